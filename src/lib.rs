@@ -28,23 +28,23 @@ mod capi;
 #[doc(hidden)]
 pub mod cli;
 mod deck;
-mod error;
+
 mod fine;
 mod flow;
 mod linalg;
-mod memory;
+
 mod model;
-mod options;
+mod problem;
 mod rock;
-mod threads;
+mod support;
 mod upscale;
 
 pub use deck::{Deck, DeckOptions, Units};
-pub use error::{Error, ErrorKind, Result};
-pub use flow::{Completion, Control, Flow, History, Side, Solution, Transient, Well};
 pub use model::{
-    BlockCompletion, Connection, ConstantBeta, Direction, Fluid, Layers, Model, Partition, PermeabilityShape,
+    BlockCompletion, Connection, ConstantBeta, Direction, Layers, Model, Partition, PermeabilityShape,
     PorosityShape, Table, TableRule,
 };
-pub use options::Options;
+pub use problem::{Completion, Control, Flow, Fluid, History, Side, Solution, Transient, Well};
 pub use rock::{Correlation, Field, Grid};
+pub use support::error::{Error, ErrorKind, Result};
+pub use support::options::Options;

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use crate::lanes::{Graph, Instructions, LANES, Laplacian, Pack, Plan, Simd, splat, vectorised};
-use crate::options::Vector;
+use crate::support::options::Vector;
 use crate::{at_least, seconds};
 
 /// Independent multiply-adds in registers, for as many chains as the registers hold.
@@ -38,7 +38,7 @@ pub fn run() {
     let (peak, plan) = (flops(count, few.min(many)), periodic_block(5));
     let rate = |vector: Vector| {
         let mut laplacian = Laplacian::new(Instructions::choose(vector).ok()?, &plan).unwrap();
-        laplacian.conductance.fill(Pack([1.5; LANES]));
+        laplacian.transmissibility.fill(Pack([1.5; LANES]));
         let time = seconds(20, || (0..100).for_each(|_| laplacian.prepare().unwrap())) / 100.0;
         let rate = flops(plan.multiply_adds(), time);
         println!(

@@ -16,17 +16,11 @@ mod scaling;
 
 // The kernel is not part of the library's interface, so its source is compiled here once more.
 #[allow(unused)]
-#[path = "../../src/error.rs"]
-mod error;
-#[allow(unused)]
 #[path = "../../src/linalg/lanes/mod.rs"]
 mod lanes;
 #[allow(unused)]
-#[path = "../../src/memory.rs"]
-mod memory;
-#[allow(unused)]
-#[path = "../../src/options.rs"]
-mod options;
+#[path = "../../src/support/mod.rs"]
+mod support;
 mod linalg {
     pub(crate) use crate::lanes;
 }

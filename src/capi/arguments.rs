@@ -9,8 +9,8 @@
 use std::ffi::{CStr, c_char};
 use std::path::Path;
 
-use crate::error::{Result, fail, require};
-use crate::memory;
+use crate::support::error::{Result, fail, require};
+use crate::support::memory;
 
 #[cold]
 fn null<T>(name: &str) -> Result<T> {

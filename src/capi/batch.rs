@@ -3,8 +3,9 @@
 
 use super::query::rows;
 use super::{array, forchup_model, guard, handle, index, output_array};
-use crate::error::{Result, require};
-use crate::model::{Fluid, Model};
+use crate::model::Model;
+use crate::problem::Fluid;
+use crate::support::error::{Result, require};
 
 struct Batch<'a> {
     model: &'a Model,

@@ -1,9 +1,9 @@
 //! The fine grid.
 
 use super::{array, free, guard, handle, handle_mut, index, indices, output, output_vector, vector};
-use crate::error::{Result, fail, require};
 use crate::model::Partition;
 use crate::rock::{Field, Grid};
+use crate::support::error::{Result, fail, require};
 
 /// A fine 2-D or 3-D grid with its rock properties.
 pub struct forchup_grid(pub(super) Grid);
@@ -30,11 +30,11 @@ pub const FORCHUP_FIELD_BETA_Z: i32 = 8;
 pub const FORCHUP_FIELD_ACTIVE: i32 = 9;
 /// Net-to-gross ratio, from 0 to 1. It scales pore volume and the areas open to x and y flow.
 pub const FORCHUP_FIELD_NET_TO_GROSS: i32 = 10;
-/// Multiplies the conductance of the face between a cell and the next along x.
+/// Multiplies the transmissibility of the face between a cell and the next along x.
 pub const FORCHUP_FIELD_MULTIPLIER_X: i32 = 11;
-/// Multiplies the conductance of the face between a cell and the next along y.
+/// Multiplies the transmissibility of the face between a cell and the next along y.
 pub const FORCHUP_FIELD_MULTIPLIER_Y: i32 = 12;
-/// Multiplies the conductance of the face between a cell and the next along z.
+/// Multiplies the transmissibility of the face between a cell and the next along z.
 pub const FORCHUP_FIELD_MULTIPLIER_Z: i32 = 13;
 /// Multiplies pore volume.
 pub const FORCHUP_FIELD_PORE_VOLUME_MULTIPLIER: i32 = 14;

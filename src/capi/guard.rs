@@ -8,17 +8,16 @@ use std::sync::OnceLock;
 
 use super::float_state::{FloatState, run_under};
 use super::status::{FORCHUP_ERROR_INTERNAL, FORCHUP_OK, set_message, status_of};
-use crate::error::{Error, Result};
-
-/// One thread's part in a call.
-struct Visit {
-    /// Whether a panic here will become a status.
-    guarded: Cell<bool>,
-    host: Cell<FloatState>,
-}
+#[cfg(unix)]
+use super::workers::spawn;
+use crate::support::error::{Error, Result};
+use crate::support::threads::FOREIGN_CALL;
+#[cfg(not(unix))]
+use crate::support::threads::spawn_scoped as spawn;
 
 thread_local! {
-    static VISIT: Visit = const { Visit { guarded: Cell::new(false), host: Cell::new(FloatState::EMPTY) } };
+/// The host's floating-point state during a call.
+static HOST_STATE: Cell<FloatState> = const { Cell::new(FloatState::EMPTY) };
 }
 
 /// Runs the body of an entry point and turns its outcome into a status.
@@ -35,15 +34,15 @@ pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> i32 {
             Err(payload) => report_panic(payload),
         };
     };
-    VISIT.with(|visit| {
+    HOST_STATE.with(|kept| {
         let host = FloatState::current();
-        // A callback may call the library again, so the enclosing visit is kept.
-        let enclosing = (visit.guarded.replace(true), visit.host.replace(host));
+        // A callback may call the library again, so the enclosing call's state is kept.
+        let enclosing = (FOREIGN_CALL.replace(Some(spawn)), kept.replace(host));
         let mut ours = host.defaulted();
         // SAFETY: both states outlive the call, and `work` catches every panic.
-        unsafe { run_under(&raw mut ours, visit.host.as_ptr(), work) };
-        visit.guarded.set(enclosing.0);
-        visit.host.set(enclosing.1);
+        unsafe { run_under(&raw mut ours, kept.as_ptr(), work) };
+        FOREIGN_CALL.set(enclosing.0);
+        kept.set(enclosing.1);
     });
     status
 }
@@ -51,25 +50,12 @@ pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> i32 {
 /// Runs the host's own code from within `guard`, on the caller's thread, under the host's state.
 /// What that code does to the state stays after the call, as if the host had run it directly.
 pub(super) fn call_host(callback: impl FnMut()) {
-    VISIT.with(|visit| {
-        let ours = FloatState::current();
-        let guarded = visit.guarded.replace(false);
+    HOST_STATE.with(|host| {
+        let (ours, call) = (FloatState::current(), FOREIGN_CALL.take());
         // SAFETY: both states outlive the call, and a C function does not unwind.
-        unsafe { run_under(visit.host.as_ptr(), &raw const ours, callback) };
-        visit.guarded.set(guarded);
+        unsafe { run_under(host.as_ptr(), &raw const ours, callback) };
+        FOREIGN_CALL.set(call);
     });
-}
-
-/// Whether this thread works for a C call.
-pub(super) fn is_guarded() -> bool {
-    VISIT.with(|visit| visit.guarded.get())
-}
-
-/// Runs a new thread's work, as silently as its parent would. The thread needs no change of
-/// floating-point state: it starts with its parent's or with the default, which are the same.
-pub(super) fn run_as_worker(guarded: bool, work: impl FnOnce()) {
-    VISIT.with(|visit| visit.guarded.set(guarded));
-    work();
 }
 
 #[cold]
@@ -101,7 +87,7 @@ fn install_hook() {
         let host = panic::take_hook();
         // This closure captures nothing, so unloading the library leaks nothing.
         panic::set_hook(Box::new(|info| {
-            if !is_guarded() {
+            if FOREIGN_CALL.get().is_none() {
                 HOST_HOOK.wait()(info);
             }
         }));
@@ -117,7 +103,7 @@ mod tests {
 
     use super::*;
     use crate::capi::status::forchup_last_error;
-    use crate::threads::Team;
+    use crate::support::threads::Team;
 
     fn last_error() -> String {
         // SAFETY: the message is always terminated.

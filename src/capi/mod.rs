@@ -24,6 +24,7 @@ mod float_state;
 mod flow;
 mod grid;
 mod guard;
+mod message;
 mod model;
 mod options;
 mod paper;
@@ -31,6 +32,7 @@ mod query;
 mod status;
 mod upscale;
 mod version;
+#[cfg(unix)]
 mod workers;
 
 use arguments::*;
@@ -38,4 +40,3 @@ use grid::{forchup_grid, partition};
 use guard::guard;
 use model::forchup_model;
 use options::{forchup_options, options_or_default};
-pub(crate) use workers::run_together;

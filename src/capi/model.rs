@@ -1,8 +1,8 @@
 //! What a model says of itself as a whole.
 
 use super::{free, guard, handle, output, output_array, output_vector};
-use crate::error::{Result, fail, require};
 use crate::model::Model;
+use crate::support::error::{Result, fail, require};
 
 /// A coarse model. It is immutable and outlives its grid, and any number of threads may query it.
 pub struct forchup_model(pub(super) Model);

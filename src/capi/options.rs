@@ -5,7 +5,7 @@ use std::ffi::{c_char, c_void};
 
 use super::guard::call_host;
 use super::{free, guard, handle_mut, output, text};
-use crate::options::Options;
+use crate::support::options::Options;
 
 /// Settings for upscaling and solving.
 pub struct forchup_options(pub(super) Options);

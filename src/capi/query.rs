@@ -2,7 +2,7 @@
 
 use super::{forchup_model, guard, handle, index, output, output_array, output_vector, vector};
 use crate::linalg::small::Mat3;
-use crate::model::Fluid;
+use crate::problem::Fluid;
 
 /// The leading dim x dim entries of a matrix, row by row.
 #[inline]

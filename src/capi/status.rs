@@ -1,10 +1,9 @@
 //! Statuses, and each thread's last message.
 
 use std::cell::UnsafeCell;
-use std::ffi::{CStr, c_char};
+use std::ffi::c_char;
 
-use super::{guard, handle};
-use crate::error::ErrorKind;
+use crate::support::error::ErrorKind;
 
 /// Success.
 pub const FORCHUP_OK: i32 = 0;
@@ -67,18 +66,4 @@ pub(super) fn set_message(message: &str) {
 #[unsafe(no_mangle)]
 pub extern "C" fn forchup_last_error() -> *const c_char {
     MESSAGE.with(|buffer| buffer.get().cast_const().cast())
-}
-
-/// Replaces this thread's last message, so that a binding can report a check of its own.
-///
-/// @param message The new message.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn forchup_set_last_error(message: *const c_char) -> i32 {
-    guard(|| {
-        handle("message", message)?;
-        // A copy, because the message may be the last one itself.
-        let copy = CStr::from_ptr(message).to_string_lossy().into_owned();
-        set_message(&copy);
-        Ok(())
-    })
 }

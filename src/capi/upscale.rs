@@ -6,10 +6,11 @@ use super::{
     array, forchup_grid, forchup_model, forchup_options, guard, handle, index, indices, options_or_default,
     output, output_vector, partition, vector,
 };
-use crate::error::{Result, require};
-use crate::memory;
-use crate::model::{Fluid, Model, Partition};
+use crate::model::{Model, Partition};
+use crate::problem::Fluid;
 use crate::rock::Grid;
+use crate::support::error::{Result, require};
+use crate::support::memory;
 
 /// The partition that the arguments `blocks` and `cuts` ask for; an even one without cuts.
 pub(super) unsafe fn partition_with_cuts(

@@ -1,45 +1,17 @@
 //! Threads that leave nothing behind in the host.
 //!
 //! `std::thread` registers a thread-local destructor on the thread that spawns, and the C library
-//! then refuses to unload us while that thread lives. So on Unix these are plain pthreads.
+//! then refuses to unload us while that thread lives. So on Unix the threads of a C call are plain
+//! pthreads.
 
-use std::any::Any;
-use std::panic::{self, AssertUnwindSafe};
-use std::sync::Mutex;
+use std::ffi::c_void;
+use std::mem::zeroed;
+use std::ptr::null_mut;
 
-use super::guard::{is_guarded, run_as_worker};
-use crate::threads::locked;
-
-type Job<'a> = &'a (dyn Fn() + Sync);
-
-const LEAST_STACK_BYTES: usize = 4 << 20;
-
-/// Runs `work` on this thread and on `count` new ones, and returns when those have ended.
-/// `refused` is called for each that the system denies. A panic on any of them continues here.
-pub(crate) fn run_together(count: usize, work: Job, refused: &dyn Fn()) {
-    let guarded = is_guarded();
-    let first_panic: Mutex<Option<Box<dyn Any + Send>>> = Mutex::new(None);
-    let caught = || {
-        if let Err(payload) = panic::catch_unwind(AssertUnwindSafe(work)) {
-            locked(&first_panic).get_or_insert(payload);
-        }
-    };
-    beside(count, &|| run_as_worker(guarded, caught), |started| {
-        (started..count).for_each(|_| refused());
-        caught();
-    });
-    if let Some(payload) = locked(&first_panic).take() {
-        panic::resume_unwind(payload);
-    }
-}
+use crate::support::threads::{Job, LEAST_STACK_BYTES};
 
 /// Runs `job` on up to `count` new threads while this one runs `own`, which is told how many.
-#[cfg(unix)]
-fn beside(count: usize, job: Job, own: impl FnOnce(usize)) {
-    use std::ffi::c_void;
-    use std::mem::zeroed;
-    use std::ptr::null_mut;
-
+pub(super) fn spawn(count: usize, job: Job, own: &dyn Fn(usize)) {
     extern "C" fn start(job: *mut c_void) -> *mut c_void {
         // SAFETY: this is the `job` below, which outlives the threads.
         unsafe { (*job.cast::<Job>())() };
@@ -83,16 +55,4 @@ fn beside(count: usize, job: Job, own: impl FnOnce(usize)) {
         }
     }
     own(threads.0.len());
-}
-
-#[cfg(not(unix))]
-fn beside(count: usize, job: Job, own: impl FnOnce(usize)) {
-    std::thread::scope(|scope| {
-        let spawn =
-            |_| std::thread::Builder::new().stack_size(LEAST_STACK_BYTES).spawn_scoped(scope, job).ok();
-        let threads: Vec<_> = (0..count).map_while(spawn).collect();
-        own(threads.len());
-        // Joining by hand waits for the threads themselves, not only for their closures.
-        threads.into_iter().for_each(|thread| drop(thread.join()));
-    });
 }

@@ -6,23 +6,22 @@ use super::input::FluidFlags;
 use super::progress::Step;
 use super::quantity::{self, DENSITY, PRESSURE};
 use crate::deck::Deck;
-use crate::deck::write::ALL_SIDES;
-use crate::error::{Result, require};
-use crate::flow::Flow;
-use crate::model::{Fluid, Model, Partition};
-use crate::options::Options;
+use crate::model::{Model, Partition};
+use crate::problem::{Flow, Fluid, Side};
 use crate::rock::{Grid, Region};
+use crate::support::error::{Result, require};
+use crate::support::options::Options;
 
 /// What makes the fluid move.
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub(super) enum Drive {
+pub(super) enum FlowKind {
     X,
     Y,
     Z,
     Wells,
 }
 
-impl Drive {
+impl FlowKind {
     pub(super) fn name(self) -> &'static str {
         ["x", "y", "z", "wells"][self as usize]
     }
@@ -41,7 +40,7 @@ pub(super) struct DriveFlags {
     /// Fit the coarse connections to fine solves of these flows: a pressure drop along an axis, or the
     /// deck's wells at its first step
     #[arg(long, value_name = "FLOWS", value_delimiter = ',', ignore_case = true)]
-    pub calibrate: Vec<Drive>,
+    pub calibrate: Vec<FlowKind>,
     /// A pressure drop that matters most, in Pa or followed by bar or psi [default: the whole range
     /// from Darcy flow to a twentieth of its rate]
     #[arg(long, value_name = "DROP", allow_hyphen_values = true)]
@@ -56,25 +55,25 @@ pub(super) struct DriveFlags {
 
 impl DriveFlags {
     /// The fluid for the given flows. Only a stated drop and the deck's wells depend on which it is.
-    pub(super) fn fluid(&self, drives: &[Drive], flags: &FluidFlags, inertia: bool) -> Result<Fluid> {
+    pub(super) fn fluid(&self, drives: &[FlowKind], flags: &FluidFlags, inertia: bool) -> Result<Fluid> {
         require!(
-            self.pressure_drop.is_none() || drives.iter().any(|&drive| drive != Drive::Wells),
+            self.pressure_drop.is_none() || drives.iter().any(|&drive| drive != FlowKind::Wells),
             "--pressure-drop is for a flow along an axis, as with --calibrate x"
         );
         require!(
-            self.surface_density.is_none() || drives.contains(&Drive::Wells),
+            self.surface_density.is_none() || drives.contains(&FlowKind::Wells),
             "--surface-density is for the deck's wells, as with --calibrate wells"
         );
         match self.pressure_drop {
-            _ if drives.contains(&Drive::Wells) => flags.fluid("a flow through wells", inertia),
+            _ if drives.contains(&FlowKind::Wells) => flags.fluid("a flow through wells", inertia),
             Some(_) if inertia => flags.fluid("--pressure-drop", inertia),
             _ => flags.or_typical(inertia),
         }
     }
 
-    pub(super) fn flow(&self, drive: Drive, deck: &Deck, fluid: Fluid) -> Result<Flow> {
+    pub(super) fn flow(&self, drive: FlowKind, deck: &Deck, fluid: Fluid) -> Result<Flow> {
         let mut flow = Flow::new(fluid);
-        if drive == Drive::Wells {
+        if drive == FlowKind::Wells {
             require!(
                 !deck.wells.is_empty(),
                 "the deck has no well at its first step; it needs WELSPECS, COMPDAT and WCONPROD or WCONINJE, \
@@ -86,7 +85,7 @@ impl DriveFlags {
         } else {
             let axis = drive as usize;
             let drop = self.pressure_drop.unwrap_or_else(|| telling_drop(deck.grid(), axis, fluid));
-            flow.set_pressure(ALL_SIDES[2 * axis], drop)?.set_pressure(ALL_SIDES[2 * axis + 1], 0.0)?;
+            flow.set_pressure(Side::ALL[2 * axis], drop)?.set_pressure(Side::ALL[2 * axis + 1], 0.0)?;
         }
         Ok(flow)
     }

@@ -9,9 +9,9 @@ use super::answer::Answer;
 use super::input::{DeckFlags, is_model};
 use super::quantity::{Shown, percent, quantile, short, size, sorted};
 use crate::deck::Deck;
-use crate::error::Result;
 use crate::model::{Block, Model};
 use crate::rock::{AXES, Grid, MILLIDARCY, Region};
+use crate::support::error::Result;
 
 /// The spread above which the linear k* is more than twice the sealed one.
 pub(super) const UNSAFE_SPREAD: f64 = 0.5;

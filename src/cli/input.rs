@@ -8,10 +8,11 @@ use clap::Args;
 use super::progress::Step;
 use super::quantity::{self, DENSITY, VISCOSITY, short};
 use crate::deck::{Deck, DeckOptions, FORCHHEIMER, Units};
-use crate::error::{Error, ErrorKind, Result, fail, require};
-use crate::model::{Fluid, Partition};
-use crate::options::Options;
+use crate::model::Partition;
+use crate::problem::Fluid;
 use crate::rock::{AXES, Correlation, Field, Grid, MILLIDARCY};
+use crate::support::error::{Error, ErrorKind, Result, fail, require};
+use crate::support::options::Options;
 
 /// One whole number for each axis.
 #[derive(Clone)]

@@ -20,7 +20,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use crate::deck::write::printable;
-use crate::error::ErrorKind;
+use crate::support::error::ErrorKind;
 
 /// The exit codes besides success.
 const FAILED: u8 = 1;

@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use crate::error::{Error, ErrorKind, Result, fail};
+use crate::support::error::{Error, ErrorKind, Result, fail};
 
 pub(super) struct Output {
     folder: PathBuf,

@@ -4,8 +4,8 @@ use std::io::{IsTerminal, Write};
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use crate::options::Options;
-use crate::threads::locked;
+use crate::support::options::Options;
+use crate::support::threads::locked;
 
 const WIDTH: usize = 30;
 const REDRAW: Duration = Duration::from_millis(100);

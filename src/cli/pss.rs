@@ -8,15 +8,14 @@ use super::answer::Answer;
 use super::input::{Counts, DeckFlags, FluidFlags, OptionFlags, fluid_text, is_model};
 use super::progress::Step;
 use super::quantity::{self, RATE, Shown, short};
-use crate::deck::write::{ALL_SIDES, SIDES};
-use crate::error::{Result, require};
-use crate::flow::{Flow, Side};
 use crate::model::Model;
+use crate::problem::{Flow, Side};
+use crate::support::error::{Result, require};
 
 fn parse_side(text: &str) -> std::result::Result<Side, String> {
     let letters = |name: &str| name.replace(['_', '-'], "").to_ascii_lowercase();
-    let found = SIDES.iter().position(|side| letters(side) == letters(text));
-    found.map(|side| ALL_SIDES[side]).ok_or_else(|| format!("it must be one of {}", SIDES.join(", ")))
+    let found = Side::NAMES.iter().position(|side| letters(side) == letters(text));
+    found.map(|side| Side::ALL[side]).ok_or_else(|| format!("it must be one of {}", Side::NAMES.join(", ")))
 }
 
 /// Gives the pseudo-steady productivity index for depletion through one side
@@ -86,7 +85,7 @@ impl Pss {
         let (index, outlet) = (solution.productivity_index()?, solution.side_pressure(self.outlet));
         let (drawdown, by_pores) =
             (solution.mean_pressure() - outlet, solution.pore_mean_pressure() - outlet);
-        let (Shown { pressure, rate, volume, .. }, side) = (shown, SIDES[self.outlet as usize]);
+        let (Shown { pressure, rate, volume, .. }, side) = (shown, Side::NAMES[self.outlet as usize]);
         answer.row("Solved on", if coarse { "the coarse blocks" } else { "the fine cells" });
         answer.row("Rate", format!("{} out through {side}", rate.of(self.rate)));
         answer.row(

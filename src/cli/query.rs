@@ -8,10 +8,10 @@ use serde_json::Value;
 use super::answer::Answer;
 use super::input::{Counts, FluidFlags, fluid_text};
 use super::quantity::{self, GRADIENT, Shown, percent, short, size};
-use crate::error::{Result, require};
 use crate::linalg::small::{Mat3, Vec3};
 use crate::model::Model;
 use crate::rock::{MILLIDARCY, Region, index_text};
+use crate::support::error::{Result, require};
 
 #[derive(Clone)]
 struct Gradient(Vec<f64>);

@@ -1,12 +1,11 @@
 //! One flow, solved on the fine grid and on coarse models at several multiples of its size.
 
 use super::progress::Step;
-use crate::deck::write::ALL_SIDES;
-use crate::error::{ErrorKind, Result, fail};
-use crate::flow::{Condition, Flow, Solution, balanced};
 use crate::model::Model;
-use crate::options::Options;
+use crate::problem::{Condition, Flow, Side, Solution, balanced};
 use crate::rock::Grid;
+use crate::support::error::{ErrorKind, Result, fail};
+use crate::support::options::Options;
 
 /// The shares of the Darcy rate that the default range runs between, and its number of solves.
 const SHARES: [f64; 2] = [0.9, 0.05];
@@ -40,7 +39,7 @@ fn on_blocks(model: &Model, flow: &Flow, options: &Options) -> Result<Solution> 
 /// The rate out of a side or well, numbered as in `Flow::conditions`, and the mean pressure's excess
 /// over its own.
 fn rate_and_drawdown(solution: &Solution, opening: usize) -> Result<(f64, f64)> {
-    let (rate, pressure) = match ALL_SIDES.get(opening) {
+    let (rate, pressure) = match Side::ALL.get(opening) {
         Some(&side) => (solution.side_rate(side), solution.side_pressure(side)),
         None => (solution.well_rate(opening - 6)?, solution.well_pressure(opening - 6)?),
     };

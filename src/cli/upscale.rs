@@ -6,7 +6,7 @@ use clap::Args;
 use serde_json::json;
 
 use super::answer::Answer;
-use super::drive::{Drive, DriveFlags};
+use super::drive::{DriveFlags, FlowKind};
 use super::info::{describe_deck, describe_model, describe_range};
 use super::input::{Counts, DeckFlags, FluidFlags, OptionFlags, fluid_text};
 use super::output::Output;
@@ -14,11 +14,12 @@ use super::progress::Step;
 use super::quantity::{self, Shown, percent, quantile, short, sorted};
 use super::report;
 use crate::deck::write::{BetaRegions, Betas, CoarseDeck};
-use crate::error::{Result, require};
-use crate::memory;
-use crate::model::{ConstantBeta, Fluid, Model};
+use crate::model::{ConstantBeta, Model};
+use crate::problem::Fluid;
 use crate::rock::AXES;
-use crate::threads::Team;
+use crate::support::error::{Result, require};
+use crate::support::memory;
+use crate::support::threads::Team;
 
 const GRID: &str = "coarse.grdecl";
 const BETA: &str = "coarse_beta.inc";
@@ -81,7 +82,7 @@ impl Upscale {
             Some(range) => Some((range, self.fluid.fluid("--velocities", inertia)?)),
             None => None,
         };
-        let (drives, has_wells) = (&self.drives.calibrate, self.drives.calibrate.contains(&Drive::Wells));
+        let (drives, has_wells) = (&self.drives.calibrate, self.drives.calibrate.contains(&FlowKind::Wells));
         let fluid = self.drives.fluid(drives, &self.fluid, inertia)?;
         let deck = self.reading.read(&self.deck, has_wells, quiet)?;
         let partition = self.blocks.partition(deck.grid())?;
@@ -134,7 +135,7 @@ impl Upscale {
                 answer.warnings.push(warning.to_owned());
             }
             let expansion = surface_density.map_or(1.0, |surface| fluid.density / surface);
-            let flow = self.drives.flow(Drive::Wells, &deck, fluid)?;
+            let flow = self.drives.flow(FlowKind::Wells, &deck, fluid)?;
             output.add(WELLS, |out| coarse.write_wells(out, &flow, expansion))?;
         }
         output.add(VTK, |out| coarse.write_vtk(out, betas.as_deref()))?;

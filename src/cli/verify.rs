@@ -6,7 +6,7 @@ use clap::Args;
 use serde_json::{Value, json};
 
 use super::answer::Answer;
-use super::drive::{Drive, DriveFlags};
+use super::drive::{DriveFlags, FlowKind};
 use super::info::{describe_deck, describe_model};
 use super::input::{Counts, DeckFlags, FluidFlags, OptionFlags, fluid_text};
 use super::output::Output;
@@ -15,8 +15,8 @@ use super::quantity::{Shown, percent, short};
 use super::report;
 use super::sweep::{Run, Sweep, telling_factors};
 use crate::deck::Deck;
-use crate::error::{Result, require};
 use crate::model::Model;
+use crate::support::error::{Result, require};
 
 const PAGE: &str = "verify.html";
 
@@ -47,7 +47,7 @@ pub(super) struct Verify {
     model: Option<PathBuf>,
     /// A pressure drop along an axis, or the deck's wells [default: the first of --calibrate, or x]
     #[arg(long, ignore_case = true)]
-    flow: Option<Drive>,
+    flow: Option<FlowKind>,
     /// Solve at these multiples of --pressure-drop, or of the wells' rates and drawdowns [default: from
     /// Darcy flow to a twentieth of its rate]
     #[arg(long, value_delimiter = ',', value_parser = parse_factor, allow_hyphen_values = true)]
@@ -85,15 +85,15 @@ impl Verify {
 
     pub(super) fn run(self, quiet: bool) -> Result<Answer> {
         let (options, inertia) = (self.options.options()?, self.reading.beta.is_some());
-        let drive = self.flow.or(self.drives.calibrate.first().copied()).unwrap_or(Drive::X);
+        let drive = self.flow.or(self.drives.calibrate.first().copied()).unwrap_or(FlowKind::X);
         let drives = [&self.drives.calibrate[..], &[drive]].concat();
         let fluid = self.drives.fluid(&drives, &self.fluid, inertia)?;
-        let has_own_size = drive == Drive::Wells || self.drives.pressure_drop.is_some();
+        let has_own_size = drive == FlowKind::Wells || self.drives.pressure_drop.is_some();
         require!(
             has_own_size || self.factors.is_empty(),
             "--factors multiplies --pressure-drop, so give that too"
         );
-        let deck = self.reading.read(&self.deck, drives.contains(&Drive::Wells), quiet)?;
+        let deck = self.reading.read(&self.deck, drives.contains(&FlowKind::Wells), quiet)?;
         let flow = self.drives.flow(drive, &deck, fluid)?;
         Output::check(&self.output, &[PAGE], &deck.files)?;
         let model = match (&self.model, self.blocks.clone().unwrap_or(Counts(Vec::new()))) {

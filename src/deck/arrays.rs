@@ -2,9 +2,9 @@
 
 use super::input::Place;
 use super::runs::Runs;
-use crate::error::Result;
-use crate::memory;
 use crate::rock::Region;
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// A cell array that the reader keeps. Numbers are axes.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -17,9 +17,9 @@ use super::source::shown;
 use super::units::FORCHHEIMER;
 use super::warnings::Warnings;
 use super::{Deck, Units};
-use crate::error::{Error, ErrorKind, Result};
-use crate::memory;
 use crate::rock::{CornerPoint, Pillars};
+use crate::support::error::{Error, ErrorKind, Result};
+use crate::support::memory;
 
 struct Builder {
     /// The main file, which stands for the place of what is missing.

@@ -10,9 +10,9 @@ use super::input::Place;
 use super::layout::{Layout, SAME, is_null_depth};
 use super::rock::refuse;
 use super::warnings::Warnings;
-use crate::error::{Result, fail, number};
-use crate::memory;
 use crate::rock::{CornerPoint, Measures, Pillars, Region};
+use crate::support::error::{Result, fail, number};
+use crate::support::memory;
 
 /// TOPS that miss the cell above by less than this share of its thickness are taken as rounded.
 const ROUNDING: f64 = 0.05;

@@ -10,9 +10,9 @@ use super::record::Record;
 use super::runs::Runs;
 use super::source::shown;
 use super::{DeckOptions, MapFrame, Units, keywords};
-use crate::error::{Error, ErrorKind, Result, require};
-use crate::memory;
 use crate::rock::{Pillars, Region};
+use crate::support::error::{Error, ErrorKind, Result, require};
+use crate::support::memory;
 
 /// The most cells in a deck, and along one of its axes.
 const MAX_CELLS: usize = 250_000_000;

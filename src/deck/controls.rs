@@ -5,8 +5,8 @@ use super::keywords::among;
 use super::record::Record;
 use super::source::shown;
 use super::warnings::Warnings;
-use crate::error::Result;
-use crate::flow::Control;
+use crate::problem::Control;
+use crate::support::error::Result;
 
 const ATMOSPHERE: f64 = 101_325.0;
 

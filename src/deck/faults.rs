@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use super::record::{Record, fits};
 use super::source::shown;
 use super::warnings::Warnings;
-use crate::error::Result;
-use crate::memory;
 use crate::rock::Region;
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// Each face's axis, and whether it lies towards the cell before.
 const FACES: [(&str, (usize, bool)); 12] = [

@@ -1,8 +1,8 @@
 //! The geometry of a deck while its grid is built.
 
 use super::layout::Layout;
-use crate::error::Result;
 use crate::rock::{CornerPoint, Grid};
+use crate::support::error::Result;
 
 /// The cells' shapes. A rectilinear grid has none beyond its widths.
 pub(super) struct Geometry {
@@ -52,7 +52,7 @@ impl Geometry {
     pub(super) fn shapes(&mut self) -> Result<&mut CornerPoint> {
         let shapes = match self.shapes.take() {
             Some(shapes) => shapes,
-            None => CornerPoint::of_rectilinear(&self.grid)?,
+            None => self.grid.to_corner_point()?,
         };
         Ok(self.shapes.insert(shapes))
     }

@@ -12,7 +12,7 @@ use super::record::Record;
 use super::runs::Runs;
 use super::source::{decoded, shown, unquoted};
 use super::{include, number};
-use crate::error::{Error, ErrorKind, Result};
+use crate::support::error::{Error, ErrorKind, Result};
 
 /// How deep includes may nest, and how many a deck may have.
 const MAX_DEPTH: usize = 64;

@@ -1,9 +1,9 @@
 //! Where the cells of a deck lie, in metres.
 
 use super::pinch::State;
-use crate::error::Result;
-use crate::memory;
 use crate::rock::{Pillars, Region};
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// Coordinates that differ by no more than this share of a cell's size are the same.
 pub(super) const SAME: f64 = 1e-9;

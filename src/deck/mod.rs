@@ -41,8 +41,8 @@ pub use units::Units;
 use self::layout::Layout;
 use self::reader::Reader;
 use self::wells::DeckWell;
-use crate::error::Result;
 use crate::rock::Grid;
+use crate::support::error::Result;
 
 /// What a reader is told beyond the file itself.
 #[derive(Clone, Debug, Default)]

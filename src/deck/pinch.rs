@@ -6,9 +6,9 @@
 
 use super::record::Record;
 use super::warnings::Warnings;
-use crate::error::Result;
-use crate::memory;
 use crate::rock::Region;
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// Which cells are pinched out, as PINCH says.
 #[derive(Clone, Copy)]

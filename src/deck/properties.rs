@@ -2,9 +2,9 @@
 
 use super::pinch::{Pinch, PinchOut, State};
 use super::rock::Cells;
-use crate::error::Result;
-use crate::memory;
 use crate::rock::{CornerPoint, Field, Grid, PASSAGE, Values};
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// The properties of the cells in SI units, each with one value or one for each cell.
 pub(super) struct Properties {

@@ -11,7 +11,7 @@ use super::lexer::{Head, Lexer, Line, Rest};
 use super::source::shown;
 use super::warnings::Warnings;
 use super::wells::Schedule;
-use crate::error::{ErrorKind, Result};
+use crate::support::error::{ErrorKind, Result};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Section {

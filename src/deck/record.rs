@@ -3,8 +3,8 @@
 use super::input::Place;
 use super::number;
 use super::source::shown;
-use crate::error::{Error, Result};
 use crate::rock::Region;
+use crate::support::error::{Error, Result};
 
 #[derive(Clone)]
 pub(super) struct Record {

@@ -5,9 +5,9 @@ use super::faults::Faults;
 use super::input::Place;
 use super::pinch::State;
 use super::warnings::Warnings;
-use crate::error::{Error, Result, number};
-use crate::memory;
 use crate::rock::Region;
+use crate::support::error::{Error, Result, number};
+use crate::support::memory;
 
 /// Exporters mark cells that have no value by numbers of this size, as well as by negative ones.
 const NULL: f64 = 1e19;
@@ -180,7 +180,7 @@ impl Cells<'_> {
         }
         if let Some(cell) = product.iter().position(|value| !value.is_finite()) {
             let cell = cell_text(self.whole.position(cell));
-            crate::error::fail!(Format, "MULTFLT: the multipliers of {cell} have no finite product");
+            crate::support::error::fail!(Format, "MULTFLT: the multipliers of {cell} have no finite product");
         }
         Ok(product)
     }

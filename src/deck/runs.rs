@@ -1,8 +1,8 @@
 //! An array as it is read. Long repeats stay folded until its length has been checked, so that a
 //! few bytes of a faulty file cannot claim much memory.
 
-use crate::error::Result;
-use crate::memory;
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// A repeat of this many values or more stays folded.
 const LONG: usize = 16;

@@ -2,8 +2,8 @@
 
 use std::str::FromStr;
 
-use crate::error::{Error, Result, fail};
 use crate::rock::MILLIDARCY;
+use crate::support::error::{Error, Result, fail};
 
 /// One Forchheimer unit (atm s²/g), the unit of VDFLOW and VDFLOWR in every system, in 1/m.
 pub(crate) const FORCHHEIMER: f64 = 1.01325e8;

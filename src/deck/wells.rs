@@ -11,10 +11,9 @@ use super::record::{Record, fits};
 use super::source::shown;
 use super::warnings::Warnings;
 use super::{Deck, Units};
-use crate::error::{Error, Result, fail};
-use crate::flow::{Completion, Control, Well};
-use crate::memory;
-use crate::model::Fluid;
+use crate::problem::{Completion, Control, Fluid, Well};
+use crate::support::error::{Error, Result, fail};
+use crate::support::memory;
 
 /// The radius that OPM Flow gives a wellbore without a diameter: half a foot.
 const DEFAULT_RADIUS: f64 = 0.1524;

@@ -1,13 +1,14 @@
 //! The scheme of a calibrated model: a network of its connections and completions.
 
-use super::{Condition, Flow, coarse};
-use crate::error::{Result, require};
-use crate::fine::whole::{Network, NetworkScheme};
-use crate::memory;
+use super::coarse;
+use crate::fine::whole::{FlowGraph, GraphScheme};
 use crate::model::Model;
 use crate::model::calibration::{Calibration, Faces};
-use crate::options::Options;
+use crate::problem::{Condition, Flow};
 use crate::rock::Region;
+use crate::support::error::{Result, require};
+use crate::support::memory;
+use crate::support::options::Options;
 
 /// A calibration that is further off than this says so in every solution.
 const POOR_FIT: f64 = 0.02;
@@ -19,10 +20,10 @@ pub(crate) fn scheme<'a>(
     calibration: &Calibration,
     flow: &Flow,
     options: &'a Options,
-) -> Result<(NetworkScheme<'a>, Vec<usize>)> {
+) -> Result<(GraphScheme<'a>, Vec<usize>)> {
     let faces = Faces::of(&model.partition);
     let blocks = model.blocks.len();
-    let mut network = Network::new(faces.dim, faces.blocks, flow.conditions().count())?;
+    let mut network = FlowGraph::new(faces.dim, faces.blocks, flow.conditions().count())?;
     for (number, block) in model.blocks.iter().enumerate() {
         (network.volume[number], network.pore_volume[number]) = (block.volume, block.volume * block.porosity);
     }
@@ -72,7 +73,7 @@ pub(crate) fn scheme<'a>(
 
     let half_lengths =
         move |at| model.blocks[Region::whole(faces.blocks).index(at)].length.map(|length| [length / 2.0; 2]);
-    let mut scheme = NetworkScheme::new(network, Box::new(half_lengths), options)?;
+    let mut scheme = GraphScheme::new(network, Box::new(half_lengths), options)?;
     if !uncalibrated.is_empty() {
         let names: Vec<String> = uncalibrated.into_iter().map(|opening| flow.opening_name(opening)).collect();
         scheme.warnings.push(format!(

@@ -1,11 +1,12 @@
 //! Steady and pseudo-steady solves, on whichever scheme suits the grid or model.
 
-use super::scheme::{Scheme, Source};
-use super::{Condition, Flow, Solution, balanced, calibrated, coarse};
-use crate::error::{Result, fail, number};
+use super::{calibrated, coarse};
 use crate::model::Model;
-use crate::options::Options;
+use crate::problem::scheme::{Scheme, Source};
+use crate::problem::{Condition, Flow, Solution, balanced};
 use crate::rock::{Grid, Region};
+use crate::support::error::{Result, fail, number};
+use crate::support::options::Options;
 
 /// What a flow is solved on.
 #[derive(Clone, Copy)]

@@ -9,6 +9,16 @@ pub(crate) fn dot(a: &Vec3, b: &Vec3) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }
 
+/// `base^exponent`, without the cost of a general power for the exponents of the two-term law.
+#[inline]
+pub(crate) fn power(base: f64, exponent: f64) -> f64 {
+    match exponent {
+        1.0 => base,
+        0.5 => base.sqrt(),
+        _ => base.powf(exponent),
+    }
+}
+
 /// The Euclidean length, safe from overflow and underflow in the squares.
 #[inline]
 pub(crate) fn norm(a: &Vec3) -> f64 {

@@ -3,8 +3,8 @@
 use super::codec::{Reader, Writer};
 use super::law::Law;
 use super::paper::Shape;
-use crate::error::{Result, fail};
 use crate::linalg::small::{Mat3, Vec3};
+use crate::support::error::{Result, fail};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Block {
@@ -30,7 +30,7 @@ pub(crate) struct Block {
     pub faulted: bool,
     /// Whether one displaces its face towards the next block along an axis.
     pub borders_fault: bool,
-    /// The share of the conductance of the face towards the next block along each axis that the
+    /// The share of the transmissibility of the face towards the next block along each axis that the
     /// fine multipliers on it leave: 1 without any, 0 if they seal it.
     pub face_multiplier: Vec3,
     pub shape: Option<Box<Shape>>,

@@ -1,8 +1,8 @@
 //! The primitives of the model file: little-endian numbers, and counts that cannot ask for more
 //! memory than the file warrants.
 
-use crate::error::{Result, fail};
-use crate::memory;
+use crate::support::error::{Result, fail};
+use crate::support::memory;
 
 #[derive(Default)]
 pub(crate) struct Writer {

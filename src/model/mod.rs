@@ -15,10 +15,9 @@ pub use calibration::{BlockCompletion, Connection};
 pub use constants::ConstantBeta;
 pub use paper::{Direction, Layers, PermeabilityShape, PorosityShape, Table, TableRule};
 pub use partition::Partition;
-pub use query::Fluid;
 
-use crate::error::{Result, require};
-use crate::options::Options;
+use crate::support::error::{Result, require};
+use crate::support::options::Options;
 
 /// A coarse model. It is immutable, outlives its grid, and any number of threads may query it.
 #[derive(Clone)]
@@ -57,7 +56,7 @@ impl Model {
     #[cold]
     fn missing<T>(&self, block: usize) -> Result<T> {
         let last = self.first + self.blocks.len() - 1;
-        crate::error::fail!(
+        crate::support::error::fail!(
             InvalidArgument,
             "block is {block}; the model holds blocks {} to {last}",
             self.first

@@ -1,8 +1,8 @@
 //! The grouping of fine cells into coarse blocks.
 
-use crate::error::{Result, require};
-use crate::memory;
 use crate::rock::{AXES, Grid, Region};
+use crate::support::error::{Result, require};
+use crate::support::memory;
 
 /// Cuts along each axis of a grid. Blocks are numbered from 0 with x fastest.
 #[derive(Clone, Debug, PartialEq, Eq)]

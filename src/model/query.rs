@@ -1,54 +1,9 @@
 //! Questions to a model. None allocates or locks, unless it fails.
 
 use super::Model;
-
-use crate::error::{Result, fail, number, require, require_positive};
-use crate::linalg::small::{Vec3, apply, norm};
-
-/// A fluid's viscosity and density.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Fluid {
-    pub(crate) viscosity: f64,
-    pub(crate) density: f64,
-}
-
-impl Fluid {
-    /// Both must be finite and positive.
-    #[inline]
-    pub fn new(viscosity: f64, density: f64) -> Result<Self> {
-        if !(viscosity > 0.0 && density > 0.0 && viscosity.is_finite() && density.is_finite()) {
-            require_positive("viscosity", viscosity)?;
-            require_positive("density", density)?;
-        }
-        Ok(Self { viscosity, density })
-    }
-
-    /// Turns a pressure or its gradient into the fluid-free one: density / viscosity^2.
-    #[inline]
-    pub(crate) fn pressure_scale(&self) -> f64 {
-        let mobility = self.viscosity.recip();
-        self.density * mobility * mobility
-    }
-
-    /// Turns a fluid-free velocity or rate into the real one: viscosity / density.
-    #[inline]
-    pub(crate) fn velocity_scale(&self) -> f64 {
-        self.viscosity / self.density
-    }
-
-    /// The fluid-free form of a caller's pressure gradient.
-    #[inline(always)]
-    pub(crate) fn eta(&self, gradient: &[f64], dim: usize) -> Result<Vec3> {
-        require!(gradient.len() == dim, "gradient has {} entries; it must have {dim}", gradient.len());
-        let scale = self.pressure_scale();
-        let eta = [gradient[0] * scale, gradient[1] * scale, gradient.get(2).map_or(0.0, |z| z * scale)];
-        if let Some(axis) = eta.iter().position(|eta| !eta.is_finite()) {
-            let rule = if gradient[axis].is_finite() { "times density / viscosity^2 it" } else { "it" };
-            fail!(InvalidArgument, "gradient[{axis}] is {}; {rule} must be finite", number(gradient[axis]));
-        }
-        Ok(eta)
-    }
-}
+use crate::linalg::small::{apply, norm};
+use crate::problem::Fluid;
+use crate::support::error::Result;
 
 impl Model {
     /// The tensor k* of a block, as rows. In 2-D the third row and column are zero.
@@ -122,7 +77,7 @@ impl Model {
     /// The blocks whose periodic k* is under half the sealed one on some axis, because wrapping
     /// the block cut a channel. There are none under other boundaries.
     pub fn blocks_cut_by_wrapping(&self) -> impl Iterator<Item = usize> {
-        let periodic = self.options.boundary == crate::options::Boundary::Periodic;
+        let periodic = self.options.boundary == crate::support::options::Boundary::Periodic;
         self.blocks_where(move |block| {
             periodic && (0..3).any(|a| block.permeability[a][a] < 0.5 * block.sealed[a])
         })

@@ -5,8 +5,8 @@ use std::str::FromStr;
 use super::field::Values;
 use super::grid::Grid;
 use super::region::{AXES, index_text};
-use crate::error::{Error, Result, fail, number, require};
-use crate::memory;
+use crate::support::error::{Error, Result, fail, number, require};
+use crate::support::memory;
 
 /// One millidarcy in m².
 pub(crate) const MILLIDARCY: f64 = 9.869233e-16;

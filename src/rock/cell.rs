@@ -12,16 +12,8 @@
 //! 0 towards the lower index.
 
 use super::grid::Grid;
-
-/// The geometry of a cell.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct CellShape {
-    pub volume: f64,
-    /// The area of each face, across the flow.
-    pub area: [[f64; 2]; 3],
-    /// The distance from the centre to each face.
-    pub length: [[f64; 2]; 3],
-}
+use super::hexahedron::CellShape;
+use crate::linalg::small::power;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Cell {
@@ -50,8 +42,8 @@ impl Cell {
         if self.permeability[axis] * area == 0.0 {
             return 0.0;
         }
-        let power = if exponent == 1.0 { area } else { area.powf(exponent) };
-        inertia * self.shape.length[axis][side] / (area * power)
+
+        inertia * self.shape.length[axis][side] / (area * power(area, exponent))
     }
 
     /// The corner weight of a half-cell with the given loss, which its corners share.

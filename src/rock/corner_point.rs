@@ -1,14 +1,10 @@
 //! Corner-point geometry: the shape of every cell, worked out once, and the faces that faults
 //! displace.
 
-use std::sync::Arc;
-
-use super::cell::CellShape;
-use super::grid::Grid;
-use super::hexahedron::{plan_area, signed_hexahedron};
+use super::hexahedron::{CellShape, plan_area, signed_hexahedron};
 use super::region::{AXES, Region, index_text};
-use crate::error::{Result, fail, number, require};
-use crate::memory;
+use crate::support::error::{Result, require};
+use crate::support::memory;
 
 /// A cell of no thickness lets flow pass from top to bottom. It is given this share of a real
 /// half-cell's length for that, because the schemes divide by resistances.
@@ -149,12 +145,6 @@ impl CornerPoint {
         Ok((Self { region, cells, faulted }, inverted))
     }
 
-    /// The cells of a rectilinear grid, so that some can be changed.
-    pub(crate) fn of_rectilinear(grid: &Grid) -> Result<Self> {
-        let cells = memory::collected(grid.held.positions().map(|at| Measures::from(grid.shape(at))))?;
-        Ok(Self { region: grid.held, faulted: memory::filled(0, cells.len())?, cells })
-    }
-
     #[inline]
     pub(crate) fn shape(&self, at: [usize; 3]) -> CellShape {
         let cell = &self.cells[self.region.index(at)];
@@ -180,56 +170,5 @@ impl CornerPoint {
             *width = 2.0 * if *width > 0.0 { *width } else { PASSAGE * PASSAGE * widest } / members;
         }
         Ok(widths)
-    }
-}
-
-impl Grid {
-    /// Gives a 3-D grid corner-point geometry, in the layout of Eclipse's COORD and ZCORN.
-    ///
-    /// `coord` has x, y and z of two points on each of the (nx + 1)(ny + 1) pillars. `zcorn` has z
-    /// of the 2 nx by 2 ny by 2 nz corners, x fastest. A cell of no thickness stores nothing and,
-    /// if active, lets flow pass from top to bottom. A cell that is turned inside out is an error
-    /// unless it is inactive already.
-    ///
-    /// With a window, both arrays are either the whole grid's or the window's alone. In the second
-    /// case the grid keeps the widths that it has as its mean widths.
-    pub fn set_corner_points(&mut self, coord: &[f64], zcorn: &[f64]) -> Result<&mut Self> {
-        require!(self.dim == 3, "corner points: the grid is 2-D; they need a 3-D grid");
-        let whole = Region::whole(self.cells);
-        let is_whole = zcorn.len() == Pillars::counts(self.cells)[1];
-        let given = if is_whole { whole } else { self.held };
-        let [coord_count, zcorn_count] = Pillars::counts(given.size);
-        let arrays = [
-            ("zcorn", zcorn, zcorn_count, "8 for each cell"),
-            ("coord", coord, coord_count, "6 for each pillar"),
-        ];
-        for (name, values, count, rule) in arrays {
-            require!(values.len() == count, "{name}: count is {}; it must be {rule}, {count}", values.len());
-            if let Some(bad) = values.iter().position(|value| !value.is_finite()) {
-                fail!(InvalidArgument, "{name}[{bad}] is {}; it must be finite", number(values[bad]));
-            }
-        }
-        let pillars = Pillars { cells: given.size, coord, zcorn };
-        let (geometry, inverted) = CornerPoint::new(pillars, given)?;
-        for at in inverted.into_iter().map(|index| given.position(index)) {
-            let held = self.held.contains(&Region { first: at, size: [1; 3] });
-            require!(
-                !held || self.active.at([0, 1, 2].map(|a| at[a] - self.held.first[a])) == 0.0,
-                "zcorn: cell {} is turned inside out; correct its corners, or make it inactive first",
-                index_text(at, 3)
-            );
-        }
-        if is_whole {
-            return self.set_geometry(geometry);
-        }
-        self.corner_point = Some(Arc::new(geometry));
-        Ok(self)
-    }
-
-    /// Takes the shapes of all cells, and their mean widths.
-    pub(crate) fn set_geometry(&mut self, geometry: CornerPoint) -> Result<&mut Self> {
-        self.widths = [geometry.mean_widths(0)?, geometry.mean_widths(1)?, geometry.mean_widths(2)?];
-        self.corner_point = Some(Arc::new(geometry));
-        Ok(self)
     }
 }

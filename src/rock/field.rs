@@ -5,8 +5,8 @@ use std::sync::Arc;
 use ndarray::Array3;
 
 use super::region::{Region, index_text};
-use crate::error::{Result, fail, number, require};
-use crate::memory;
+use crate::support::error::{Result, fail, number, require};
+use crate::support::memory;
 
 /// A property of the fine cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +34,7 @@ pub enum Field {
     Active,
     /// Net-to-gross ratio, from 0 to 1. It scales pore volume and the areas open to x and y flow.
     NetToGross,
-    /// Multiplies the conductance of the face between a cell and the next along x.
+    /// Multiplies the transmissibility of the face between a cell and the next along x.
     MultiplierX,
     /// As `MultiplierX`, along y.
     MultiplierY,

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::corner_point::CornerPoint;
 use super::field::{Field, Range, Values};
 use super::region::{AXES, Region};
-use crate::error::{Result, number, require, require_positive};
-use crate::memory;
+use crate::support::error::{Result, number, require, require_positive};
+use crate::support::memory;
 
 /// The most cells in a grid, and along one of its axes.
 const MAX_CELLS: u128 = u32::MAX as u128;

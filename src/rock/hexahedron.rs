@@ -10,7 +10,15 @@
 //! u = ±1 lie at ±a, and their area vectors are A = 4 (b ± d) × (c ± f). A half-cell's length is
 //! |a| and its area the part of A across a, which makes length / area the two-point |a|² / |A · a|.
 
-use super::cell::CellShape;
+/// The geometry of a cell.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct CellShape {
+    pub volume: f64,
+    /// The area of each face, across the flow.
+    pub area: [[f64; 2]; 3],
+    /// The distance from the centre to each face.
+    pub length: [[f64; 2]; 3],
+}
 
 type Point = [f64; 3];
 

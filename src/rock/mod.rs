@@ -4,6 +4,7 @@ mod beta;
 mod cell;
 mod corner_point;
 mod field;
+mod geometry;
 mod grid;
 mod hexahedron;
 mod region;

@@ -1,16 +1,17 @@
 //! One block: its tensor and its law.
 
-use super::law::{self, Channels};
+use super::gathered::Gathered;
+use super::law::{self, Branches};
 use super::tensor::{self, Conducting};
-use super::{Workshop, sealed};
-use crate::error::Result;
-use crate::fine::block::{Abreast, BlockRock, Contents, Minimiser, Problem};
+use super::{Context, sealed};
+use crate::fine::block::{BlockMinimiser, DarcyBatch, InertialProblem};
 use crate::linalg::lanes::{LANES, Pack};
 use crate::linalg::small::{Vec3, apply, diagonal, norm, product, scaled, transpose};
 use crate::model::Block;
 use crate::model::law::{Law, UniformLaw};
-use crate::options::{Boundary, Options};
 use crate::rock::{Grid, Region};
+use crate::support::error::Result;
+use crate::support::options::{Boundary, Options};
 
 /// The relative accuracy of a direct solve.
 const DIRECT_ACCURACY: f64 = 1e-10;
@@ -20,44 +21,17 @@ pub(crate) struct BlockTask<'a> {
     pub grid: &'a Grid,
     pub region: Region,
     pub options: &'a Options,
-    pub(super) workshop: &'a Workshop<'a>,
-}
-
-/// A block's rock, whole and as the solver takes it.
-pub(super) struct Gathered {
-    pub rock: BlockRock,
-    pub contents: Contents,
-    /// One slice across each axis along which nothing changes, if there is such an axis. Under
-    /// periodic and sealed boundaries it has the block's k* and law.
-    pub slice: Option<BlockRock>,
-}
-
-impl Gathered {
-    pub(super) fn reduced(&self) -> &BlockRock {
-        self.slice.as_ref().unwrap_or(&self.rock)
-    }
-
-    pub(super) fn is_homogeneous(&self) -> bool {
-        self.contents.invariant[..self.rock.dim].iter().all(|&invariant| invariant)
-    }
-
-    /// Fills in what does not come from solving.
-    fn complete(&self, solved: Block) -> Block {
-        let (volume, length) = (self.rock.volume, self.rock.length);
-        let Contents { pore_volume, face_multiplier, faulted, borders_fault, .. } = self.contents;
-        let porosity = if volume > 0.0 { pore_volume / volume } else { 0.0 };
-        Block { volume, length, porosity, face_multiplier, faulted, borders_fault, ..solved }
-    }
+    pub(super) context: &'a Context<'a>,
 }
 
 /// Blocks of a grid that has no inertia; the small, fully open ones are solved eight at a time.
 /// A block's answer does not depend on its company.
 pub(super) fn upscale_darcy(tasks: &[BlockTask], blocks: &mut [Block]) -> Result<()> {
-    let (workshop, boundary) = (tasks[0].workshop, tasks[0].options.boundary);
+    let (context, boundary) = (tasks[0].context, tasks[0].options.boundary);
     let mut waiting = Vec::with_capacity(tasks.len());
     for (index, task) in tasks.iter().enumerate() {
-        let gathered = task.gather()?;
-        if Abreast::suits(&gathered.rock) && !gathered.is_homogeneous() {
+        let gathered = Gathered::new(task.grid, task.region)?;
+        if DarcyBatch::suits(&gathered.rock) && !gathered.is_homogeneous() {
             waiting.push((index, gathered));
         } else {
             blocks[index] = task.finish(&gathered, boundary, false)?;
@@ -67,9 +41,7 @@ pub(super) fn upscale_darcy(tasks: &[BlockTask], blocks: &mut [Block]) -> Result
     for batch in waiting.chunk_by(|a, b| a.1.rock.size == b.1.rock.size).flat_map(|alike| alike.chunks(LANES))
     {
         let rocks: Vec<_> = batch.iter().map(|(_, gathered)| &gathered.rock).collect();
-        for ((index, gathered), solved) in
-            batch.iter().zip(tensor::solve_abreast(workshop, &rocks, boundary)?)
-        {
+        for ((index, gathered), solved) in batch.iter().zip(tensor::solve_batch(context, &rocks, boundary)?) {
             blocks[*index] = gathered.complete(solved);
         }
     }
@@ -79,24 +51,12 @@ pub(super) fn upscale_darcy(tasks: &[BlockTask], blocks: &mut [Block]) -> Result
 impl BlockTask<'_> {
     /// The block with k* under `boundary` and Darcy's law. Under `Paper`, k* is the paper's step 1.
     pub(crate) fn without_law(&self, boundary: Boundary) -> Result<Block> {
-        self.finish(&self.gather()?, boundary, false)
+        self.finish(&Gathered::new(self.grid, self.region)?, boundary, false)
     }
 
     /// The block with k* and its nonlinear law under a periodic, linear or sealed boundary.
     pub(crate) fn with_law(&self, boundary: Boundary) -> Result<Block> {
-        self.finish(&self.gather()?, boundary, true)
-    }
-
-    fn gather(&self) -> Result<Gathered> {
-        let (rock, contents) = BlockRock::gather(self.grid, &self.region)?;
-        let size =
-            std::array::from_fn(|axis| if contents.invariant[axis] { 1 } else { self.region.size[axis] });
-        let mut slice = None;
-        if size != self.region.size {
-            let region = Region { size, ..self.region };
-            slice = Some(BlockRock::gather(self.grid, &region)?.0.stretched_to(&rock));
-        }
-        Ok(Gathered { rock, contents, slice })
+        self.finish(&Gathered::new(self.grid, self.region)?, boundary, true)
     }
 
     fn finish(&self, gathered: &Gathered, boundary: Boundary, with_law: bool) -> Result<Block> {
@@ -105,14 +65,14 @@ impl BlockTask<'_> {
             return Ok(gathered.complete(self.homogeneous(with_law)?));
         }
         let solve = || {
-            let (mut block, problems) = tensor::solve(self.workshop, gathered, boundary)?;
+            let (mut block, problems) = tensor::solve(self.context, gathered, boundary)?;
             if with_law {
                 self.add_law(&mut block, boundary, &problems)?;
             }
             Ok(block)
         };
         let request = (boundary.name(), with_law);
-        Ok(gathered.complete(self.workshop.repeats.answer(
+        Ok(gathered.complete(self.context.repeats.answer(
             self.grid,
             self.region,
             &gathered.rock,
@@ -144,23 +104,23 @@ impl BlockTask<'_> {
     }
 
     fn add_law(&self, block: &mut Block, boundary: Boundary, problems: &[Conducting]) -> Result<()> {
-        let mut laws: [Option<Channels>; 3] = [None, None, None];
+        let mut laws: [Option<Branches>; 3] = [None, None, None];
         for problem in problems {
             let Conducting { axis, rock, modes, .. } = problem;
-            let Some(found) = law::find(self.workshop, problem, self.options.tolerance(rock.dim))? else {
+            let Some(found) = law::find(self.context, problem, self.options.tolerance(rock.dim))? else {
                 continue;
             };
             block.error = block.error.max(found.error);
             block.fell_short |= found.fell_short;
             block.solves += found.solves;
             block.iterations += found.iterations;
-            let to_round = product(&modes.root, &diagonal(&rock.length));
-            laws[*axis] = Some(found.channels.on_gradients(&to_round, rock.volume));
+            let to_whitened = product(&modes.root, &diagonal(&rock.length));
+            laws[*axis] = Some(found.branches.on_gradients(&to_whitened, rock.volume));
         }
         if boundary == Boundary::Sealed && laws.iter().any(Option::is_some) {
             block.law = Law::parallel(sealed::blend(&laws, &block.sealed))?;
-        } else if let Some(channels) = laws[0].take() {
-            block.law = Law::Mixture(channels.into_mixture()?);
+        } else if let Some(branches) = laws[0].take() {
+            block.law = Law::Mixture(branches.into_mixture()?);
         }
         Ok(())
     }
@@ -168,7 +128,7 @@ impl BlockTask<'_> {
     /// The flow by the paper's recipe: the speed of the linear problem, in the direction of k* eta.
     /// Without inertia the recipe ends at k*.
     pub(super) fn paper_flow_at(&self, eta: &Vec3) -> Result<Vec3> {
-        let gathered = self.gather()?;
+        let gathered = Gathered::new(self.grid, self.region)?;
         let darcy = apply(&self.finish(&gathered, Boundary::Paper, false)?.permeability, eta);
         if gathered.rock.terms.is_empty() || darcy == [0.0; 3] {
             return Ok(darcy);
@@ -179,17 +139,17 @@ impl BlockTask<'_> {
     /// The block's flow at one gradient, from solving its problem there. Under `Sealed` each axis
     /// is a problem of its own.
     pub(super) fn flow_at(&self, boundary: Boundary, eta: &Vec3) -> Result<Vec3> {
-        let gathered = self.gather()?;
+        let gathered = Gathered::new(self.grid, self.region)?;
         let mut flow = [0.0; 3];
-        for Conducting { rock, network, modes, .. } in &tensor::solve(self.workshop, &gathered, boundary)?.1 {
-            let to_round = product(&modes.root, &diagonal(&rock.length));
-            let x = apply(&to_round, eta);
+        for Conducting { rock, network, modes, .. } in &tensor::solve(self.context, &gathered, boundary)?.1 {
+            let to_whitened = product(&modes.root, &diagonal(&rock.length));
+            let x = apply(&to_whitened, eta);
             let size = norm(&x);
             if size == 0.0 {
                 continue;
             }
-            let problem = Problem::new(self.workshop.instructions, rock, network, modes)?;
-            let mut minimiser = Minimiser::new(&problem)?;
+            let problem = InertialProblem::new(self.context.instructions, rock, network, modes)?;
+            let mut minimiser = BlockMinimiser::new(&problem)?;
             let inertia = minimiser.inertia(&[scaled(&x, size.recip()); LANES]);
             let terms = problem.exponents().zip(&inertia);
             let g = terms
@@ -201,7 +161,7 @@ impl BlockTask<'_> {
             } else {
                 minimiser.solve(&[x; LANES], &Pack([g.max(1.0).recip(); LANES]), DIRECT_ACCURACY)?.0[0]
             };
-            let part = apply(&transpose(&to_round), &y);
+            let part = apply(&transpose(&to_whitened), &y);
             (0..3).for_each(|axis| flow[axis] += part[axis] / rock.volume);
         }
         Ok(flow)

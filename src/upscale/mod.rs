@@ -2,24 +2,26 @@
 
 mod block;
 pub(crate) mod calibrate;
+mod context;
+mod gathered;
 mod law;
 pub(crate) mod paper;
 mod repeats;
 mod sealed;
 mod tensor;
-mod workshop;
 
 pub(crate) use block::BlockTask;
 
 use std::ops::Range;
 
-use crate::error::{ErrorKind, Result, require};
-use crate::fine::block::Abreast;
-use crate::memory;
-use crate::model::{Block, Fluid, Model, Partition};
-use crate::options::{Boundary, Options};
+use crate::fine::block::DarcyBatch;
+use crate::model::{Block, Model, Partition};
+use crate::problem::Fluid;
 use crate::rock::{Grid, index_text};
-use workshop::Workshop;
+use crate::support::error::{ErrorKind, Result, require};
+use crate::support::memory;
+use crate::support::options::{Boundary, Options};
+use context::Context;
 
 /// The most cells in one block. Solving takes about 3 KB for each.
 const MAX_CELLS_IN_BLOCK: usize = 1 << 24;
@@ -51,11 +53,11 @@ impl Grid {
         let mut blocks = memory::reserved(range.len())?;
         let largest = self.require_blocks(partition, range.clone())?;
         blocks.resize(range.len(), Block::default());
-        let workshop = Workshop::new(options, range.len(), largest)?;
-        workshop.poll()?;
+        let context = Context::new(options, range.len(), largest)?;
+        context.poll()?;
         if options.threads != 1 && (1000..10_000).contains(&largest) {
             tensor::prepare_layouts(
-                &workshop,
+                &context,
                 self.dim,
                 partition.region(range.start).size,
                 options.boundary,
@@ -65,12 +67,12 @@ impl Grid {
             grid: self,
             region: partition.region(number),
             options,
-            workshop: &workshop,
+            context: &context,
         };
         let together =
-            self.exponents().is_empty() && largest <= Abreast::MOST_CELLS && !paper::applies(options);
+            self.exponents().is_empty() && largest <= DarcyBatch::MOST_CELLS && !paper::applies(options);
         let share = if together { DARCY_BLOCKS_IN_TASK } else { 1 };
-        workshop.team.for_each(
+        context.team.for_each(
             range.clone().step_by(share).zip(blocks.chunks_mut(share)),
             |(first, blocks)| {
                 let tasks: Vec<_> = (first..first + blocks.len()).map(task).collect();
@@ -86,10 +88,10 @@ impl Grid {
                     (_, 1) => error.within(format!("block {first}")),
                     (_, count) => error.within(format!("blocks {first} to {}", first + count - 1)),
                 })?;
-                workshop.finish(tasks.len())
+                context.finish(tasks.len())
             },
         )?;
-        workshop.poll()?;
+        context.poll()?;
         let widths = |axis: usize| {
             let width = |cut: &[usize]| self.widths[axis][cut[0]..cut[1]].iter().sum();
             memory::collected(partition.cuts(axis).windows(2).map(width))
@@ -128,8 +130,8 @@ impl Grid {
         );
         let mut quiet = options.clone();
         quiet.clear_progress();
-        let workshop = Workshop::new(&quiet, 1, 0)?;
-        let task = BlockTask { grid: self, region: partition.region(block), options, workshop: &workshop };
+        let context = Context::new(&quiet, 1, 0)?;
+        let task = BlockTask { grid: self, region: partition.region(block), options, context: &context };
         let flow = match options.boundary {
             Boundary::Paper => task.paper_flow_at(&eta)?,
             boundary => task.flow_at(boundary, &eta)?,

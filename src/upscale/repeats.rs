@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use crate::error::Result;
 use crate::fine::block::BlockRock;
 use crate::model::Block;
 use crate::rock::{Grid, Region};
-use crate::threads::locked;
+use crate::support::error::Result;
+use crate::support::threads::locked;
 
 /// Answers are kept for this many different blocks, which bounds the memory that they take.
 const MOST_KEPT: usize = 4096;

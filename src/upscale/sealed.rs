@@ -1,18 +1,18 @@
 //! Joining a sealed block's laws along its axes into one.
 //!
-//! Each axis's law is a sum of channels, and a channel on every axis is a piece of homogeneous rock.
-//! So the channels are sorted by inertia and cut at the same shares of k* on all axes. The sum of
+//! Each axis's law is a sum of branches, and a branch on every axis is a piece of homogeneous rock.
+//! So the branches are sorted by inertia and cut at the same shares of k* on all axes. The sum of
 //! the pieces is convex, is each axis's own law along it, and is exact for homogeneous rock.
 
-use super::law::Channels;
+use super::law::Branches;
 use crate::linalg::small::Vec3;
 use crate::model::law::UniformLaw;
 
-/// A channel's share of k*, and its b = a / k, for each exponent, if it had all of k*.
+/// A branch's share of k*, and its b = a / k, for each exponent, if it had all of k*.
 type Part = (f64, Vec<f64>);
 
-/// `laws` has the channels of each axis that has inertia, on gradients.
-pub(super) fn blend(laws: &[Option<Channels>; 3], permeability: &Vec3) -> Vec<UniformLaw> {
+/// `laws` has the branches of each axis that has inertia, on gradients.
+pub(super) fn blend(laws: &[Option<Branches>; 3], permeability: &Vec3) -> Vec<UniformLaw> {
     let Some(exponents) = laws.iter().flatten().map(|law| &law.exponents).next() else { return Vec::new() };
     let mut parts: [Vec<Part>; 3] = std::array::from_fn(|axis| match &laws[axis] {
         Some(law) => sorted_parts(law, axis, permeability[axis]),
@@ -26,7 +26,7 @@ pub(super) fn blend(laws: &[Option<Channels>; 3], permeability: &Vec3) -> Vec<Un
         let mut inertia = vec![[0.0; 3]; exponents.len()];
         for (axis, parts) in parts.iter_mut().enumerate() {
             let Some((left, b)) = parts.last_mut() else { continue };
-            // What only rounding would leave of a channel goes with this piece.
+            // What only rounding would leave of a branch goes with this piece.
             let share = if *left - least < 1e-12 * *left { *left } else { least };
             k[axis] = share * permeability[axis];
             for ((piece, b), alpha) in inertia.iter_mut().zip(&*b).zip(exponents) {
@@ -43,13 +43,13 @@ pub(super) fn blend(laws: &[Option<Channels>; 3], permeability: &Vec3) -> Vec<Un
 }
 
 /// The parts of one axis's law, with the least inertia last.
-fn sorted_parts(law: &Channels, axis: usize, permeability: f64) -> Vec<Part> {
-    let part = |channel: &crate::model::law::Channel| {
-        let root = channel.matrix[0][axis].abs();
+fn sorted_parts(law: &Branches, axis: usize, permeability: f64) -> Vec<Part> {
+    let part = |branch: &crate::model::law::Branch| {
+        let root = branch.matrix[0][axis].abs();
         let share = root * root / permeability;
-        let terms = std::iter::once(&1.0).chain(&channel.extra).zip(&law.exponents);
+        let terms = std::iter::once(&1.0).chain(&branch.extra).zip(&law.exponents);
         let inertia = |(c, alpha): (&f64, &f64)| {
-            c * (channel.weight[0] / root).powf(alpha + 2.0) * share.powf(1.0 + alpha)
+            c * (branch.weight[0] / root).powf(alpha + 2.0) * share.powf(1.0 + alpha)
         };
         (share, terms.map(inertia).collect())
     };

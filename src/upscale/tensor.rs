@@ -1,13 +1,13 @@
 //! A block's Darcy tensor under the chosen boundary, and the sealed and linear ones beside it.
 
-use super::Workshop;
-use super::block::Gathered;
-use crate::error::Result;
-use crate::fine::block::{Abreast, BlockRock, DarcyFlows, Modes, Network, Sides, solve_darcy};
+use super::Context;
+use super::gathered::Gathered;
+use crate::fine::block::{BlockRock, DarcyBatch, DarcyFlows, DarcyProblem, Modes, Sides, solve_darcy};
 use crate::linalg::lanes::LANES;
 use crate::linalg::small::Mat3;
 use crate::model::Block;
-use crate::options::Boundary;
+use crate::support::error::Result;
+use crate::support::options::Boundary;
 
 /// The accuracy of the drops behind the chosen tensor, and behind those that only judge it. A
 /// tensor's error is about the square.
@@ -22,20 +22,20 @@ pub(super) struct Conducting<'a> {
     pub axis: usize,
     sides: Sides,
     pub rock: &'a BlockRock,
-    pub network: Network,
+    pub network: DarcyProblem,
     pub modes: Modes,
 }
 
 impl Conducting<'_> {
-    /// The root, in round coordinates, of the conductance of the paths that are free of inertia.
-    pub(super) fn linear_part(&self, workshop: &Workshop) -> Result<Mat3> {
+    /// The root, in whitened coordinates, of the conductance of the paths that are free of inertia.
+    pub(super) fn linear_part(&self, context: &Context) -> Result<Mat3> {
         let Some(rock) = self.rock.without_inertial_parts()? else { return Ok(Mat3::default()) };
-        let network = Network::new(&rock, self.sides, &workshop.layouts)?;
+        let network = DarcyProblem::new(&rock, self.sides, &context.layouts)?;
         let mut cases =
             [Case { sides: self.sides, chosen: true, rock: &rock, network, batch: 0, lanes: [None; 3] }];
-        let flows = solve_cases(workshop, &mut cases)?;
+        let flows = solve_cases(context, &mut cases)?;
         let modes = Modes::new(&cases[0].network, &flows[0], cases[0].lanes)?;
-        Ok(modes.root.map(|row| self.modes.on_round(&row)))
+        Ok(modes.root.map(|row| self.modes.on_whitened(&row)))
     }
 }
 
@@ -44,7 +44,7 @@ struct Case<'a> {
     sides: Sides,
     chosen: bool,
     rock: &'a BlockRock,
-    network: Network,
+    network: DarcyProblem,
     /// The batch of solves that has its flows, and the lane of the flow along each axis.
     batch: usize,
     lanes: [Option<usize>; 3],
@@ -52,7 +52,7 @@ struct Case<'a> {
 
 /// Returns a block with its tensors filled in, and the problems that its law comes from.
 pub(super) fn solve<'a>(
-    workshop: &Workshop,
+    context: &Context,
     gathered: &'a Gathered,
     boundary: Boundary,
 ) -> Result<(Block, Vec<Conducting<'a>>)> {
@@ -60,8 +60,8 @@ pub(super) fn solve<'a>(
     if gathered.rock.volume <= 0.0 {
         return Ok((block, Vec::new()));
     }
-    let mut cases = cases(workshop, gathered, boundary)?;
-    let flows = solve_cases(workshop, &mut cases)?;
+    let mut cases = cases(context, gathered, boundary)?;
+    let flows = solve_cases(context, &mut cases)?;
     let mut problems = Vec::new();
     for Case { sides, chosen, rock, network, batch, lanes } in cases {
         let flows = &flows[batch];
@@ -87,13 +87,9 @@ pub(super) fn solve<'a>(
     Ok((block, problems))
 }
 
-/// The tensors of up to eight blocks that `Abreast` suits, under any boundary but the paper's.
-pub(super) fn solve_abreast(
-    workshop: &Workshop,
-    rocks: &[&BlockRock],
-    boundary: Boundary,
-) -> Result<Vec<Block>> {
-    let abreast = Abreast::new(workshop.instructions, &workshop.layouts, rocks)?;
+/// The tensors of up to eight blocks that `DarcyBatch` suits, under any boundary but the paper's.
+pub(super) fn solve_batch(context: &Context, rocks: &[&BlockRock], boundary: Boundary) -> Result<Vec<Block>> {
+    let darcy = DarcyBatch::new(context.instructions, &context.layouts, rocks)?;
     let mut blocks = vec![Block::default(); rocks.len()];
     let wanted = conditions(rocks[0].dim, boundary);
     for alike in wanted.chunk_by(|_, next| next.0 != Sides::Periodic) {
@@ -101,7 +97,7 @@ pub(super) fn solve_abreast(
             .iter()
             .map(|&(sides, chosen)| (sides, if chosen { ACCURACY } else { ROUGH_ACCURACY }))
             .collect();
-        for (&(sides, chosen), matrices) in alike.iter().zip(abreast.conductances(&accuracies)?) {
+        for (&(sides, chosen), matrices) in alike.iter().zip(darcy.conductances(&accuracies)?) {
             for ((block, rock), matrix) in blocks.iter_mut().zip(rocks).zip(matrices) {
                 for a in sides.driven_axes(rock.dim) {
                     note_bound(block, sides, a, rock.permeability(a, a, matrix[a][a]));
@@ -139,7 +135,7 @@ fn conditions(dim: usize, boundary: Boundary) -> Vec<(Sides, bool)> {
 /// Makes the layouts for blocks of one size side by side, where each thread would otherwise wait for
 /// one after another.
 pub(super) fn prepare_layouts(
-    workshop: &Workshop,
+    context: &Context,
     dim: usize,
     size: [usize; 3],
     boundary: Boundary,
@@ -147,24 +143,24 @@ pub(super) fn prepare_layouts(
     let mut wraps: Vec<[bool; 3]> =
         conditions(dim, boundary).iter().map(|(sides, _)| sides.wraps()).collect();
     wraps.dedup();
-    workshop.team.for_each(wraps.into_iter(), |wraps| workshop.layouts.get(dim, size, wraps).map(drop))
+    context.team.for_each(wraps.into_iter(), |wraps| context.layouts.get(dim, size, wraps).map(drop))
 }
 
-fn cases<'a>(workshop: &Workshop, gathered: &'a Gathered, boundary: Boundary) -> Result<Vec<Case<'a>>> {
+fn cases<'a>(context: &Context, gathered: &'a Gathered, boundary: Boundary) -> Result<Vec<Case<'a>>> {
     let case = |(sides, chosen): (Sides, bool)| {
         let rock = if sides == Sides::Linear { &gathered.rock } else { gathered.reduced() };
-        let network = Network::new(rock, sides, &workshop.layouts)?;
+        let network = DarcyProblem::new(rock, sides, &context.layouts)?;
         Ok(Case { sides, chosen, rock, network, batch: 0, lanes: [None; 3] })
     };
     conditions(gathered.rock.dim, boundary).into_iter().map(case).collect()
 }
 
 /// Solves the cases that share a layout together.
-fn solve_cases(workshop: &Workshop, cases: &mut [Case]) -> Result<Vec<DarcyFlows>> {
-    let mut batches: Vec<(Vec<(&Network, usize)>, f64)> = Vec::new();
+fn solve_cases(context: &Context, cases: &mut [Case]) -> Result<Vec<DarcyFlows>> {
+    let mut batches: Vec<(Vec<(&DarcyProblem, usize)>, f64)> = Vec::new();
     for Case { sides, chosen, rock, network, batch, lanes } in cases {
         let axes = sides.driven_axes(rock.dim);
-        let fits = |(flows, _): &(Vec<(&Network, usize)>, f64)| {
+        let fits = |(flows, _): &(Vec<(&DarcyProblem, usize)>, f64)| {
             std::sync::Arc::ptr_eq(&flows[0].0.layout, &network.layout) && flows.len() + axes.len() <= LANES
         };
         *batch = batches.iter().position(fits).unwrap_or(batches.len());
@@ -182,12 +178,12 @@ fn solve_cases(workshop: &Workshop, cases: &mut [Case]) -> Result<Vec<DarcyFlows
     }
     let mut solved: Vec<Option<DarcyFlows>> = batches.iter().map(|_| None).collect();
     let solve = |((flows, accuracy), solved): (&(Vec<_>, f64), &mut Option<_>)| {
-        *solved = Some(solve_darcy(workshop.instructions, flows, *accuracy)?);
+        *solved = Some(solve_darcy(context.instructions, flows, *accuracy)?);
         Ok(())
     };
     // Starting a thread costs more than a small block's solve.
-    if batches[0].0[0].0.conductance.len() > 2000 {
-        workshop.team.for_each(batches.iter().zip(&mut solved), solve)?;
+    if batches[0].0[0].0.transmissibility.len() > 2000 {
+        context.team.for_each(batches.iter().zip(&mut solved), solve)?;
     } else {
         batches.iter().zip(&mut solved).try_for_each(solve)?;
     }
@@ -197,7 +193,7 @@ fn solve_cases(workshop: &Workshop, cases: &mut [Case]) -> Result<Vec<DarcyFlows
 /// The mean velocity of the flow along `axis`, whose own entry is known, as a column of k*.
 fn mixed_column(
     rock: &BlockRock,
-    network: &Network,
+    network: &DarcyProblem,
     flows: &DarcyFlows,
     lane: usize,
     (axis, along): (usize, f64),
@@ -206,7 +202,8 @@ fn mixed_column(
     let positions = crate::rock::Region::whole(rock.size).positions();
     for (at, faces) in positions.zip(&network.layout.faces_of) {
         for across in 0..rock.dim {
-            let rate = |face: u32| network.conductance[face as usize] * flows.drops[face as usize].0[lane];
+            let rate =
+                |face: u32| network.transmissibility[face as usize] * flows.drops[face as usize].0[lane];
             let width = rock.shares[across][at[across]] * rock.length[across];
             let mean = (rate(faces[across][0]) + rate(faces[across][1])) / 2.0;
             tensor[across][axis] += mean * width * rock.length[axis] / rock.volume;

@@ -1,7 +1,7 @@
 //! Constants for hosts that cannot query a block's law.
 
 use crate::capi::{forchup_model, guard, handle, index, output_vector};
-use crate::model::Fluid;
+use crate::problem::Fluid;
 
 /// The constant beta* along each axis that, with the diagonal of k*, best matches a block's law over
 /// a range of mean velocities: it makes the largest relative error of the pressure gradient least.

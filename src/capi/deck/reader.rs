@@ -6,7 +6,7 @@ use crate::capi::{
     array, file_path, forchup_grid, free, guard, handle, index, indices, output, output_array, text,
 };
 use crate::deck::{Deck, DeckOptions, Units};
-use crate::error::{fail, require};
+use crate::support::error::{fail, require};
 
 /// The grid of an Eclipse deck or a bare GRDECL file, and what its reader had to say.
 pub struct forchup_deck {

@@ -6,9 +6,10 @@ use crate::capi::{
     array, forchup_grid, forchup_model, forchup_options, guard, handle, index, options_or_default, output,
     partition,
 };
-use crate::error::{Result, require};
-use crate::memory;
-use crate::model::{BlockCompletion, Fluid};
+use crate::model::BlockCompletion;
+use crate::problem::Fluid;
+use crate::support::error::{Result, require};
+use crate::support::memory;
 
 unsafe fn completion_of(model: *const forchup_model, completion: i64) -> Result<BlockCompletion> {
     let (all, number) = (handle("model", model)?.0.completions()?, index("completion", completion)?);

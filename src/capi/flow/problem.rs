@@ -3,9 +3,8 @@
 use std::ffi::c_char;
 
 use crate::capi::{array, free, guard, handle_mut, index, indices, output, text};
-use crate::error::{Result, fail, require};
-use crate::flow::{Completion, Control, Flow, Side, Well};
-use crate::model::Fluid;
+use crate::problem::{Completion, Control, Flow, Fluid, Side, Well};
+use crate::support::error::{Result, fail, require};
 
 /// A flow problem: a fluid, and what holds on each side and in each well.
 pub struct forchup_flow(pub(in crate::capi) Flow);

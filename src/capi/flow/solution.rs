@@ -7,8 +7,8 @@ use crate::capi::{
     forchup_grid, forchup_model, forchup_options, free, guard, handle, index, options_or_default, output,
     output_array,
 };
-use crate::error::require;
-use crate::flow::Solution;
+use crate::problem::Solution;
+use crate::support::error::require;
 
 /// A solved steady or pseudo-steady flow.
 pub struct forchup_solution {

@@ -2,8 +2,8 @@
 
 use crate::capi::flow::{forchup_solution, side_of};
 use crate::capi::{Outputs, free, guard, handle, index, output, output_array};
-use crate::error::Result;
-use crate::flow::History;
+use crate::problem::History;
+use crate::support::error::Result;
 
 /// A transient flow at its report times.
 pub struct forchup_history(pub(super) History);

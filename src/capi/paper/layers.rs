@@ -1,8 +1,9 @@
 //! Closed forms for layered rock.
 
 use crate::capi::{array, free, guard, handle, handle_mut, index, output};
-use crate::error::{Result, fail};
-use crate::model::{Direction, Fluid, Layers};
+use crate::model::{Direction, Layers};
+use crate::problem::Fluid;
+use crate::support::error::{Result, fail};
 
 /// A stack of layers, each homogeneous and isotropic.
 pub struct forchup_layers(Layers);

@@ -3,7 +3,8 @@
 use std::ffi::c_char;
 
 use crate::capi::{file_path, forchup_model, free, guard, handle, index, output, output_array};
-use crate::model::{Fluid, Table, TableRule};
+use crate::model::{Table, TableRule};
+use crate::problem::Fluid;
 
 /// G* of one block and fluid, on a lattice of pressure gradients.
 pub struct forchup_table(Table);

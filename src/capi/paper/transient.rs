@@ -6,7 +6,7 @@ use crate::capi::{
     array, forchup_grid, forchup_model, forchup_options, free, guard, handle, handle_mut, index,
     options_or_default, output,
 };
-use crate::flow::Transient;
+use crate::problem::Transient;
 
 /// What a transient solve adds to a flow problem.
 pub struct forchup_transient(Transient);

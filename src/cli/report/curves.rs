@@ -4,7 +4,7 @@ use super::plot::{COLOURS, Plot, Scale, legend};
 use crate::cli::input::fluid_text;
 use crate::cli::quantity::{Shown, quantile, sorted};
 use crate::deck::write::CoarseDeck;
-use crate::model::Fluid;
+use crate::problem::Fluid;
 use crate::rock::AXES;
 
 /// The most blocks that the band is taken over, and the most that are drawn one by one.

@@ -12,7 +12,7 @@ use super::quantity::{Shown, quantile, short, sorted};
 use super::sweep::Sweep;
 use crate::deck::Deck;
 use crate::deck::write::{Betas, CoarseDeck, printable};
-use crate::model::Fluid;
+use crate::problem::Fluid;
 use crate::rock::{MILLIDARCY, Region, index_text};
 
 /// The most blocks that a list names.

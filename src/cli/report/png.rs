@@ -1,5 +1,7 @@
 //! Pictures of up to 256 colours as PNG data addresses (RFC 2083, 1950, 1951 and 2397).
 
+use crate::support::crc::crc32;
+
 pub(super) type Colour = [u8; 3];
 
 /// The address of a picture whose `pixels`, row by row from the top, index `palette`.
@@ -23,7 +25,7 @@ pub(super) fn data_address(width: usize, pixels: &[u8], palette: &[Colour]) -> S
         let body = [kind, data].concat();
         file.extend((data.len() as u32).to_be_bytes());
         file.extend(&body);
-        file.extend(crc(&body).to_be_bytes());
+        file.extend(crc32(&body).to_be_bytes());
     }
     format!("data:image/png;base64,{}", base64(&file))
 }
@@ -91,11 +93,6 @@ fn zlib(data: &[u8]) -> Vec<u8> {
     bits.bytes
 }
 
-fn crc(data: &[u8]) -> u32 {
-    let shift = |crc: u32, _| (crc >> 1) ^ ((crc & 1) * 0xedb8_8320);
-    !data.iter().fold(!0, |crc, &byte| (0..8).fold(crc ^ u32::from(byte), shift))
-}
-
 fn base64(data: &[u8]) -> String {
     const DIGITS: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     let mut text = String::new();
@@ -110,7 +107,7 @@ fn base64(data: &[u8]) -> String {
 
 #[test]
 fn checksums_and_digits_match_the_standards() {
-    assert_eq!(crc(b"123456789"), 0xcbf4_3926);
+    assert_eq!(crc32(b"123456789"), 0xcbf4_3926);
     assert!(zlib(b"Wikipedia").ends_with(&[0x11, 0xe6, 0x03, 0x98]));
     assert_eq!([base64(b"f"), base64(b"fo"), base64(b"foobar")], ["Zg==", "Zm8=", "Zm9vYmFy"]);
 }

@@ -1,8 +1,7 @@
 //! The wells of the first report step.
 
 use super::*;
-use crate::flow::{Condition, Control};
-use crate::model::Fluid;
+use crate::problem::{Condition, Control, Fluid};
 
 fn with_wells() -> DeckOptions {
     DeckOptions { wells: true, ..DeckOptions::default() }

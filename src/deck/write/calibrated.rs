@@ -5,18 +5,13 @@ use std::io::{self, Write};
 
 use super::text::{array, banner, printable, real};
 use super::{CoarseDeck, LETTERS};
-use crate::flow::{Flow, Side};
 use crate::model::{BlockCompletion, Connection};
+use crate::problem::{Flow, Side};
 use crate::rock::Region;
-
-/// The sides, and their names, by `Side as usize`.
-pub(crate) const SIDES: [&str; 6] = ["x_min", "x_max", "y_min", "y_max", "z_min", "z_max"];
-pub(crate) const ALL_SIDES: [Side; 6] =
-    [Side::XMin, Side::XMax, Side::YMin, Side::YMax, Side::ZMin, Side::ZMax];
 
 impl CoarseDeck<'_> {
     fn connection(&self, block: usize, side: usize) -> io::Result<Connection> {
-        self.model.connection(block, ALL_SIDES[side]).map_err(io::Error::other)
+        self.model.connection(block, Side::ALL[side]).map_err(io::Error::other)
     }
 
     /// Transmissibilities for the EDIT section. They replace those from PERMX and MULTX.
@@ -46,7 +41,13 @@ impl CoarseDeck<'_> {
             let [i, j, k] = at.map(|index| index + 1);
             for side in (0..6).filter(|side| side % 2 == 1 || at[side / 2] == 0) {
                 let Connection { transmissibility, inertia, .. } = self.connection(block, side)?;
-                writeln!(out, "{i},{j},{k},{},{},{}", SIDES[side], real(transmissibility), real(inertia))?;
+                writeln!(
+                    out,
+                    "{i},{j},{k},{},{},{}",
+                    Side::NAMES[side],
+                    real(transmissibility),
+                    real(inertia)
+                )?;
             }
         }
         Ok(())

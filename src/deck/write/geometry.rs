@@ -5,10 +5,10 @@ use std::io::{self, Write};
 
 use super::text::{array, real, rounded};
 use crate::deck::Deck;
-use crate::error::{Result, fail};
-use crate::memory;
 use crate::model::Model;
 use crate::rock::{Region, hexahedron, index_text};
+use crate::support::error::{Result, fail};
+use crate::support::memory;
 
 /// A coarse cell with less than this share of its active fine cells' volume is thickened.
 const THIN: f64 = 0.1;

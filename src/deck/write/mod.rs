@@ -10,17 +10,17 @@ mod vtk;
 use std::io::{self, Write};
 
 pub(crate) use beta::BetaRegions;
-pub(crate) use calibrated::{ALL_SIDES, SIDES};
+
 use geometry::Geometry;
 pub(crate) use text::printable;
 use text::{array, banner};
 
 use super::Deck;
-use crate::error::Result;
-use crate::memory;
 use crate::model::{Block, ConstantBeta, Model};
-use crate::options::Options;
 use crate::rock::Region;
+use crate::support::error::Result;
+use crate::support::memory;
+use crate::support::options::Options;
 
 /// The axes as keywords name them.
 const LETTERS: [char; 3] = ['X', 'Y', 'Z'];

@@ -11,12 +11,12 @@
 //!
 //! This is exact for layers, along and across the flow, and lets flow go round a partial barrier.
 
-use crate::error::Result;
-use crate::memory;
 use crate::model::{Block, Model, Partition};
-use crate::options::{Boundary, Options};
 use crate::rock::{Field, Grid, Region};
-use crate::threads::Team;
+use crate::support::error::Result;
+use crate::support::memory;
+use crate::support::options::{Boundary, Options};
+use crate::support::threads::Team;
 
 /// For each axis on which some block's face has a fine multiplier, the multiplier of every block.
 pub(super) fn across_faces(grid: &Grid, model: &Model, options: &Options) -> Result<[Option<Vec<f64>>; 3]> {
@@ -85,7 +85,7 @@ fn along(grid: &Grid, model: &Model, axis: usize, options: &Options) -> Result<O
         };
         let half = |block: &Block| 0.5 * resistance(block, block.permeability[axis][axis], axis);
         let between_centres = half(&model.blocks[block]) + half(&model.blocks[next]);
-        if face.conductance == 0.0 || between_centres.is_infinite() {
+        if face.transmissibility == 0.0 || between_centres.is_infinite() {
             *multiplier = face.share_left();
             return Ok(());
         }
@@ -97,7 +97,7 @@ fn along(grid: &Grid, model: &Model, axis: usize, options: &Options) -> Result<O
         };
         let added = match through(&darcy)? - through(&open)? {
             // No path leads through both blocks, so only the face itself can be judged.
-            added if !added.is_finite() => face.conductance.recip() - face.open_conductance.recip(),
+            added if !added.is_finite() => face.transmissibility.recip() - face.open_transmissibility.recip(),
             added => added,
         };
         // No face can do less than its least multiplier, or more than its greatest.
@@ -131,28 +131,29 @@ fn resistance(block: &Block, permeability: f64, axis: usize) -> f64 {
 /// The fine faces between two blocks.
 struct Face {
     /// The sum of their transmissibilities, with and without their multipliers.
-    conductance: f64,
-    open_conductance: f64,
+    transmissibility: f64,
+    open_transmissibility: f64,
     least: f64,
     greatest: f64,
 }
 
 impl Face {
     fn new(grid: &Grid, cells: Region, axis: usize) -> Self {
-        let mut face = Self { conductance: 0.0, open_conductance: 0.0, least: f64::INFINITY, greatest: 0.0 };
+        let mut face =
+            Self { transmissibility: 0.0, open_transmissibility: 0.0, least: f64::INFINITY, greatest: 0.0 };
         for at in cells.positions() {
             let mut next = at;
             next[axis] += 1;
             let open = (grid.cell(at).resistance(axis, 1) + grid.cell(next).resistance(axis, 0)).recip();
             let multiplier = grid.multiplier(at, axis);
-            face.open_conductance += open;
-            face.conductance += open * multiplier;
+            face.open_transmissibility += open;
+            face.transmissibility += open * multiplier;
             (face.least, face.greatest) = (face.least.min(multiplier), face.greatest.max(multiplier));
         }
         face
     }
 
     fn share_left(&self) -> f64 {
-        if self.conductance > 0.0 { self.conductance / self.open_conductance } else { 0.0 }
+        if self.transmissibility > 0.0 { self.transmissibility / self.open_transmissibility } else { 0.0 }
     }
 }

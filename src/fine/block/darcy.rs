@@ -6,11 +6,11 @@
 //! whose error is the square of the drops'.
 
 use super::layout::Layout;
-use super::network::Network;
-use crate::error::{Result, fail};
+use super::problem::DarcyProblem;
 use crate::linalg::lanes::{Instructions, LANES, Laplacian, Pack, Simd, splat, vectorised};
-use crate::memory;
 use crate::rock::Region;
+use crate::support::error::{Result, fail};
+use crate::support::memory;
 
 const MOST_PASSES: usize = 40;
 /// The most that one pass of multigrid is asked to cut the error by.
@@ -28,15 +28,15 @@ pub(crate) struct DarcyFlows {
 /// in the energy norm is under `accuracy`.
 pub(crate) fn solve_darcy(
     instructions: Instructions,
-    flows: &[(&Network, usize)],
+    flows: &[(&DarcyProblem, usize)],
     accuracy: f64,
 ) -> Result<DarcyFlows> {
     let layout = &flows[0].0.layout;
     let mut laplacian = Laplacian::new(instructions, &layout.plan)?;
     let mut drops = memory::filled(Pack::ZERO, layout.ends().len())?;
     let sources: [&[f64]; LANES] =
-        std::array::from_fn(|lane| &flows[lane % flows.len()].0.conductance[..drops.len()]);
-    for (face, pack) in laplacian.conductance.iter_mut().enumerate() {
+        std::array::from_fn(|lane| &flows[lane % flows.len()].0.transmissibility[..drops.len()]);
+    for (face, pack) in laplacian.transmissibility.iter_mut().enumerate() {
         *pack = Pack::from_fn(|lane| sources[lane][face]);
     }
     for (lane, (network, axis)) in flows.iter().enumerate() {
@@ -71,8 +71,8 @@ pub(super) fn settle(
     accuracy: f64,
 ) -> Result<Pack> {
     vectorised!(instructions, simd => {
-        for ((rate, drop), conductance) in rates.iter_mut().zip(&*drops).zip(&laplacian.conductance) {
-            rate.set(drop.get(simd) * conductance.get(simd));
+        for ((rate, drop), transmissibility) in rates.iter_mut().zip(&*drops).zip(&laplacian.transmissibility) {
+            rate.set(drop.get(simd) * transmissibility.get(simd));
         }
     });
     let (mut unsettled, mut cut) = (Pack([1.0; LANES]), (10.0 * accuracy).max(DEEPEST_CUT));
@@ -115,16 +115,16 @@ fn refine<S: Simd>(
     let zero = splat(simd, 0.0);
     let (mut dissipation, mut change) = (zero, zero);
     let unsettled = unsettled.get(simd);
-    for (((&[from, to], conductance), drop), rate) in
-        ends.iter().zip(&laplacian.conductance).zip(drops).zip(rates)
+    for (((&[from, to], transmissibility), drop), rate) in
+        ends.iter().zip(&laplacian.transmissibility).zip(drops).zip(rates)
     {
         let added = laplacian.pressure[from as usize].get(simd) - laplacian.pressure[to as usize].get(simd);
-        let (added, conductance) = (unsettled.where_positive(added), conductance.get(simd));
+        let (added, transmissibility) = (unsettled.where_positive(added), transmissibility.get(simd));
         let new = drop.get(simd) + added;
         drop.set(new);
-        rate.set(unsettled.where_positive(new * conductance));
-        dissipation = (new * conductance).mul_add(new, dissipation);
-        change = (added * conductance).mul_add(added, change);
+        rate.set(unsettled.where_positive(new * transmissibility));
+        dissipation = (new * transmissibility).mul_add(new, dissipation);
+        change = (added * transmissibility).mul_add(added, change);
     }
     (Pack::of(dissipation), Pack::of(change))
 }

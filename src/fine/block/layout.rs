@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use crate::error::Result;
 use crate::linalg::lanes::{Graph, Plan};
-use crate::memory;
 use crate::rock::Region;
-use crate::threads::locked;
+use crate::support::error::Result;
+use crate::support::memory;
+use crate::support::threads::locked;
 
 /// Faces are the graph's edges. Each runs up its axis, and an outer one ends at the ground.
 #[derive(Debug)]

@@ -6,15 +6,15 @@
 //! which is factorised again only when it has gone stale.
 
 use super::modes::Modes;
-use super::network::Network;
+use super::monitor::ConvergenceMonitor;
+use super::problem::DarcyProblem;
 use super::rock::BlockRock;
 use super::sweep::Term;
-use super::watch::Watch;
-use crate::error::{Result, fail};
 use crate::linalg::lanes::math::power;
 use crate::linalg::lanes::{Instructions, LANES, Laplacian, Pack, Simd, ratio, splat, vectorised};
 use crate::linalg::small::{Vec3, apply, dot, transpose};
-use crate::memory;
+use crate::support::error::{Result, fail};
+use crate::support::memory;
 
 const MOST_RELAXATIONS: usize = 12;
 /// The `misfit` below which relaxing has done its part.
@@ -23,24 +23,24 @@ const MOST_STEPS: usize = 400;
 /// How far multigrid cuts the error of each step.
 const STEP_ACCURACY: f64 = 0.03;
 
-/// A block's nonlinear problem, in the round coordinates of its `Modes`.
-pub(crate) struct Problem<'a> {
+/// A block's nonlinear problem, in the whitened coordinates of its `Modes`.
+pub(crate) struct InertialProblem<'a> {
     instructions: Instructions,
-    pub network: &'a Network,
+    pub network: &'a DarcyProblem,
     pub modes: &'a Modes,
     pub terms: Vec<Term>,
     /// The Darcy resistance of each face; infinite where it is blocked.
     resistance: Vec<f64>,
 }
 
-impl<'a> Problem<'a> {
+impl<'a> InertialProblem<'a> {
     pub(crate) fn new(
         instructions: Instructions,
         rock: &BlockRock,
-        network: &'a Network,
+        network: &'a DarcyProblem,
         modes: &'a Modes,
     ) -> Result<Self> {
-        let resistance = memory::collected(network.conductance.iter().map(|value| value.recip()))?;
+        let resistance = memory::collected(network.transmissibility.iter().map(|value| value.recip()))?;
         Ok(Self { instructions, network, modes, terms: Term::all_of(rock)?, resistance })
     }
 
@@ -50,8 +50,8 @@ impl<'a> Problem<'a> {
 }
 
 /// The work space for solving a problem. Every vector has an entry for each face.
-pub(crate) struct Minimiser<'a> {
-    problem: &'a Problem<'a>,
+pub(crate) struct BlockMinimiser<'a> {
+    problem: &'a InertialProblem<'a>,
     laplacian: Laplacian<'a>,
     rates: Vec<Pack>,
     /// The drive plus the difference in pressure.
@@ -67,14 +67,14 @@ pub(crate) struct Minimiser<'a> {
 }
 
 /// What a step along a direction found.
-struct Trial {
+struct LineSearch {
     /// The potential's rate of descent at the start, and how much that fell over the whole step.
     slope: Pack,
     curvature: Pack,
 }
 
-impl<'a> Minimiser<'a> {
-    pub(crate) fn new(problem: &'a Problem<'a>) -> Result<Self> {
+impl<'a> BlockMinimiser<'a> {
+    pub(crate) fn new(problem: &'a InertialProblem<'a>) -> Result<Self> {
         let zeros = || memory::filled(Pack::ZERO, problem.resistance.len());
         Ok(Self {
             problem,
@@ -92,7 +92,7 @@ impl<'a> Minimiser<'a> {
     /// For each term, its dissipation in the Darcy flow of each unit drive. If that flow kept its
     /// shape, a speed u would take the drive u + sum of inertia u^(1 + alpha).
     pub(crate) fn inertia(&mut self, units: &[Vec3; LANES]) -> Vec<Pack> {
-        let Problem { instructions, network, .. } = *self.problem;
+        let InertialProblem { instructions, network, .. } = *self.problem;
         vectorised!(instructions, simd => self.start(simd, units, &Pack([1.0; LANES])));
         let dissipation = |term: &Term| {
             self.secant.fill(Pack::ZERO);
@@ -121,7 +121,7 @@ impl<'a> Minimiser<'a> {
         let relaxations = self.relax()?;
         let to_rates = transpose(&self.problem.modes.root);
         let (mut stale, mut last_curvature) = (true, Pack::ZERO);
-        let mut watches = [Watch::new(accuracy); LANES];
+        let mut monitors = [ConvergenceMonitor::new(accuracy); LANES];
         for step in 1..=MOST_STEPS {
             if stale {
                 self.sweep(false, true);
@@ -133,7 +133,7 @@ impl<'a> Minimiser<'a> {
             self.laplacian.balance(&self.trial, STEP_ACCURACY);
             let decrement = vectorised!(instructions, simd => self.choose_direction(simd, &last_curvature));
             self.sweep(true, false);
-            let Trial { slope, curvature } = vectorised!(instructions, simd => self.measure(simd));
+            let LineSearch { slope, curvature } = vectorised!(instructions, simd => self.measure(simd));
             let ideal =
                 Pack::from_fn(
                     |lane| if curvature.0[lane] > 0.0 { slope.0[lane] / curvature.0[lane] } else { 0.0 },
@@ -141,15 +141,15 @@ impl<'a> Minimiser<'a> {
             let length = Pack(ideal.0.map(|ideal| ideal.clamp(0.0, 2.0)));
             let answers = vectorised!(instructions, simd => self.advance(simd, &length));
             let swept = std::mem::take(&mut stale);
-            for (lane, watch) in watches.iter_mut().enumerate() {
+            for (lane, monitor) in monitors.iter_mut().enumerate() {
                 let decrement = decrement.0[lane] / dot(&drives[lane], &answers[lane]).abs();
                 if !decrement.is_finite() {
                     fail!(NotConverged, "the flow at this gradient is beyond the range of floating point");
                 }
-                stale |= watch.observe(apply(&to_rates, &answers[lane]), decrement, ideal.0[lane], swept);
+                stale |= monitor.observe(apply(&to_rates, &answers[lane]), decrement, ideal.0[lane], swept);
             }
             last_curvature = curvature;
-            if watches.iter().all(|watch| watch.settled) {
+            if monitors.iter().all(|monitor| monitor.settled) {
                 return Ok((answers, relaxations + step));
             }
         }
@@ -177,7 +177,7 @@ impl<'a> Minimiser<'a> {
 
     /// Fills `secant` at `rates` or at `trial`, and on request `change` with the slopes' excess.
     fn sweep(&mut self, at_trial: bool, with_slopes: bool) {
-        let Problem { instructions, network, .. } = *self.problem;
+        let InertialProblem { instructions, network, .. } = *self.problem;
         self.secant.fill(Pack::ZERO);
         if with_slopes {
             self.change.fill(Pack::ZERO);
@@ -197,14 +197,14 @@ impl<'a> Minimiser<'a> {
     #[inline(always)]
     fn start<S: Simd>(&mut self, simd: S, drives: &[Vec3; LANES], slowdown: &Pack) {
         let x = [0, 1, 2].map(|mode| Pack::from_fn(|lane| drives[lane][mode]));
-        let Problem { network, modes, .. } = *self.problem;
-        for (face, (unit, &darcy)) in modes.drops.iter().zip(&network.conductance).enumerate() {
+        let InertialProblem { network, modes, .. } = *self.problem;
+        for (face, (unit, &darcy)) in modes.drops.iter().zip(&network.transmissibility).enumerate() {
             let drop =
                 x[0].get(simd).mul_add(unit[0], x[1].get(simd).mul_add(unit[1], x[2].get(simd) * unit[2]));
-            let conductance = slowdown.get(simd) * darcy;
+            let transmissibility = slowdown.get(simd) * darcy;
             self.drops[face].set(drop);
-            self.rates[face].set(drop * conductance);
-            self.laplacian.conductance[face].set(conductance);
+            self.rates[face].set(drop * transmissibility);
+            self.laplacian.transmissibility[face].set(transmissibility);
         }
     }
 
@@ -216,7 +216,8 @@ impl<'a> Minimiser<'a> {
         for (face, &darcy) in
             self.problem.resistance.iter().enumerate().filter(|(_, darcy)| darcy.is_finite())
         {
-            let excess = (self.secant[face].get(simd) + darcy) * self.laplacian.conductance[face].get(simd);
+            let excess =
+                (self.secant[face].get(simd) + darcy) * self.laplacian.transmissibility[face].get(simd);
             let dissipation = self.rates[face].get(simd) * self.drops[face].get(simd);
             sum = ((excess - 1.0) * (excess - 1.0) / excess).mul_add(dissipation, sum);
             total += dissipation;
@@ -229,7 +230,7 @@ impl<'a> Minimiser<'a> {
         for (face, &darcy) in
             self.problem.resistance.iter().enumerate().filter(|(_, darcy)| darcy.is_finite())
         {
-            let old = self.laplacian.conductance[face].get(simd);
+            let old = self.laplacian.transmissibility[face].get(simd);
             let excess = (self.secant[face].get(simd) + darcy) * old;
             let factor = if weight == 2.0 / 3.0 {
                 // 5/8 is as good, and takes only square roots.
@@ -239,19 +240,19 @@ impl<'a> Minimiser<'a> {
                 power(excess, weight)
             };
             let new = old / factor;
-            self.laplacian.conductance[face].set(new);
+            self.laplacian.transmissibility[face].set(new);
             self.rates[face].set(new * self.drops[face].get(simd));
         }
     }
 
     #[inline(always)]
     fn follow_pressures<S: Simd>(&mut self, simd: S) {
-        let Laplacian { pressure, conductance, .. } = &self.laplacian;
+        let Laplacian { pressure, transmissibility, .. } = &self.laplacian;
         for (face, &[from, to]) in self.problem.network.layout.ends().iter().enumerate() {
             let drop = self.drops[face].get(simd)
                 + (pressure[from as usize].get(simd) - pressure[to as usize].get(simd));
             self.drops[face].set(drop);
-            self.rates[face].set(drop * conductance[face].get(simd));
+            self.rates[face].set(drop * transmissibility[face].get(simd));
         }
     }
 
@@ -263,7 +264,7 @@ impl<'a> Minimiser<'a> {
             let secant = self.secant[face].get(simd) + if blocked { 0.0 } else { darcy };
             self.losses[face].set(secant * self.rates[face].get(simd));
             if !blocked {
-                self.laplacian.conductance[face].set((secant + self.change[face].get(simd)).recip());
+                self.laplacian.transmissibility[face].set((secant + self.change[face].get(simd)).recip());
             }
         }
     }
@@ -271,9 +272,9 @@ impl<'a> Minimiser<'a> {
     /// Puts in `trial` the rates that would meet the law if the pressures stayed as they are.
     #[inline(always)]
     fn unbalanced_step<S: Simd>(&mut self, simd: S) {
-        for (face, conductance) in self.laplacian.conductance.iter().enumerate() {
+        for (face, transmissibility) in self.laplacian.transmissibility.iter().enumerate() {
             let unspent = self.drops[face].get(simd) - self.losses[face].get(simd);
-            self.trial[face].set(unspent.mul_add(conductance.get(simd), self.rates[face].get(simd)));
+            self.trial[face].set(unspent.mul_add(transmissibility.get(simd), self.rates[face].get(simd)));
         }
     }
 
@@ -281,13 +282,13 @@ impl<'a> Minimiser<'a> {
     /// `trial`. Returns the step's squared length in the energy norm.
     #[inline(always)]
     fn choose_direction<S: Simd>(&mut self, simd: S, last_curvature: &Pack) -> Pack {
-        let Laplacian { pressure, conductance, .. } = &self.laplacian;
+        let Laplacian { pressure, transmissibility, .. } = &self.laplacian;
         let (mut decrement, mut overlap) = (splat(simd, 0.0), splat(simd, 0.0));
         for (face, &[from, to]) in self.problem.network.layout.ends().iter().enumerate() {
             let drop = self.drops[face].get(simd)
                 + (pressure[from as usize].get(simd) - pressure[to as usize].get(simd));
             let unspent = drop - self.losses[face].get(simd);
-            let step = unspent * conductance[face].get(simd);
+            let step = unspent * transmissibility[face].get(simd);
             self.drops[face].set(drop);
             self.trial[face].set(step);
             decrement = step.mul_add(unspent, decrement);
@@ -306,7 +307,7 @@ impl<'a> Minimiser<'a> {
 
     /// Compares the losses at `trial`, just swept, with those at `rates`.
     #[inline(always)]
-    fn measure<S: Simd>(&mut self, simd: S) -> Trial {
+    fn measure<S: Simd>(&mut self, simd: S) -> LineSearch {
         let (mut slope, mut curvature) = (splat(simd, 0.0), splat(simd, 0.0));
         for (face, &darcy) in self.problem.resistance.iter().enumerate() {
             let secant = self.secant[face].get(simd) + if darcy.is_finite() { darcy } else { 0.0 };
@@ -316,7 +317,7 @@ impl<'a> Minimiser<'a> {
             slope = direction.mul_add(self.drops[face].get(simd) - loss, slope);
             curvature = direction.mul_add(change, curvature);
         }
-        Trial { slope: Pack::of(slope), curvature: Pack::of(curvature) }
+        LineSearch { slope: Pack::of(slope), curvature: Pack::of(curvature) }
     }
 
     /// Moves along the direction, with the losses interpolated and not swept again. Returns y.

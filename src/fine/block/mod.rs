@@ -9,21 +9,21 @@
 //!
 //! under mass balance, and Q is the sum over faces of q drive.
 
-mod abreast;
 mod darcy;
+mod darcy_batch;
 mod layout;
 mod minimise;
 mod modes;
-mod network;
+mod monitor;
+mod problem;
 mod rock;
 mod sweep;
-mod watch;
 
-pub(crate) use abreast::Abreast;
 pub(crate) use darcy::{DarcyFlows, solve_darcy};
+pub(crate) use darcy_batch::DarcyBatch;
 pub(crate) use layout::Layouts;
-pub(crate) use minimise::{Minimiser, Problem};
+pub(crate) use minimise::{BlockMinimiser, InertialProblem};
 pub(crate) use modes::Modes;
-pub(crate) use network::{Network, Sides};
+pub(crate) use problem::{DarcyProblem, Sides};
 pub(crate) use rock::{BlockRock, Contents};
 pub(crate) use sweep::Term;

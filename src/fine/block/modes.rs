@@ -1,14 +1,14 @@
 //! A block's Darcy flows, made orthonormal in their dissipation.
 //!
 //! With the drops D across the block written as x = R D, and its rates as Q = R^T y, Darcy's law is
-//! y = x and the block's conductance is R^T R. These round coordinates have one entry for each
+//! y = x and the block's conductance is R^T R. These whitened coordinates have one entry for each
 //! direction in which the block conducts, and stay accurate whatever its anisotropy.
 
 use super::darcy::DarcyFlows;
-use super::network::Network;
-use crate::error::Result;
+use super::problem::DarcyProblem;
 use crate::linalg::small::{Mat3, Vec3, product, transpose};
-use crate::memory;
+use crate::support::error::Result;
+use crate::support::memory;
 
 pub(crate) struct Modes {
     pub rank: usize,
@@ -22,7 +22,7 @@ pub(crate) struct Modes {
 
 impl Modes {
     /// `lanes` says where the flow along each axis is, if the network is driven along it.
-    pub(crate) fn new(network: &Network, flows: &DarcyFlows, lanes: [Option<usize>; 3]) -> Result<Self> {
+    pub(crate) fn new(network: &DarcyProblem, flows: &DarcyFlows, lanes: [Option<usize>; 3]) -> Result<Self> {
         let column =
             |pack: &crate::linalg::lanes::Pack| lanes.map(|lane| lane.map_or(0.0, |lane| pack.0[lane]));
         let mut drops: Vec<Vec3> = memory::collected(flows.drops.iter().map(column))?;
@@ -40,20 +40,20 @@ impl Modes {
             let inverse = energy[strongest].sqrt().recip();
             axes.swap(rank, strongest);
             let mut overlap = [0.0; 3];
-            for (drop, conductance) in drops.iter_mut().zip(&network.conductance) {
+            for (drop, transmissibility) in drops.iter_mut().zip(&network.transmissibility) {
                 drop.swap(rank, strongest);
                 drop[rank] *= inverse;
-                (0..3).for_each(|other| overlap[other] += conductance * drop[rank] * drop[other]);
+                (0..3).for_each(|other| overlap[other] += transmissibility * drop[rank] * drop[other]);
             }
             overlap[..=rank].fill(0.0);
             root[rank][axes[rank]] = inverse.recip();
             (rank + 1..3).for_each(|other| root[rank][axes[other]] = overlap[other]);
             energy = [0.0; 3];
-            for (drop, conductance) in drops.iter_mut().zip(&network.conductance) {
+            for (drop, transmissibility) in drops.iter_mut().zip(&network.transmissibility) {
                 let own = drop[rank];
                 for other in 0..3 {
                     drop[other] -= overlap[other] * own;
-                    energy[other] += conductance * drop[other] * drop[other];
+                    energy[other] += transmissibility * drop[other] * drop[other];
                 }
             }
             rank += 1;
@@ -63,13 +63,13 @@ impl Modes {
     }
 
     /// The row that does to x what the given row does to the drops across the block.
-    pub(crate) fn on_round(&self, row: &Vec3) -> Vec3 {
-        let mut round = [0.0; 3];
+    pub(crate) fn on_whitened(&self, row: &Vec3) -> Vec3 {
+        let mut whitened = [0.0; 3];
         for (mode, &axis) in self.axes.iter().enumerate().take(self.rank) {
-            let known: f64 = (0..mode).map(|earlier| round[earlier] * self.root[earlier][axis]).sum();
-            round[mode] = (row[axis] - known) / self.root[mode][axis];
+            let known: f64 = (0..mode).map(|earlier| whitened[earlier] * self.root[earlier][axis]).sum();
+            whitened[mode] = (row[axis] - known) / self.root[mode][axis];
         }
-        round
+        whitened
     }
 
     /// The matrix that takes the drops across the block to its Darcy rates.

@@ -1,9 +1,9 @@
 //! The rock of one block, gathered from the grid as coefficients on face rates.
 
-use crate::error::Result;
 use crate::linalg::small::Vec3;
-use crate::memory;
 use crate::rock::{Grid, Region};
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// A value for each half-cell, by axis and side.
 pub(crate) type Halves = [[f64; 2]; 3];

@@ -2,11 +2,11 @@
 
 use super::layout::Layout;
 use super::rock::{BlockRock, Halves};
-use crate::error::Result;
 use crate::linalg::lanes::math::power;
 use crate::linalg::lanes::{Instructions, Lanes, Pack, Simd, splat, vectorised};
-use crate::memory;
 use crate::rock::Cell;
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// One term of the law, with the corner weights of every half-cell.
 pub(crate) struct Term {

@@ -1,10 +1,10 @@
-//! The pieces that a network falls into, and what each can do in a given problem.
+//! The pieces that a graph falls into, and what each can do in a given problem.
 
-use super::Network;
-use crate::error::{Result, fail, number};
-use crate::flow::scheme::Source;
-use crate::flow::{Condition, Flow, balanced};
-use crate::memory;
+use super::FlowGraph;
+use crate::problem::scheme::Source;
+use crate::problem::{Condition, Flow, balanced};
+use crate::support::error::{Result, fail, number};
+use crate::support::memory;
 
 /// Pieces are joined by links and by outlets, but not by a held side or well, which passes nothing
 /// from one to another.
@@ -35,16 +35,16 @@ pub(super) enum Role {
 }
 
 impl Compartments {
-    pub(super) fn new(network: &Network, flow: &Flow) -> Result<Self> {
-        let cells = network.cells();
+    pub(super) fn new(graph: &FlowGraph, flow: &Flow) -> Result<Self> {
+        let cells = graph.cells();
         let conditions: Vec<Condition> = flow.conditions().collect();
         let held = |node: u32| {
             let opening = (node as usize).checked_sub(cells)?;
             matches!(conditions[opening], Condition::Pressure(_)).then_some(opening as u32)
         };
         // Every node points to a lower one of its piece, or to itself.
-        let mut parent = memory::collected(0..network.nodes() as u32)?;
-        for ends in network.ends.iter().filter(|ends| ends.iter().all(|&node| held(node).is_none())) {
+        let mut parent = memory::collected(0..graph.nodes() as u32)?;
+        for ends in graph.ends.iter().filter(|ends| ends.iter().all(|&node| held(node).is_none())) {
             let [a, b] = ends.map(|mut node| {
                 while parent[node as usize] != node {
                     parent[node as usize] = parent[parent[node as usize] as usize];
@@ -64,14 +64,14 @@ impl Compartments {
             }
             let piece = &mut pieces[of_node[node] as usize];
             match node.checked_sub(cells) {
-                None => piece.pore_volume += network.pore_volume[node],
+                None => piece.pore_volume += graph.pore_volume[node],
                 Some(opening) if matches!(conditions[opening], Condition::Outlet(_)) => {
                     piece.outlet.get_or_insert(opening as u32);
                 }
                 Some(_) => {}
             }
         }
-        for &[a, b] in &network.ends {
+        for &[a, b] in &graph.ends {
             if let Some(opening) = held(a.max(b)) {
                 let first = pieces[of_node[a.min(b) as usize] as usize].held.get_or_insert(opening);
                 *first = opening.min(*first);

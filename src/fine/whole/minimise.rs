@@ -1,16 +1,16 @@
-//! Minimises a network's potential under mass balance.
+//! Minimises a graph's potential under mass balance.
 //!
 //! Each pass is a Newton step with the Hessian replaced by each link's stiffness, so that the
-//! change in pressure solves a network's linear system. That solve is inexact; the next pass
+//! change in pressure solves a graph's linear system. That solve is inexact; the next pass
 //! takes up what it leaves. Rates are unknowns in their own right, and pressures are carried in
 //! two words, so the drops inside a very good conductor keep their digits.
 
-use super::Network;
-use crate::error::{Result, fail};
+use super::FlowGraph;
 use crate::linalg::multigrid::{GROUND, Goal, Multigrid, Shared, larger};
-use crate::memory;
-use crate::options::Options;
-use crate::threads::Team;
+use crate::support::error::{Result, fail};
+use crate::support::memory;
+use crate::support::options::Options;
+use crate::support::threads::Team;
 
 const MOST_PASSES: usize = 500;
 /// The imbalance left in all nodes together, over the throughput, as a share of the tolerance.
@@ -18,9 +18,9 @@ const BALANCE: f64 = 1e-2;
 /// The tolerance of the Darcy flow that a nonlinear solve starts from.
 const ROUGH: f64 = 0.3;
 
-/// What drives a network. Every array has an entry for each node.
+/// What drives a graph. Every array has an entry for each node.
 #[derive(Default)]
-pub(crate) struct Drive {
+pub(crate) struct Forcing {
     /// Whether the node's pressure is unknown.
     pub free: Vec<bool>,
     /// The pressure of a node that is not free. In a free one, where it starts, and where its
@@ -35,13 +35,13 @@ pub(crate) struct Drive {
 struct System {
     multigrid: Multigrid,
     free: Vec<bool>,
-    conductance: Vec<f64>,
+    transmissibility: Vec<f64>,
     storage: Vec<f64>,
-    /// The logarithms of the conductances and of the total storage when nodes were last grouped.
+    /// The logarithms of the transmissibilities and of the total storage when nodes were last grouped.
     grouped: Option<(Vec<i16>, i16)>,
 }
 
-/// A network's state, which each solve starts from and improves.
+/// A graph's state, which each solve starts from and improves.
 pub(crate) struct Minimiser<'a> {
     options: &'a Options,
     team: Team,
@@ -50,7 +50,7 @@ pub(crate) struct Minimiser<'a> {
     pub rate: Vec<f64>,
     /// Each node's pressure, as the sum of a large and a small part.
     pressure: Vec<[f64; 2]>,
-    /// What `Network::evaluate` gives at `rate`.
+    /// What `FlowGraph::evaluate` gives at `rate`.
     law: Vec<[Shared; 2]>,
     step: Vec<f64>,
     change: Vec<f64>,
@@ -73,8 +73,8 @@ struct Scales {
 }
 
 impl<'a> Minimiser<'a> {
-    pub(crate) fn new(network: &Network, options: &'a Options) -> Result<Self> {
-        let (links, nodes) = (network.ends.len(), network.nodes());
+    pub(crate) fn new(graph: &FlowGraph, options: &'a Options) -> Result<Self> {
+        let (links, nodes) = (graph.ends.len(), graph.nodes());
         Ok(Self {
             options,
             team: Team::new(options.threads),
@@ -104,10 +104,10 @@ impl<'a> Minimiser<'a> {
     /// Each link's drop over its rate and its stiffness, at the present rates.
     pub(crate) fn law(
         &self,
-        network: &Network,
+        graph: &FlowGraph,
         inertia: bool,
     ) -> Result<impl ExactSizeIterator<Item = [f64; 2]>> {
-        network.evaluate(&self.team, &self.rate, inertia, &self.law)?;
+        graph.evaluate(&self.team, &self.rate, inertia, &self.law)?;
         Ok(self.law.iter().map(|law| law.each_ref().map(Shared::get)))
     }
 
@@ -123,53 +123,59 @@ impl<'a> Minimiser<'a> {
     }
 
     /// Solves the problem, or without `inertia` its Darcy limit.
-    pub(crate) fn solve(&mut self, network: &Network, drive: &Drive, inertia: bool) -> Result<()> {
+    pub(crate) fn solve(&mut self, graph: &FlowGraph, forcing: &Forcing, inertia: bool) -> Result<()> {
         (self.iterations, self.done) = ((0, 0), 0);
-        if self.system.as_ref().is_none_or(|system| system.free != drive.free) {
+        if self.system.as_ref().is_none_or(|system| system.free != forcing.free) {
             self.system = None;
-            self.system = Some(System::new(network, &drive.free)?);
+            self.system = Some(System::new(graph, &forcing.free)?);
             self.warm = false;
         }
-        let supplied = drive.supply.iter().any(|&supply| supply != 0.0);
-        let level = |&[a, b]: &[u32; 2]| drive.pressure[a as usize] == drive.pressure[b as usize];
-        let at_rest = !supplied && network.ends.iter().all(level);
+        let supplied = forcing.supply.iter().any(|&supply| supply != 0.0);
+        let level = |&[a, b]: &[u32; 2]| forcing.pressure[a as usize] == forcing.pressure[b as usize];
+        let at_rest = !supplied && graph.ends.iter().all(level);
         let warm = std::mem::take(&mut self.warm) && !at_rest;
         if !warm {
             self.rate.fill(0.0);
         }
-        for node in (0..network.nodes()).filter(|&node| !(warm && drive.free[node])) {
-            self.pressure[node] = [drive.pressure[node], 0.0];
+        for node in (0..graph.nodes()).filter(|&node| !(warm && forcing.free[node])) {
+            self.pressure[node] = [forcing.pressure[node], 0.0];
         }
         if at_rest {
             return Ok(());
         }
-        let inertia = inertia && !network.is_linear();
+        let inertia = inertia && !graph.is_linear();
         if inertia && !warm {
-            self.converge(network, drive, false, ROUGH)?;
-            if !supplied && drive.storage.iter().all(|&storage| storage == 0.0) {
+            self.converge(graph, forcing, false, ROUGH)?;
+            if !supplied && forcing.storage.iter().all(|&storage| storage == 0.0) {
                 // Pressures alone drive the flow, so any multiple of it balances. Take the best.
                 std::mem::swap(&mut self.rate, &mut self.step);
                 self.rate.fill(0.0);
-                let descent = self.step.iter().zip(&network.resistance).map(|(q, r)| r * q * q).sum();
-                self.advance(network, descent, 0.05)?;
+                let descent = self.step.iter().zip(&graph.resistance).map(|(q, r)| r * q * q).sum();
+                self.advance(graph, descent, 0.05)?;
             }
         }
-        self.converge(network, drive, inertia, self.tolerance)?;
+        self.converge(graph, forcing, inertia, self.tolerance)?;
         self.warm = true;
         self.options.report(100, 100)
     }
 
-    fn converge(&mut self, network: &Network, drive: &Drive, inertia: bool, tolerance: f64) -> Result<()> {
-        network.evaluate(&self.team, &self.rate, inertia, &self.law)?;
+    fn converge(
+        &mut self,
+        graph: &FlowGraph,
+        forcing: &Forcing,
+        inertia: bool,
+        tolerance: f64,
+    ) -> Result<()> {
+        graph.evaluate(&self.team, &self.rate, inertia, &self.law)?;
         let mut scales = Scales::default();
         let mut floor = Scales::default();
         let (mut size, mut error) = (1.0f64, 1.0f64);
         for pass in 0..MOST_PASSES {
             let system = self.system.as_mut().expect("`solve` has set it up");
             if inertia || pass == 0 {
-                system.update(&self.law, &drive.storage, !inertia)?;
+                system.update(&self.law, &forcing.storage, !inertia)?;
             }
-            self.assemble(network, drive);
+            self.assemble(graph, forcing);
 
             let balance = BALANCE * tolerance * scales.throughput;
             let closing = pass > 0 && error <= tolerance;
@@ -188,7 +194,7 @@ impl<'a> Minimiser<'a> {
                 (self.iterations.0 + usize::from(inertia), self.iterations.1 + outcome.iterations);
 
             let (moved, descent);
-            (scales, moved, descent) = self.complete_step(network, drive);
+            (scales, moved, descent) = self.complete_step(graph, forcing);
             if !(descent.is_finite() && scales.throughput.is_finite()) {
                 fail!(
                     NotConverged,
@@ -207,7 +213,7 @@ impl<'a> Minimiser<'a> {
 
             // The first step is taken whole, since it brings the rates to balance.
             if inertia && pass > 0 && size > 1e-3 {
-                self.advance(network, descent, 0.9)?;
+                self.advance(graph, descent, 0.9)?;
                 continue;
             }
             self.rate.iter_mut().zip(&self.step).for_each(|(rate, step)| *rate += step);
@@ -215,7 +221,7 @@ impl<'a> Minimiser<'a> {
                 return Ok(());
             }
             if inertia {
-                network.evaluate(&self.team, &self.rate, true, &self.law)?;
+                graph.evaluate(&self.team, &self.rate, true, &self.law)?;
             }
         }
         fail!(
@@ -227,15 +233,15 @@ impl<'a> Minimiser<'a> {
 
     /// Sets `step` to the change in rates at the present pressures, and `change` to what each
     /// node would then gain.
-    fn assemble(&mut self, network: &Network, drive: &Drive) {
-        let conductance = &self.system.as_ref().expect("`solve` has set it up").conductance;
+    fn assemble(&mut self, graph: &FlowGraph, forcing: &Forcing) {
+        let transmissibility = &self.system.as_ref().expect("`solve` has set it up").transmissibility;
         for (node, gain) in self.change.iter_mut().enumerate() {
             let [large, small] = self.pressure[node];
-            *gain = drive.supply[node] + drive.storage[node] * ((drive.pressure[node] - large) - small);
+            *gain = forcing.supply[node] + forcing.storage[node] * ((forcing.pressure[node] - large) - small);
         }
-        for (link, &ends) in network.ends.iter().enumerate() {
+        for (link, &ends) in graph.ends.iter().enumerate() {
             let rate = self.rate[link];
-            let step = conductance[link] * (self.drop(ends) - self.law[link][0].get() * rate);
+            let step = transmissibility[link] * (self.drop(ends) - self.law[link][0].get() * rate);
             self.step[link] = step;
             self.change[ends[0] as usize] -= rate + step;
             self.change[ends[1] as usize] += rate + step;
@@ -244,27 +250,27 @@ impl<'a> Minimiser<'a> {
 
     /// Adds `change` to the pressures and its effect to `step`. Returns the scales of the state
     /// after a whole step, those of the step, and the rate at which the potential falls along it.
-    fn complete_step(&mut self, network: &Network, drive: &Drive) -> (Scales, Scales, f64) {
-        let conductance = &self.system.as_ref().expect("`solve` has set it up").conductance;
+    fn complete_step(&mut self, graph: &FlowGraph, forcing: &Forcing) -> (Scales, Scales, f64) {
+        let transmissibility = &self.system.as_ref().expect("`solve` has set it up").transmissibility;
         let (mut state, mut moved, mut descent) = (Scales::default(), Scales::default(), 0.0);
         let mut range = [f64::NEG_INFINITY; 2];
-        for (node, &change) in self.change.iter().enumerate().filter(|(node, _)| drive.free[*node]) {
+        for (node, &change) in self.change.iter().enumerate().filter(|(node, _)| forcing.free[*node]) {
             let [large, small] = self.pressure[node];
             let [sum, lost] = exact_sum(large, change);
             let [large, small] = exact_sum(sum, lost + small);
             self.pressure[node] = [large, small];
             moved.pressure = larger(moved.pressure, change.abs());
             range = [larger(range[0], large), larger(range[1], -large)];
-            let released = (drive.pressure[node] - large) - small;
-            state.throughput += drive.supply[node].abs() + (drive.storage[node] * released).abs();
+            let released = (forcing.pressure[node] - large) - small;
+            state.throughput += forcing.supply[node].abs() + (forcing.storage[node] * released).abs();
         }
         state.pressure = range[0] + range[1];
-        let cells = network.cells() as u32;
-        for (link, &[a, b]) in network.ends.iter().enumerate() {
-            let step =
-                self.step[link] + conductance[link] * (self.change[a as usize] - self.change[b as usize]);
+        let cells = graph.cells() as u32;
+        for (link, &[a, b]) in graph.ends.iter().enumerate() {
+            let step = self.step[link]
+                + transmissibility[link] * (self.change[a as usize] - self.change[b as usize]);
             self.step[link] = step;
-            descent += step * (step / conductance[link]);
+            descent += step * (step / transmissibility[link]);
             let rate = (self.rate[link] + step).abs();
             (state.rate, moved.rate) = (larger(state.rate, rate), larger(moved.rate, step.abs()));
             if a.max(b) >= cells {
@@ -279,20 +285,20 @@ impl<'a> Minimiser<'a> {
 
     /// Moves the rates along `step` and evaluates the law there. The step is cut back until the
     /// potential rises at no more than `slack` times the rate `descent` at which it first fell.
-    fn advance(&mut self, network: &Network, descent: f64, slack: f64) -> Result<()> {
+    fn advance(&mut self, graph: &FlowGraph, descent: f64, slack: f64) -> Result<()> {
         let start = memory::copied(&self.rate)?;
         let mut length = 1.0;
         // The slope grows no faster than this power of the length, so no cut goes much too far.
-        let power = 1.0 + network.largest_exponent().max(1.0);
+        let power = 1.0 + graph.largest_exponent().max(1.0);
         for _ in 0..40 {
             for ((rate, start), step) in self.rate.iter_mut().zip(&start).zip(&self.step) {
                 *rate = start + length * step;
             }
-            network.evaluate(&self.team, &self.rate, true, &self.law)?;
+            graph.evaluate(&self.team, &self.rate, true, &self.law)?;
             let along = |(link, &ends): (usize, &[u32; 2])| {
                 self.step[link] * (self.law[link][0].get() * self.rate[link] - self.drop(ends))
             };
-            let growth = 1.0 + network.ends.iter().enumerate().map(along).sum::<f64>() / descent;
+            let growth = 1.0 + graph.ends.iter().enumerate().map(along).sum::<f64>() / descent;
             if growth <= 1.0 + slack || descent == 0.0 {
                 break;
             }
@@ -315,16 +321,16 @@ fn rough_logarithm(value: f64) -> i16 {
 }
 
 impl System {
-    fn new(network: &Network, free: &[bool]) -> Result<Self> {
+    fn new(graph: &FlowGraph, free: &[bool]) -> Result<Self> {
         let mut count = 0;
         let unknown = memory::collected(free.iter().map(|&free| {
             count += u32::from(free);
             if free { count - 1 } else { GROUND }
         }))?;
         Ok(Self {
-            multigrid: Multigrid::new(&network.ends, unknown, count as usize)?,
+            multigrid: Multigrid::new(&graph.ends, unknown, count as usize)?,
             free: memory::copied(free)?,
-            conductance: memory::filled(0.0, network.ends.len())?,
+            transmissibility: memory::filled(0.0, graph.ends.len())?,
             storage: memory::filled(0.0, free.len())?,
             grouped: None,
         })
@@ -333,19 +339,24 @@ impl System {
     /// Follows the law's stiffness: exactly, or once it has moved by a tenth.
     fn update(&mut self, law: &[[Shared; 2]], storage: &[f64], exactly: bool) -> Result<()> {
         let slack = if exactly { 1e-15 } else { 0.1 };
-        let near =
-            |(law, conductance): (&[Shared; 2], &f64)| (law[1].get() * conductance - 1.0).abs() <= slack;
-        if self.grouped.is_some() && self.storage == storage && law.iter().zip(&self.conductance).all(near) {
+        let near = |(law, transmissibility): (&[Shared; 2], &f64)| {
+            (law[1].get() * transmissibility - 1.0).abs() <= slack
+        };
+        if self.grouped.is_some()
+            && self.storage == storage
+            && law.iter().zip(&self.transmissibility).all(near)
+        {
             return Ok(());
         }
-        self.conductance
+        self.transmissibility
             .iter_mut()
             .zip(law)
-            .for_each(|(conductance, law)| *conductance = law[1].get().recip());
+            .for_each(|(transmissibility, law)| *transmissibility = law[1].get().recip());
         self.storage.copy_from_slice(storage);
 
         // Groups last until storage, or one link in twenty, has moved fourfold, or any link 64-fold.
-        let logarithms = self.conductance.iter().map(|&conductance| rough_logarithm(conductance));
+        let logarithms =
+            self.transmissibility.iter().map(|&transmissibility| rough_logarithm(transmissibility));
         let stored = rough_logarithm(storage.iter().sum());
         let regroup = self.grouped.as_ref().is_none_or(|(links, was_stored)| {
             let moves = logarithms.clone().zip(links).map(|(now, then)| now.abs_diff(*then));
@@ -354,7 +365,7 @@ impl System {
             20 * far > links.len() || most > 96 || stored.abs_diff(*was_stored) > 32
         });
         let grouped = self.grouped.take().filter(|_| !regroup);
-        self.multigrid.set_values(&self.conductance, storage, regroup)?;
+        self.multigrid.set_values(&self.transmissibility, storage, regroup)?;
         self.grouped = Some(match grouped {
             Some(grouped) => grouped,
             None => (memory::collected(logarithms)?, stored),

@@ -1,37 +1,37 @@
-//! The fine scheme on a whole grid: a network with a link through every face that conducts, and
+//! The fine scheme on a whole grid: a graph with a link through every face that conducts, and
 //! one for every completion.
 
 mod compartments;
+mod graph;
 mod minimise;
-mod network;
 mod scheme;
 
-pub(crate) use minimise::{Drive, Minimiser};
-pub(crate) use network::Network;
-pub(crate) use scheme::NetworkScheme;
+pub(crate) use graph::FlowGraph;
+pub(crate) use minimise::{Forcing, Minimiser};
+pub(crate) use scheme::GraphScheme;
 
-use network::CornerTerm;
+use graph::CornerTerm;
 
-use crate::error::{Result, require};
-use crate::flow::scheme::Scheme;
-use crate::flow::{Condition, Flow, WellLosses};
-use crate::memory;
-use crate::options::Options;
+use crate::problem::scheme::Scheme;
+use crate::problem::{Condition, Flow, WellLosses};
 use crate::rock::{Cell, Grid, Region};
+use crate::support::error::{Result, require};
+use crate::support::memory;
+use crate::support::options::Options;
 
 /// Prepares the fine scheme.
 pub(crate) fn prepare<'a>(grid: &'a Grid, flow: &Flow, options: &'a Options) -> Result<Box<dyn Scheme + 'a>> {
     Ok(Box::new(scheme(grid, flow, options)?))
 }
 
-pub(crate) fn scheme<'a>(grid: &'a Grid, flow: &Flow, options: &'a Options) -> Result<NetworkScheme<'a>> {
-    let mut network = Network::new(grid.dim, grid.cells, flow.conditions().count())?;
-    link_faces(&mut network, grid, flow)?;
-    link_wells(&mut network, grid, flow)?;
-    NetworkScheme::new(network, Box::new(|at| grid.shape(at).length), options)
+pub(crate) fn scheme<'a>(grid: &'a Grid, flow: &Flow, options: &'a Options) -> Result<GraphScheme<'a>> {
+    let mut graph = FlowGraph::new(grid.dim, grid.cells, flow.conditions().count())?;
+    link_faces(&mut graph, grid, flow)?;
+    link_wells(&mut graph, grid, flow)?;
+    GraphScheme::new(graph, Box::new(|at| grid.shape(at).length), options)
 }
 
-fn link_faces(network: &mut Network, grid: &Grid, flow: &Flow) -> Result<()> {
+fn link_faces(graph: &mut FlowGraph, grid: &Grid, flow: &Flow) -> Result<()> {
     let region = Region::whole(grid.cells);
     let (cells, strides, dim) = (region.len(), region.strides(), grid.dim);
     let mut terms = Vec::new();
@@ -42,11 +42,11 @@ fn link_faces(network: &mut Network, grid: &Grid, flow: &Flow) -> Result<()> {
     let mut upper = memory::filled([0.0; 3], strides[dim - 1])?;
     for (index, at) in region.positions().enumerate() {
         let cell = grid.cell(at);
-        (network.volume[index], network.pore_volume[index]) = (cell.shape.volume, cell.pore_volume);
+        (graph.volume[index], graph.pore_volume[index]) = (cell.shape.volume, cell.pore_volume);
         let mut multipliers = [[1.0; 2]; 3];
         for axis in 0..dim {
             let mut join = |ends: [usize; 2], resistance: f64| match resistance.is_finite() {
-                true => network.face(ends, axis, resistance, &[]).map(drop),
+                true => graph.face(ends, axis, resistance, &[]).map(drop),
                 false => Ok(()),
             };
             let is_open = |side: usize| flow.sides[2 * axis + side] != Condition::Sealed;
@@ -84,7 +84,7 @@ fn link_faces(network: &mut Network, grid: &Grid, flow: &Flow) -> Result<()> {
         }
     }
     terms.retain(|term| term.weights.as_flattened().iter().any(|&weight| weight > 0.0));
-    network.corner_terms = terms;
+    graph.corner_terms = terms;
     Ok(())
 }
 
@@ -106,12 +106,12 @@ fn widen(losses: &mut WellLosses, radius: f64) {
     }
 }
 
-fn link_wells(network: &mut Network, grid: &Grid, flow: &Flow) -> Result<()> {
+fn link_wells(graph: &mut FlowGraph, grid: &Grid, flow: &Flow) -> Result<()> {
     let region = Region::whole(grid.cells);
     for (number, well) in
         flow.wells.iter().enumerate().filter(|(_, well)| well.condition != Condition::Sealed)
     {
-        let links = network.ends.len();
+        let links = graph.ends.len();
         for completion in &well.completions {
             let losses = completion.fine_losses(grid, flow.fluid);
             if let Some(mut losses) =
@@ -121,10 +121,10 @@ fn link_wells(network: &mut Network, grid: &Grid, flow: &Flow) -> Result<()> {
                     widen(&mut losses, completion.radius);
                 }
                 let ends = [region.index(completion.cell), region.len() + 6 + number];
-                network.link(ends, losses.resistance, &losses.terms)?;
+                graph.link(ends, losses.resistance, &losses.terms)?;
             }
         }
-        require!(network.ends.len() > links, "{}", well.dead());
+        require!(graph.ends.len() > links, "{}", well.dead());
     }
     Ok(())
 }

@@ -1,37 +1,37 @@
-//! A network as a scheme: from a flow problem in the caller's units to a flow field.
+//! A graph as a scheme: from a flow problem in the caller's units to a flow field.
 
 use super::compartments::{Compartments, Role};
-use super::{Drive, Minimiser, Network};
-use crate::error::Result;
-use crate::flow::scheme::{FlowField, Scheme, Source};
-use crate::flow::{Condition, Flow};
-use crate::memory;
-use crate::options::Options;
+use super::{FlowGraph, Forcing, Minimiser};
+use crate::problem::scheme::{FlowField, Scheme, Source};
+use crate::problem::{Condition, Flow};
 use crate::rock::Region;
+use crate::support::error::Result;
+use crate::support::memory;
+use crate::support::options::Options;
 
 /// The distances from the centre of the cell at a position to its faces.
 type HalfLengths<'a> = Box<dyn Fn([usize; 3]) -> [[f64; 2]; 3] + 'a>;
 
-pub(crate) struct NetworkScheme<'a> {
-    pub network: Network,
+pub(crate) struct GraphScheme<'a> {
+    pub graph: FlowGraph,
     pub minimiser: Minimiser<'a>,
     /// What drove the last solve.
-    pub drive: Drive,
+    pub forcing: Forcing,
     /// What every solution is to say.
     pub warnings: Vec<String>,
     half_lengths: HalfLengths<'a>,
     compartments: Option<Compartments>,
     roles: Vec<Role>,
-    /// The caller's pressure that the network's count from.
+    /// The caller's pressure that the graph's count from.
     level: Option<f64>,
 }
 
-impl<'a> NetworkScheme<'a> {
-    pub(crate) fn new(network: Network, half_lengths: HalfLengths<'a>, options: &'a Options) -> Result<Self> {
+impl<'a> GraphScheme<'a> {
+    pub(crate) fn new(graph: FlowGraph, half_lengths: HalfLengths<'a>, options: &'a Options) -> Result<Self> {
         Ok(Self {
-            minimiser: Minimiser::new(&network, options)?,
-            network,
-            drive: Drive::default(),
+            minimiser: Minimiser::new(&graph, options)?,
+            graph,
+            forcing: Forcing::default(),
             warnings: Vec::new(),
             half_lengths,
             compartments: None,
@@ -44,11 +44,11 @@ impl<'a> NetworkScheme<'a> {
     pub(crate) fn settle(&mut self, flow: &Flow, source: Source, inertia: bool) -> Result<()> {
         let compartments = match &mut self.compartments {
             Some(compartments) => compartments,
-            empty => empty.insert(Compartments::new(&self.network, flow)?),
+            empty => empty.insert(Compartments::new(&self.graph, flow)?),
         };
         self.roles = compartments.roles(flow, source)?;
-        self.drive = self.drive_for(flow, source)?;
-        self.minimiser.solve(&self.network, &self.drive, inertia)
+        self.forcing = self.forcing_for(flow, source)?;
+        self.minimiser.solve(&self.graph, &self.forcing, inertia)
     }
 
     fn role(&self, node: usize) -> Role {
@@ -65,9 +65,9 @@ impl<'a> NetworkScheme<'a> {
         matches!(self.role(node), Role::Open(_))
     }
 
-    fn drive_for(&mut self, flow: &Flow, source: Source) -> Result<Drive> {
-        let (cells, nodes) = (self.network.cells(), self.network.nodes());
-        let pore_volume = &self.network.pore_volume;
+    fn forcing_for(&mut self, flow: &Flow, source: Source) -> Result<Forcing> {
+        let (cells, nodes) = (self.graph.cells(), self.graph.nodes());
+        let pore_volume = &self.graph.pore_volume;
         let stored = |cell: &usize| pore_volume[*cell] > 0.0 && self.takes_part(*cell);
         let start = match source {
             Source::Storage { previous, .. } => (0..cells).find(stored).map(|cell| previous[cell]),
@@ -77,23 +77,23 @@ impl<'a> NetworkScheme<'a> {
         let (to_pressure, to_rate) = (flow.fluid.pressure_scale(), flow.fluid.velocity_scale().recip());
         let zeros = || memory::filled(0.0, nodes);
         let free = memory::collected((0..nodes).map(|node| self.role(node) != Role::Idle))?;
-        let mut drive = Drive { free, pressure: zeros()?, supply: zeros()?, storage: zeros()? };
+        let mut forcing = Forcing { free, pressure: zeros()?, supply: zeros()?, storage: zeros()? };
         for (opening, condition) in flow.conditions().enumerate() {
             let node = cells + opening;
             match condition {
-                Condition::Pressure(pressure) => drive.pressure[node] = (pressure - level) * to_pressure,
+                Condition::Pressure(pressure) => forcing.pressure[node] = (pressure - level) * to_pressure,
                 // This outlet fixes the level, and its rate follows from the others.
                 Condition::Outlet(_) if self.role(node) == Role::Open(Some(opening as u32)) => {
-                    drive.free[node] = false;
-                    drive.pressure[node] = -level * to_pressure;
+                    forcing.free[node] = false;
+                    forcing.pressure[node] = -level * to_pressure;
                 }
-                Condition::Outlet(rate) => drive.supply[node] = -rate * to_rate,
+                Condition::Outlet(rate) => forcing.supply[node] = -rate * to_rate,
                 Condition::Sealed => {}
             }
         }
         for node in 0..nodes {
             if let Role::Open(Some(opening)) = self.role(node) {
-                drive.pressure[node] = drive.pressure[cells + opening as usize];
+                forcing.pressure[node] = forcing.pressure[cells + opening as usize];
             }
         }
         match source {
@@ -103,24 +103,24 @@ impl<'a> NetworkScheme<'a> {
                 let rate = flow.rates().sum::<f64>() * to_rate;
                 (0..cells)
                     .filter(stored)
-                    .for_each(|cell| drive.supply[cell] = rate * (pore_volume[cell] / total));
+                    .for_each(|cell| forcing.supply[cell] = rate * (pore_volume[cell] / total));
             }
             Source::Storage { storage, previous } => {
                 for cell in (0..cells).filter(|&cell| pore_volume[cell] > 0.0) {
-                    drive.pressure[cell] = (previous[cell] - level) * to_pressure;
-                    drive.storage[cell] = storage * pore_volume[cell] * flow.fluid.viscosity;
+                    forcing.pressure[cell] = (previous[cell] - level) * to_pressure;
+                    forcing.storage[cell] = storage * pore_volume[cell] * flow.fluid.viscosity;
                 }
             }
         }
         self.level = Some(level);
-        Ok(drive)
+        Ok(forcing)
     }
 
     /// The fluid-free rate out of the rock through each opening.
     pub(crate) fn outflows(&self) -> Result<Vec<f64>> {
-        let cells = self.network.cells();
-        let mut outflows = memory::filled(0.0, self.network.openings)?;
-        for (&[a, b], &rate) in self.network.ends.iter().zip(&self.minimiser.rate) {
+        let cells = self.graph.cells();
+        let mut outflows = memory::filled(0.0, self.graph.openings)?;
+        for (&[a, b], &rate) in self.graph.ends.iter().zip(&self.minimiser.rate) {
             if let Some(opening) = (a.max(b) as usize).checked_sub(cells) {
                 outflows[opening] += if b > a { rate } else { -rate };
             }
@@ -129,8 +129,8 @@ impl<'a> NetworkScheme<'a> {
     }
 
     fn field(&self, flow: &Flow, source: Source) -> Result<FlowField> {
-        let Self { network, minimiser, .. } = self;
-        let cells = network.cells();
+        let Self { graph, minimiser, .. } = self;
+        let cells = graph.cells();
         let (level, to_pressure) = (self.level.unwrap_or(0.0), flow.fluid.pressure_scale());
         let to_rate = flow.fluid.velocity_scale();
         let excess = |node: usize| match self.role(node) {
@@ -153,10 +153,10 @@ impl<'a> NetworkScheme<'a> {
         }
 
         let (mut whole_volume, mut open_volume) = (0.0, 0.0);
-        for (cell, at) in Region::whole(network.size).positions().enumerate() {
-            let (volume, pore_volume) = (network.volume[cell], network.pore_volume[cell]);
+        for (cell, at) in Region::whole(graph.size).positions().enumerate() {
+            let (volume, pore_volume) = (graph.volume[cell], graph.pore_volume[cell]);
             let rates =
-                network.faces[cell].map(|link| minimiser.rate.get(link as usize).copied().unwrap_or(0.0));
+                graph.faces[cell].map(|link| minimiser.rate.get(link as usize).copied().unwrap_or(0.0));
             let lengths = (self.half_lengths)(at);
             let carried: [f64; 3] = std::array::from_fn(|a| {
                 (rates[2 * a] * lengths[a][0] + rates[2 * a + 1] * lengths[a][1]) * to_rate
@@ -165,9 +165,9 @@ impl<'a> NetworkScheme<'a> {
             (0..3).for_each(|a| field.mean_velocity[a] += carried[a]);
             whole_volume += volume;
             if self.takes_part(cell) {
-                open_volume += network.open_volume(cell);
+                open_volume += graph.open_volume(cell);
                 field.pore_volume += pore_volume;
-                field.mean_pressure += network.open_volume(cell) * excess(cell);
+                field.mean_pressure += graph.open_volume(cell) * excess(cell);
                 field.pore_mean_pressure += pore_volume * excess(cell);
             } else {
                 field.excluded_pore_volume += pore_volume;
@@ -194,7 +194,7 @@ impl<'a> NetworkScheme<'a> {
     }
 }
 
-impl Scheme for NetworkScheme<'_> {
+impl Scheme for GraphScheme<'_> {
     fn state(&self, pressure: &[f64]) -> Result<Vec<f64>> {
         memory::copied(pressure)
     }

@@ -5,10 +5,10 @@ use super::mesh::Mesh;
 use super::network::Network;
 use super::newton::{Newton, Problem};
 use super::system::{Pressure, System};
-use crate::error::Result;
-use crate::flow::{Condition, Flow};
-use crate::memory;
-use crate::model::{Fluid, Model};
+use crate::model::Model;
+use crate::problem::{Condition, Flow, Fluid};
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// A model's blocks with two-point fluxes, extended to full tensors.
 pub(crate) struct Drainage<'a> {

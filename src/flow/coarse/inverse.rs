@@ -4,12 +4,12 @@
 use super::mesh::Mesh;
 use super::point::Point;
 use super::system::System;
-use crate::error::Result;
 use crate::linalg::multigrid::{GROUND, Goal, Multigrid};
 use crate::linalg::small::scaled;
 use crate::linalg::sparse::{ABSENT, Factors};
-use crate::memory;
-use crate::threads::Team;
+use crate::support::error::Result;
+use crate::support::memory;
+use crate::support::threads::Team;
 
 /// The most numbers in the factors, and the most elements that could stay below that.
 const MOST_ENTRIES: usize = 15_000_000;
@@ -20,7 +20,7 @@ const REDUCTION: f64 = 5e-3;
 pub(super) enum Inverse {
     Direct(Factors),
     /// On the two-point fluxes between each element and its faces; built with the first matrix.
-    Network(Option<Multigrid>, Team),
+    Multigrid(Option<Multigrid>, Team),
 }
 
 impl Inverse {
@@ -33,7 +33,7 @@ impl Inverse {
                 return Ok(Self::Direct(factors));
             }
         }
-        Ok(Self::Network(None, Team::new(threads)))
+        Ok(Self::Multigrid(None, Team::new(threads)))
     }
 
     /// The least reduction of a residual that is worth asking for.
@@ -65,7 +65,7 @@ impl Inverse {
                 })?;
                 Ok(exact)
             }
-            Self::Network(multigrid, _) => {
+            Self::Multigrid(multigrid, _) => {
                 *multigrid = None;
                 let most = 2 * mesh.element.dim * mesh.pieces.len() + mesh.links.len();
                 let (mut ends, mut weights) = (memory::reserved(most)?, memory::reserved(most)?);
@@ -100,11 +100,11 @@ impl Inverse {
     pub(super) fn apply(&mut self, values: &mut [f64]) -> Result<()> {
         match self {
             Self::Direct(factors) => factors.solve(values),
-            Self::Network(Some(multigrid), team) => {
+            Self::Multigrid(Some(multigrid), team) => {
                 let goal = Goal { reduction: REDUCTION, residual: [0.0, f64::INFINITY], change: 0.0 };
                 multigrid.solve(team, values, goal, &|| Ok(()))?;
             }
-            Self::Network(None, _) => unreachable!("the inverse is updated before it is applied"),
+            Self::Multigrid(None, _) => unreachable!("the inverse is updated before it is applied"),
         }
         Ok(())
     }

@@ -1,10 +1,10 @@
 //! Resistances between two unknowns: completions, and the skins of faces with a multiplier.
 
-use crate::error::{Result, require};
-use crate::flow::{Completion, Condition, Flow, WellLosses, WellRock};
 use crate::linalg::small::Vec3;
-use crate::memory;
-use crate::model::{Block, Fluid, Model};
+use crate::model::{Block, Model};
+use crate::problem::{Completion, Condition, Flow, Fluid, WellLosses, WellRock};
+use crate::support::error::{Result, require};
+use crate::support::memory;
 
 pub(super) struct Link {
     pub ends: [u32; 2],

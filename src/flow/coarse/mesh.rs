@@ -4,15 +4,15 @@
 use super::element::{Element, Rule};
 use super::link::{Link, Perforation, Resistor, along_axis};
 use super::network::{Network, conducts, passage};
-use crate::error::{Result, require};
-use crate::flow::{Condition, Flow};
 use crate::linalg::small::Vec3;
 use crate::linalg::sparse::{ABSENT, Clique};
-use crate::memory;
 use crate::model::law::{Law, Response};
 use crate::model::paper::Warp;
 use crate::model::{Block, Model};
+use crate::problem::{Condition, Flow};
 use crate::rock::Region;
+use crate::support::error::{Result, require};
+use crate::support::memory;
 
 /// One element: a block, or a subdivision of one.
 pub(super) struct Piece {

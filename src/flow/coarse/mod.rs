@@ -23,13 +23,13 @@ mod system;
 pub(crate) use drainage::Drainage;
 pub(super) use link::perforations;
 
-use super::scheme::{FlowField, Scheme, Source};
-use super::{Condition, Flow};
-use crate::error::{Result, fail, require};
 use crate::linalg::sparse::{ABSENT, inner};
-use crate::memory;
 use crate::model::{Block, Model};
-use crate::options::Options;
+use crate::problem::scheme::{FlowField, Scheme, Source};
+use crate::problem::{Condition, Flow};
+use crate::support::error::{Result, fail, require};
+use crate::support::memory;
+use crate::support::options::Options;
 use element::Rule;
 use mesh::Mesh;
 use network::Network;

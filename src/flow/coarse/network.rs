@@ -1,12 +1,12 @@
 //! Which blocks reach which sides and wells.
 
 use super::link::Perforation;
-use crate::error::{Result, fail, number};
-use crate::flow::scheme::Source;
-use crate::flow::{Condition, Flow, balanced};
-use crate::memory;
 use crate::model::{Block, Model};
+use crate::problem::scheme::Source;
+use crate::problem::{Condition, Flow, balanced};
 use crate::rock::Region;
+use crate::support::error::{Result, fail, number};
+use crate::support::memory;
 
 pub(super) fn conducts(block: &Block, axis: usize) -> bool {
     block.permeability[axis][axis] > 0.0

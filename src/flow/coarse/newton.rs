@@ -3,11 +3,11 @@
 use super::inverse::Inverse;
 use super::point::Point;
 use super::system::{Pass, Pressure, System};
-use crate::error::{Result, fail};
 use crate::linalg::sparse::{inner, minimise_residual};
-use crate::memory;
-use crate::model::Fluid;
-use crate::options::{Boundary, Options};
+use crate::problem::Fluid;
+use crate::support::error::{Result, fail};
+use crate::support::memory;
+use crate::support::options::{Boundary, Options};
 
 const MOST_ITERATIONS: usize = 200;
 /// The imbalance of all unknowns over the rate through the model, and the error of any pressure
@@ -40,10 +40,10 @@ pub(super) struct Newton<'a> {
     /// The rate from each unknown into the rock.
     pub rates: Vec<f64>,
     /// What each free unknown lacks to be in balance.
-    lack: Vec<f64>,
+    residual: Vec<f64>,
     step: Vec<f64>,
     start: Vec<Pressure>,
-    /// The sum of all `lack`, the rate through the model, and the rounding of the first.
+    /// The sum of all `residual`, the rate through the model, and the rounding of the first.
     imbalance: f64,
     throughput: f64,
     rounding: f64,
@@ -65,7 +65,7 @@ impl<'a> Newton<'a> {
             pressure: memory::filled(Pressure::default(), unknowns)?,
             start: memory::filled(Pressure::default(), unknowns)?,
             rates: memory::filled(0.0, unknowns)?,
-            lack: memory::filled(0.0, unknowns)?,
+            residual: memory::filled(0.0, unknowns)?,
             step: memory::filled(0.0, unknowns)?,
             imbalance: 0.0,
             throughput: 0.0,
@@ -146,15 +146,16 @@ impl<'a> Newton<'a> {
         let pass = Pass { fluid: problem.fluid, darcy, predict };
         let gross = self.system.evaluate(&self.pressure, pass, &mut self.rates);
         let mesh = &self.system.mesh;
-        self.lack.copy_from_slice(problem.supply);
+        self.residual.copy_from_slice(problem.supply);
         for (node, (&previous, pores)) in (mesh.openings..).zip(problem.previous.iter().zip(&mesh.pores)) {
-            self.lack[node] += problem.storage * pores * Pressure::new(previous).minus(self.pressure[node]);
+            self.residual[node] +=
+                problem.storage * pores * Pressure::new(previous).minus(self.pressure[node]);
         }
         (self.imbalance, self.throughput) = (0.0, 0.0);
-        for ((lack, rate), &held) in self.lack.iter_mut().zip(&self.rates).zip(problem.held) {
-            self.throughput += if held { rate.abs() } else { lack.abs() };
-            *lack = if held { 0.0 } else { *lack - rate };
-            self.imbalance += lack.abs();
+        for ((residual, rate), &held) in self.residual.iter_mut().zip(&self.rates).zip(problem.held) {
+            self.throughput += if held { rate.abs() } else { residual.abs() };
+            *residual = if held { 0.0 } else { *residual - rate };
+            self.imbalance += residual.abs();
         }
         self.rounding = 100.0 * f64::EPSILON * gross;
     }
@@ -164,7 +165,7 @@ impl<'a> Newton<'a> {
         if self.imbalance == 0.0 {
             return Ok(0.0);
         }
-        self.step.copy_from_slice(&self.lack);
+        self.step.copy_from_slice(&self.residual);
         self.inverse.apply(&mut self.step)?;
         let inside = &self.pressure[self.system.mesh.openings..];
         let range = inside.iter().fold(0.0, |range: f64, pressure| {
@@ -177,7 +178,7 @@ impl<'a> Newton<'a> {
 
     /// Solves the linearised equations, exactly or until their residual falls by `reduction`.
     fn find_step(&mut self, problem: &Problem, reduction: f64) -> Result<()> {
-        let Self { system, inverse, step, lack, .. } = self;
+        let Self { system, inverse, step, residual, .. } = self;
         let (openings, storage) = (system.mesh.openings, problem.storage);
         let drift = self.factorised.map_or(f64::INFINITY, |old| {
             let own = if old == storage { 0.0 } else { (storage / old - 1.0).abs() };
@@ -195,7 +196,7 @@ impl<'a> Newton<'a> {
             self.factorised = Some(storage);
         }
         if self.exact && (drift > DRIFT || drift == 0.0) {
-            step.copy_from_slice(lack);
+            step.copy_from_slice(residual);
             inverse.apply(step)?;
             self.linear_iterations += 1;
             return Ok(());
@@ -209,7 +210,7 @@ impl<'a> Newton<'a> {
         };
         let reduction = reduction.max(inverse.accuracy());
         let precondition = |values: &mut [f64]| inverse.apply(values);
-        self.linear_iterations += minimise_residual(lack, step, reduction, multiply, precondition)?;
+        self.linear_iterations += minimise_residual(residual, step, reduction, multiply, precondition)?;
         Ok(())
     }
 
@@ -219,14 +220,14 @@ impl<'a> Newton<'a> {
             *pressure = start.plus(share * step);
         }
         self.evaluate(problem, false, predict);
-        -inner(&self.step, &self.lack)
+        -inner(&self.step, &self.residual)
     }
 
     /// Takes the whole step unless it goes well past the least potential along it. The laws give no
     /// potential, so the search is for the zero of its derivative.
     fn search(&mut self, problem: &Problem) {
         self.start.copy_from_slice(&self.pressure);
-        let descent = inner(&self.step, &self.lack);
+        let descent = inner(&self.step, &self.residual);
         let (mut low, mut high) = ((0.0, -descent), (1.0, self.advance(problem, 1.0, true)));
         if descent <= 0.0 || high.1 <= 0.5 * descent {
             return;

@@ -8,10 +8,10 @@
 use super::mesh::Mesh;
 use super::network::root;
 use super::point::is_oblique_singular;
-use crate::error::Result;
 use crate::linalg::small::{Mat3, diagonal};
 use crate::linalg::sparse::{ABSENT, Clique, Factors};
-use crate::memory;
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// With all tensors scaled to about 1, a smaller pivot is zero but for rounding.
 const LEAST_PIVOT: f64 = 1e-9;

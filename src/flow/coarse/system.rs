@@ -3,11 +3,11 @@
 use super::element::MOST_UNKNOWNS;
 use super::mesh::Mesh;
 use super::point::Point;
-use crate::error::Result;
 use crate::linalg::small::{Vec3, apply, scaled};
 use crate::linalg::sparse::ABSENT;
-use crate::memory;
-use crate::model::Fluid;
+use crate::problem::Fluid;
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// A pressure as the sum of two numbers. Across rock that conducts 1e12 times better than its
 /// neighbours, the drop is below the rounding of one.

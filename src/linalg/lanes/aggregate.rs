@@ -1,8 +1,8 @@
 //! Coarsening a network by merging strongly linked nodes.
 
 use super::pattern::Graph;
-use crate::error::Result;
-use crate::memory;
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// Two groups merge only if their link is at least this share of what the smoother sees of them.
 /// A weaker one would hide a slow mode from the smoother and the coarse level alike.

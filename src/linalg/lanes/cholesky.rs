@@ -1,16 +1,16 @@
 //! The sparse L D L^T factorisation of a network's matrix.
 //!
 //! Eliminating a node joins its neighbours i and k by `w_i w_k / sum w`. Each pivot is summed from
-//! the conductances that are left, so nothing is ever subtracted: every entry is accurate at any
+//! the transmissibilities that are left, so nothing is ever subtracted: every entry is accurate at any
 //! contrast, and the last node of a piece that has no ground gets a pivot of exactly zero.
 
 use super::pattern::{PANEL, Pattern};
 use super::{Instructions, Lanes, Pack, Simd, ratio, splat, vectorised};
-use crate::error::Result;
-use crate::memory;
+use crate::support::error::Result;
+use crate::support::memory;
 
 pub(super) struct Factor {
-    /// Each conductance over its column's pivot.
+    /// Each transmissibility over its column's pivot.
     shares: Vec<Pack>,
 
     /// Of the pivots.
@@ -32,8 +32,13 @@ impl Factor {
         })
     }
 
-    pub(super) fn factorise(&mut self, instructions: Instructions, pattern: &Pattern, conductance: &[Pack]) {
-        vectorised!(instructions, simd => self.eliminate(simd, pattern, conductance));
+    pub(super) fn factorise(
+        &mut self,
+        instructions: Instructions,
+        pattern: &Pattern,
+        transmissibility: &[Pack],
+    ) {
+        vectorised!(instructions, simd => self.eliminate(simd, pattern, transmissibility));
     }
 
     /// Turns the inflow to each node into the pressures that carry it away.
@@ -42,10 +47,10 @@ impl Factor {
     }
 
     #[inline(always)]
-    fn eliminate<S: Simd>(&mut self, simd: S, pattern: &Pattern, conductance: &[Pack]) {
+    fn eliminate<S: Simd>(&mut self, simd: S, pattern: &Pattern, transmissibility: &[Pack]) {
         self.shares.fill(Pack::ZERO);
-        for (&slot, conductance) in pattern.slot.iter().zip(conductance) {
-            self.shares[slot as usize].add(conductance.get(simd));
+        for (&slot, transmissibility) in pattern.slot.iter().zip(transmissibility) {
+            self.shares[slot as usize].add(transmissibility.get(simd));
         }
         let (mut first, mut links) = (0, pattern.links.as_slice());
         for &width in &pattern.panels {
@@ -72,7 +77,7 @@ impl Factor {
         let (own, later) = self.shares[start..].split_at_mut(end - start);
         let below = pattern.column(first + WIDTH - 1).len();
         let zero = splat(simd, 0.0);
-        // The panel's rows below itself go side by side into `work`, still as conductances.
+        // The panel's rows below itself go side by side into `work`, still as transmissibilities.
         let rows = &mut self.work.as_chunks_mut::<WIDTH>().0[..below];
         let (mut inner, mut outflow, mut inverses) = ([[zero; WIDTH]; WIDTH], [zero; WIDTH], [zero; WIDTH]);
         let mut rest = own;
@@ -84,8 +89,8 @@ impl Factor {
             for other in index + 1..WIDTH {
                 inner[index][other] = inside[other - index - 1].get(simd);
             }
-            for conductance in outside {
-                outflow[index] += conductance.get(simd);
+            for transmissibility in outside {
+                outflow[index] += transmissibility.get(simd);
             }
         }
         // Inside the panel, everything below it counts as one node.
@@ -109,12 +114,13 @@ impl Factor {
         for (row, side_by_side) in rows.iter_mut().enumerate() {
             for index in 0..WIDTH {
                 let entry = &mut columns[index][WIDTH - 1 - index + row];
-                let mut conductance = entry.get(simd);
+                let mut transmissibility = entry.get(simd);
                 for earlier in 0..index {
-                    conductance = inner[earlier][index].mul_add(side_by_side[earlier].get(simd), conductance);
+                    transmissibility =
+                        inner[earlier][index].mul_add(side_by_side[earlier].get(simd), transmissibility);
                 }
-                side_by_side[index].set(conductance);
-                entry.set(conductance * inverses[index]);
+                side_by_side[index].set(transmissibility);
+                entry.set(transmissibility * inverses[index]);
             }
         }
         let mut rows: &[[Pack; WIDTH]] = rows;
@@ -174,12 +180,12 @@ impl Factor {
 fn pass_on<S: Simd, const WIDTH: usize>(
     link: &mut Pack,
     shares: &[Lanes<S>; WIDTH],
-    conductances: &[Pack; WIDTH],
+    transmissibilities: &[Pack; WIDTH],
 ) {
     let simd = shares[0].simd;
     let mut sum = link.get(simd);
     for index in 0..WIDTH {
-        sum = shares[index].mul_add(conductances[index].get(simd), sum);
+        sum = shares[index].mul_add(transmissibilities[index].get(simd), sum);
     }
     link.set(sum);
 }

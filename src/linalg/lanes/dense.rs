@@ -1,8 +1,8 @@
 //! The normal equations of a small least-squares problem.
 
 use super::{Instructions, LANES, Pack, Simd, inner, splat, vectorised};
-use crate::error::Result;
-use crate::memory;
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// Columns are multiplied in tiles of this many by this many, which stay in registers.
 pub(crate) const TILE: usize = 4;
@@ -48,9 +48,9 @@ impl NormalEquations {
         &mut self.products[row * self.stride + column / LANES].0[column % LANES]
     }
 
-    /// Factorises J^T J + caution diag(scales). Returns false if that is not positive definite.
-    pub(crate) fn factorise(&mut self, scales: &[f64], caution: f64) -> bool {
-        vectorised!(self.instructions, simd => self.eliminate(simd, scales, caution))
+    /// Factorises J^T J + damping diag(scales). Returns false if that is not positive definite.
+    pub(crate) fn factorise(&mut self, scales: &[f64], damping: f64) -> bool {
+        vectorised!(self.instructions, simd => self.eliminate(simd, scales, damping))
     }
 
     /// Solves the factorised equations for the right-hand side J^T `residual`.
@@ -117,7 +117,7 @@ impl NormalEquations {
 
     /// Cholesky's method, row by row.
     #[inline(always)]
-    fn eliminate<S: Simd>(&mut self, simd: S, scales: &[f64], caution: f64) -> bool {
+    fn eliminate<S: Simd>(&mut self, simd: S, scales: &[f64], damping: f64) -> bool {
         let (count, stride) = (self.unknowns, self.stride);
         for row in 0..count {
             let (done, rest) = self.factor.split_at_mut(row * stride);
@@ -138,7 +138,7 @@ impl NormalEquations {
                 let sum = (sums[0] + sums[1]) + (sums[2] + sums[3]);
                 rest[pack].set(self.products[row * stride + pack].get(simd) - sum);
             }
-            let pivot = rest[own].0[lane] + caution * scales[row];
+            let pivot = rest[own].0[lane] + damping * scales[row];
             if pivot <= 0.0 || pivot.is_nan() {
                 return false;
             }

@@ -3,8 +3,8 @@
 //! This layer is thin on purpose: with a general vector crate beneath them, the kernels took ten
 //! minutes to compile.
 
-use crate::error::{Result, fail};
-use crate::options::Vector;
+use crate::support::error::{Result, fail};
+use crate::support::options::Vector;
 
 /// An instruction set. A value of the type is the proof that the processor has it.
 pub(crate) trait Simd: Copy {

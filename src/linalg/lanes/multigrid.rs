@@ -5,8 +5,8 @@ use super::aggregate::{Neighbours, coarsen};
 use super::cholesky::Factor;
 use super::pattern::{Graph, Pattern};
 use super::{Instructions, LANES, Lanes, Pack, Simd, inner, ratio, splat, vectorised};
-use crate::error::Result;
-use crate::memory;
+use crate::support::error::Result;
+use crate::support::memory;
 
 const COARSEST_NODES: usize = 150;
 /// Callers refine in an outer loop and test convergence there, so stopping here is no failure.
@@ -21,7 +21,7 @@ pub(super) struct Multigrid {
 /// Every vector has an entry for each node, then the ground's.
 struct Level {
     neighbours: Neighbours,
-    conductance: Vec<Pack>,
+    transmissibility: Vec<Pack>,
     inverse_diagonal: Vec<Pack>,
     group: Vec<u32>,
     /// How many steps a visit from the level above takes.
@@ -35,9 +35,9 @@ struct Level {
 }
 
 impl Multigrid {
-    pub(super) fn new(instructions: Instructions, graph: &Graph, conductance: &[Pack]) -> Result<Self> {
+    pub(super) fn new(instructions: Instructions, graph: &Graph, transmissibility: &[Pack]) -> Result<Self> {
         let mut levels = Vec::new();
-        let mut conductance = memory::copied(conductance)?;
+        let mut transmissibility = memory::copied(transmissibility)?;
         let mut coarser: Option<Graph> = None;
         let mut visited_nodes = graph.nodes;
         loop {
@@ -45,7 +45,7 @@ impl Multigrid {
             if graph.nodes <= COARSEST_NODES && !levels.is_empty() {
                 let pattern = Pattern::new(graph)?;
                 let mut factor = Factor::new(&pattern)?;
-                factor.factorise(instructions, &pattern, &conductance);
+                factor.factorise(instructions, &pattern, &transmissibility);
                 return Ok(Self { instructions, levels, coarsest: (pattern, factor) });
             }
             let neighbours = Neighbours::new(graph)?;
@@ -57,7 +57,7 @@ impl Multigrid {
                     pack.0[LANES / 2]
                 }
             };
-            let weights = memory::collected(conductance.iter().zip(&graph.ends).map(weight))?;
+            let weights = memory::collected(transmissibility.iter().zip(&graph.ends).map(weight))?;
             let coarse = coarsen(graph, &neighbours, &weights)?;
             let mut merged = memory::filled(Pack::ZERO, coarse.graph.ends.len() + 1)?;
             // A second step is worth it only where the level has shrunk enough to pay for it.
@@ -68,7 +68,7 @@ impl Multigrid {
             let zeros = || memory::filled(Pack::ZERO, graph.nodes + 1);
             let mut level = Level {
                 neighbours,
-                conductance,
+                transmissibility,
                 inverse_diagonal: zeros()?,
                 group: coarse.node,
                 steps,
@@ -78,10 +78,10 @@ impl Multigrid {
                 image: zeros()?,
                 coarse: memory::filled(Pack::ZERO, coarse.graph.nodes + 1)?,
             };
-            vectorised!(instructions, simd => level.sum_conductances(simd, &coarse.edge, &mut merged));
+            vectorised!(instructions, simd => level.sum_transmissibilities(simd, &coarse.edge, &mut merged));
             levels.push(level);
             merged.pop();
-            conductance = merged;
+            transmissibility = merged;
             coarser = Some(coarse.graph);
         }
     }
@@ -129,25 +129,25 @@ impl Level {
     }
 
     #[inline(always)]
-    fn sum_conductances<S: Simd>(&mut self, simd: S, coarse_edge: &[u32], merged: &mut [Pack]) {
+    fn sum_transmissibilities<S: Simd>(&mut self, simd: S, coarse_edge: &[u32], merged: &mut [Pack]) {
         for node in 0..self.nodes() {
             let mut sum = splat(simd, 0.0);
             for &[_, edge] in self.neighbours.all(node) {
-                sum += self.conductance[edge as usize].get(simd);
+                sum += self.transmissibility[edge as usize].get(simd);
             }
             self.inverse_diagonal[node].set(ratio(splat(simd, 1.0), sum));
         }
-        for (conductance, &edge) in self.conductance.iter().zip(coarse_edge) {
-            merged[edge as usize].add(conductance.get(simd));
+        for (transmissibility, &edge) in self.transmissibility.iter().zip(coarse_edge) {
+            merged[edge as usize].add(transmissibility.get(simd));
         }
     }
 
-    /// `sum` plus the links' conductances times their far ends' values.
+    /// `sum` plus the links' transmissibilities times their far ends' values.
     #[inline(always)]
     fn pull<S: Simd>(&self, links: &[[u32; 2]], mut sum: Lanes<S>) -> Lanes<S> {
         for &[other, edge] in links {
             let far = self.smoothed[other as usize].get(sum.simd);
-            sum = self.conductance[edge as usize].get(sum.simd).mul_add(far, sum);
+            sum = self.transmissibility[edge as usize].get(sum.simd).mul_add(far, sum);
         }
         sum
     }
@@ -196,7 +196,7 @@ impl Level {
             let (own, mut outflow) = (self.direction[node].get(simd), splat(simd, 0.0));
             for &[other, edge] in self.neighbours.all(node) {
                 let drop = own - self.direction[other as usize].get(simd);
-                outflow = self.conductance[edge as usize].get(simd).mul_add(drop, outflow);
+                outflow = self.transmissibility[edge as usize].get(simd).mul_add(drop, outflow);
             }
             self.image[node].set(outflow);
             energy = own.mul_add(outflow, energy);

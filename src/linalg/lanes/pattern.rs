@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::error::Result;
-use crate::memory;
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// Nodes joined by edges. The node numbered `nodes` is the ground, whose pressure is zero.
 #[derive(Clone, Debug)]
@@ -24,7 +24,7 @@ pub(super) struct Pattern {
     pub place: Vec<u32>,
     pub start: Vec<u32>,
     pub rows: Vec<u32>,
-    /// Where each edge's conductance goes among the entries; one past them for a loop.
+    /// Where each edge's transmissibility goes among the entries; one past them for a loop.
     pub slot: Vec<u32>,
     /// The widths of the panels: runs of columns that have the same rows below them.
     pub panels: Vec<u8>,

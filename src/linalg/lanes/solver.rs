@@ -4,8 +4,8 @@ use super::cholesky::Factor;
 use super::multigrid::Multigrid;
 use super::pattern::{Graph, Pattern};
 use super::{Instructions, Pack, Simd, vectorised};
-use crate::error::Result;
-use crate::memory;
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// Elimination is the cheaper way up to this many nodes, and this many in a cut across the network.
 const MOST_NODES: usize = 5000;
@@ -49,7 +49,7 @@ pub(crate) struct Laplacian<'a> {
     graph: &'a Graph,
     method: Method<'a>,
     /// Of each edge; zero where it is blocked. Call `prepare` after a change.
-    pub conductance: Vec<Pack>,
+    pub transmissibility: Vec<Pack>,
     /// Of each node, then the ground's zero.
     pub pressure: Vec<Pack>,
 }
@@ -61,12 +61,12 @@ impl<'a> Laplacian<'a> {
             Some(pattern) => Method::Direct(pattern, Factor::new(pattern)?),
             None => Method::Multigrid(None),
         };
-        let conductance = memory::filled(Pack::ZERO, graph.ends.len())?;
+        let transmissibility = memory::filled(Pack::ZERO, graph.ends.len())?;
         Ok(Self {
             instructions,
             graph,
             method,
-            conductance,
+            transmissibility,
             pressure: memory::filled(Pack::ZERO, graph.nodes + 1)?,
         })
     }
@@ -74,17 +74,17 @@ impl<'a> Laplacian<'a> {
     pub(crate) fn prepare(&mut self) -> Result<()> {
         match &mut self.method {
             Method::Direct(pattern, factor) => {
-                factor.factorise(self.instructions, pattern, &self.conductance)
+                factor.factorise(self.instructions, pattern, &self.transmissibility)
             }
             Method::Multigrid(levels) => {
                 *levels = None;
-                *levels = Some(Multigrid::new(self.instructions, self.graph, &self.conductance)?);
+                *levels = Some(Multigrid::new(self.instructions, self.graph, &self.transmissibility)?);
             }
         }
         Ok(())
     }
 
-    /// Finds the pressures with which `rates + conductance (p_from - p_to)` balances at every node.
+    /// Finds the pressures with which `rates + transmissibility (p_from - p_to)` balances at every node.
     /// Multigrid stops once it has cut the error, in the energy norm, by the factor `accuracy`.
     pub(crate) fn balance(&mut self, rates: &[Pack], accuracy: f64) {
         vectorised!(self.instructions, simd => gather(simd, self.graph, rates, &mut self.pressure));

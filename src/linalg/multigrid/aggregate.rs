@@ -6,8 +6,8 @@
 //! never joined through a poor one, whatever the contrast.
 
 use super::graph::{Contraction, GROUND, Graph};
-use crate::error::Result;
-use crate::memory;
+use crate::support::error::Result;
+use crate::support::memory;
 
 const LIMIT: f64 = 6.0;
 /// A node that leaks this share of its diagonal needs no coarse value: the smoother settles it.

@@ -3,8 +3,8 @@
 
 use super::graph::Graph;
 use super::shared::Shared;
-use crate::error::Result;
-use crate::memory;
+use crate::support::error::Result;
+use crate::support::memory;
 
 #[derive(Default)]
 pub(super) struct Direct {

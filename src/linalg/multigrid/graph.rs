@@ -1,7 +1,7 @@
 //! A network's matrix as weighted edges and leaks, and its contraction onto groups of nodes.
 
-use crate::error::Result;
-use crate::memory;
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// Stands for a node that is in no group: its value is zero.
 pub(crate) const GROUND: u32 = u32::MAX;

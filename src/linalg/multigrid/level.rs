@@ -9,9 +9,9 @@ use sprs::CsMatI;
 
 use super::graph::Graph;
 use super::shared::{Shared, in_runs, tally};
-use crate::error::Result;
-use crate::memory;
-use crate::threads::Team;
+use crate::support::error::Result;
+use crate::support::memory;
+use crate::support::threads::Team;
 
 const SHORTEST_STRIP: usize = 1 << 15;
 const MOST_STRIPS: usize = 64;

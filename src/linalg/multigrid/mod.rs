@@ -21,9 +21,9 @@ use direct::Direct;
 use graph::Contraction;
 use level::Level;
 
-use crate::error::Result;
-use crate::memory;
-use crate::threads::Team;
+use crate::support::error::Result;
+use crate::support::memory;
+use crate::support::threads::Team;
 
 /// The most nodes or edges: one bit of their numbers is a mark.
 pub(crate) const MOST_EDGES: usize = (1 << 31) - 2;

@@ -6,9 +6,9 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use crate::error::Result;
-use crate::memory;
-use crate::threads::Team;
+use crate::support::error::Result;
+use crate::support::memory;
+use crate::support::threads::Team;
 
 /// Long enough to pay for starting a thread.
 const RUN: usize = 1 << 16;

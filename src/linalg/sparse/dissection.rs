@@ -3,8 +3,8 @@
 
 use std::ops::Range;
 
-use crate::error::Result;
-use crate::memory;
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// Stands for a row of a clique that has no unknown.
 pub(crate) const ABSENT: u32 = u32::MAX;

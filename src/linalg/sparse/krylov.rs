@@ -1,8 +1,8 @@
 //! Generalised conjugate residuals, for a matrix that need not be symmetric.
 
 use super::inner;
-use crate::error::Result;
-use crate::memory;
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// The most directions kept. The caller's own iteration is the restart.
 const DIRECTIONS: usize = 30;

@@ -11,8 +11,8 @@ mod krylov;
 pub(crate) use dissection::{ABSENT, Clique};
 pub(crate) use krylov::minimise_residual;
 
-use crate::error::Result;
-use crate::memory;
+use crate::support::error::Result;
+use crate::support::memory;
 use dissection::{Dissection, Part};
 
 /// The pattern of a matrix, and room for its factors.

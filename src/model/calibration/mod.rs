@@ -4,10 +4,10 @@ mod record;
 
 use std::f64::consts::TAU;
 
-use super::{Fluid, Model};
-use crate::error::{Result, fail, require};
-use crate::flow::Side;
+use super::Model;
+use crate::problem::{Fluid, Side};
 use crate::rock::Region;
+use crate::support::error::{Result, fail, require};
 
 /// What joins a block to its neighbour, or to a side of the domain. At the rate q its pressure
 /// drop is `viscosity q / transmissibility + density inertia q |q|`.

@@ -1,10 +1,10 @@
 //! A calibration's record in the model file, which `docs/flow.md` lays out.
 
 use super::{BlockCompletion, Calibration, Connection, Faces, KnownWell};
-use crate::error::{Result, fail};
-use crate::memory;
 use crate::model::Partition;
 use crate::model::codec::{Reader, Writer};
+use crate::support::error::{Result, fail};
+use crate::support::memory;
 
 impl Calibration {
     pub(crate) fn encode(&self, out: &mut Writer) -> Result<()> {

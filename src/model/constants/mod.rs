@@ -10,8 +10,9 @@
 //! least, over a range of velocities. That error also bounds the one in velocity at a given gradient.
 
 use super::law::Law;
-use super::{Block, Fluid, Model};
-use crate::error::{Result, number, require, require_positive};
+use super::{Block, Model};
+use crate::problem::Fluid;
+use crate::support::error::{Result, number, require, require_positive};
 
 /// Samples of the law in each decade of the gradient, and the fewest and the most in all.
 const SAMPLES_PER_DECADE: f64 = 12.0;

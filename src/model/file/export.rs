@@ -6,12 +6,13 @@ use std::path::Path;
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use super::VERSION;
 use super::metadata::Metadata;
-use super::{VERSION, write_atomically};
-use crate::error::Result;
-use crate::flow::Side;
 use crate::linalg::small::{Mat3, Vec3, norm};
 use crate::model::{Block, Model};
+use crate::problem::Side;
+use crate::support::disk::write_atomically;
+use crate::support::error::Result;
 
 #[derive(Serialize)]
 struct Head<'a> {

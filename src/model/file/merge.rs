@@ -4,10 +4,10 @@ use std::borrow::Borrow;
 use std::ops::Range;
 
 use super::metadata::Recipe;
-use crate::error::{Result, require};
-use crate::memory;
 use crate::model::{Model, Partition};
 use crate::rock::Region;
+use crate::support::error::{Result, require};
+use crate::support::memory;
 
 impl Partition {
     /// The smallest box of cells that holds a range of blocks: its first cell and its size along

@@ -3,10 +3,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Result, fail, require, require_positive};
 use crate::model::Model;
 use crate::model::codec::{Reader, Writer};
-use crate::options::Options;
+use crate::support::error::{Result, fail, require, require_positive};
+use crate::support::options::Options;
 
 /// The JSON parser allocates infallibly, so it is given little.
 const MOST_BYTES: usize = 1 << 20;

@@ -1,7 +1,5 @@
 //! The model file, and merging pieces of a model. `docs/model-file.md` specifies the format.
 
-mod checksum;
-mod disk;
 mod export;
 mod merge;
 mod metadata;
@@ -10,14 +8,14 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-pub(crate) use disk::write_atomically;
-
 use super::calibration::Calibration;
 use super::codec::{Reader, Writer};
 use super::{Block, Model, Partition};
-use crate::error::{Error, ErrorKind, Result, fail};
-use crate::memory;
-use checksum::crc32;
+use crate::support::crc::crc32;
+use crate::support::disk::write_atomically;
+use crate::support::error::{Error, ErrorKind, Result, fail};
+use crate::support::memory;
+
 use metadata::Metadata;
 
 /// The high bit and the line ending show a transfer in text mode.

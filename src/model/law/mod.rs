@@ -1,18 +1,18 @@
 //! A block's law, free of the fluid: with v = density u / viscosity and
 //! eta = density grad p / viscosity^2, it gives -v as a function of eta.
 
-mod channel;
+mod branch;
 mod mixture;
 mod uniform;
 
-pub(crate) use channel::Driven;
-pub(crate) use mixture::{Channel, Mixture};
+pub(crate) use branch::Driven;
+pub(crate) use mixture::{Branch, Mixture};
 pub(crate) use uniform::UniformLaw;
 
 use super::codec::{Reader, Writer};
 use super::paper::ScalarLaw;
-use crate::error::{Result, fail};
 use crate::linalg::small::{Mat3, Vec3, apply};
+use crate::support::error::{Result, fail};
 
 /// The law at one gradient.
 #[derive(Clone, Copy, Debug, Default)]
@@ -42,7 +42,7 @@ pub(crate) enum Law {
     /// The exact law of homogeneous rock.
     Uniform(Box<UniformLaw>),
     Scalar(Box<ScalarLaw>),
-    /// Channels fitted to solves of the block's problem.
+    /// Branches fitted to solves of the block's problem.
     Mixture(Mixture),
     /// Homogeneous rocks in parallel, which join a sealed block's laws along its axes.
     Blend(Vec<UniformLaw>),
@@ -51,10 +51,10 @@ pub(crate) enum Law {
 impl Law {
     /// Homogeneous rocks with the same exponents, in parallel, in the form that is quickest to query.
     pub(crate) fn parallel(parts: Vec<UniformLaw>) -> Result<Self> {
-        let channels: Option<(Vec<f64>, Vec<Channel>)> = parts.iter().map(UniformLaw::as_channel).collect();
-        match channels {
-            Some((exponents, channels)) if !channels.is_empty() => {
-                Ok(Self::Mixture(Mixture::new(vec![exponents[0]], &channels)?))
+        let branches: Option<(Vec<f64>, Vec<Branch>)> = parts.iter().map(UniformLaw::as_branch).collect();
+        match branches {
+            Some((exponents, branches)) if !branches.is_empty() => {
+                Ok(Self::Mixture(Mixture::new(vec![exponents[0]], &branches)?))
             }
             _ => Ok(Self::Blend(parts)),
         }
@@ -105,7 +105,7 @@ impl Law {
             3 => Self::Mixture(Mixture::decode(input)?),
             4 => {
                 let count = input.count(32)?;
-                let mut parts = crate::memory::reserved(count)?;
+                let mut parts = crate::support::memory::reserved(count)?;
                 for _ in 0..count {
                     parts.push(UniformLaw::decode(input)?);
                 }

@@ -4,11 +4,11 @@
 //! eta_a = v_a (1/k_a + sum_j s_j^alpha_j w_ja),    s_j^2 = sum_a w_ja v_a^2,    w = b^(2/(alpha+2))
 //! ```
 
-use super::{Channel, Response};
-use crate::error::{Result, fail};
-use crate::linalg::small::{Mat3, Vec3, diagonal, norm};
-use crate::memory;
+use super::{Branch, Response};
+use crate::linalg::small::{Mat3, Vec3, diagonal, norm, power};
 use crate::model::codec::{Reader, Writer};
+use crate::support::error::{Result, fail};
+use crate::support::memory;
 
 #[derive(Clone, Debug)]
 pub(crate) struct UniformLaw {
@@ -24,12 +24,12 @@ impl UniformLaw {
         Self { permeability, terms: terms.map(root).collect() }
     }
 
-    /// The law as one channel, with its exponent, if it has a single term.
-    pub(super) fn as_channel(&self) -> Option<(f64, Channel)> {
+    /// The law as one branch, with its exponent, if it has a single term.
+    pub(super) fn as_branch(&self) -> Option<(f64, Branch)> {
         let [(alpha, root)] = self.terms[..] else { return None };
         let scale = self.permeability.map(f64::sqrt);
         let weight = std::array::from_fn(|a| root[a] * scale[a]);
-        Some((alpha, Channel { matrix: diagonal(&scale), weight, extra: Vec::new(), throat: None }))
+        Some((alpha, Branch { matrix: diagonal(&scale), weight, extra: Vec::new(), series: None }))
     }
 
     /// Newton's method on the logarithms of the |v_a|. In them each equation is convex, with
@@ -118,14 +118,6 @@ impl UniformLaw {
             terms.push((alpha, input.sizes()?));
         }
         Ok(Self { permeability, terms })
-    }
-}
-
-fn power(base: f64, exponent: f64) -> f64 {
-    match exponent {
-        1.0 => base,
-        0.5 => base.sqrt(),
-        _ => base.powf(exponent),
     }
 }
 

@@ -5,9 +5,9 @@
 //! across:  1/k* = <1/k>,  G* = 1 / g*(v),     a*_j = k* <a_j / k>
 //! ```
 
-use crate::error::{Result, fail, number, require, require_positive};
-use crate::memory;
-use crate::model::Fluid;
+use crate::problem::Fluid;
+use crate::support::error::{Result, fail, number, require, require_positive};
+use crate::support::memory;
 
 /// The direction of flow through layers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

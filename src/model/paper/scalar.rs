@@ -1,11 +1,11 @@
 //! Laws of the form flow = G*(eta) k* eta, with a scalar G*.
 
 use super::layers::speed;
-use crate::error::{Result, fail};
 use crate::linalg::small::{Mat3, Vec3, apply, diagonal, dot, norm, transpose};
-use crate::memory;
 use crate::model::codec::{Reader, Writer};
 use crate::model::law::{Law, Response};
+use crate::support::error::{Result, fail};
+use crate::support::memory;
 
 #[derive(Clone, Debug)]
 pub(crate) enum ScalarLaw {

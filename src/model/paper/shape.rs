@@ -3,11 +3,11 @@
 
 use nalgebra::Matrix3;
 
-use crate::error::Result;
 use crate::linalg::small::{Mat3, Vec3, apply, diagonal, dot, product};
 use crate::model::codec::{Reader, Writer};
 use crate::model::law::{Law, Response};
 use crate::model::{Block, Model};
+use crate::support::error::Result;
 
 /// `k*[a][a] = factors[a][a] (mean[a] + slope[a] . x)`, and `k*[a][b] = factors[a][b]` off the
 /// diagonal, with x from the block's centre. In 2-D the entries for z are zero.

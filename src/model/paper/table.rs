@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
-use crate::error::{Result, number, require};
 use crate::linalg::small::{Mat3, Vec3, apply, dot, norm};
-use crate::memory;
-use crate::model::file::write_atomically;
-use crate::model::{Block, Fluid, Model};
+use crate::model::{Block, Model};
+use crate::problem::Fluid;
 use crate::rock::{AXES, Region};
+use crate::support::disk::write_atomically;
+use crate::support::error::{Result, number, require};
+use crate::support::memory;
 
 const MOST_VALUES: usize = 1 << 27;
 

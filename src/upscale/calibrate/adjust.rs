@@ -9,13 +9,14 @@ use nalgebra::{DMatrix, DVector};
 
 use super::observe::{Case, STILL, Survey};
 use super::source_of;
-use crate::error::{Result, fail};
-use crate::fine::whole::{Drive, Minimiser, Network, NetworkScheme};
-use crate::flow::{Condition, calibrated};
-use crate::memory;
+use crate::fine::whole::{FlowGraph, Forcing, GraphScheme, Minimiser};
+use crate::flow::calibrated;
 use crate::model::Model;
 use crate::model::calibration::Calibration;
-use crate::options::Options;
+use crate::problem::Condition;
+use crate::support::error::{Result, fail};
+use crate::support::memory;
+use crate::support::options::Options;
 
 /// The misses that weigh as much as a change of 1 in one logarithm: at a side or well, and in the
 /// mean pressure.
@@ -124,18 +125,18 @@ fn measure(
 }
 
 fn measure_case(
-    scheme: &NetworkScheme,
+    scheme: &GraphScheme,
     slots: &[usize],
     calibration: &Calibration,
     case: &Case,
     options: &Options,
     misses: &mut Misses,
 ) -> Result<()> {
-    let NetworkScheme { network, minimiser, drive, .. } = scheme;
-    let (blocks, nodes) = (network.cells(), network.nodes());
-    let mut tangent = Network::new(network.dim, network.size, network.openings)?;
-    tangent.ends = memory::copied(&network.ends)?;
-    tangent.resistance = memory::collected(minimiser.law(network, case.inertia)?.map(|law| law[1]))?;
+    let GraphScheme { graph, minimiser, forcing, .. } = scheme;
+    let (blocks, nodes) = (graph.cells(), graph.nodes());
+    let mut tangent = FlowGraph::new(graph.dim, graph.size, graph.openings)?;
+    tangent.ends = memory::copied(&graph.ends)?;
+    tangent.resistance = memory::collected(minimiser.law(graph, case.inertia)?.map(|law| law[1]))?;
     let mut adjoint = Minimiser::new(&tangent, options)?;
     adjoint.tolerance = 1e-2;
 
@@ -144,21 +145,21 @@ fn measure_case(
         known.fold((case.mean_pressure, case.mean_pressure), |(low, high), &p| (p.min(low), p.max(high)));
     let outflow = scheme.outflows()?;
     let open = |block: &usize| scheme.takes_part(*block);
-    let volume: f64 = (0..blocks).filter(open).map(|block| network.open_volume(block)).sum();
+    let volume: f64 = (0..blocks).filter(open).map(|block| graph.open_volume(block)).sum();
     let openings = case.flow.conditions().enumerate().filter_map(|(opening, condition)| match condition {
         Condition::Pressure(_) => Some(Target::Rate(opening)),
-        Condition::Outlet(_) if drive.free[blocks + opening] => Some(Target::Pressure(opening)),
+        Condition::Outlet(_) if forcing.free[blocks + opening] => Some(Target::Pressure(opening)),
         _ => None,
     });
     for target in openings.chain([Target::MeanPressure]) {
         let zeros = || memory::filled(0.0, nodes);
-        let free = memory::copied(&drive.free)?;
-        let mut probe = Drive { free, pressure: zeros()?, supply: zeros()?, storage: zeros()? };
+        let free = memory::copied(&forcing.free)?;
+        let mut probe = Forcing { free, pressure: zeros()?, supply: zeros()?, storage: zeros()? };
         let (miss, scale, allowed) = match target {
             Target::Rate(opening) => {
                 probe.pressure[blocks + opening] = 1.0;
                 // A net rate that is the small difference of inflow and outflow cannot be met to its own size.
-                let attached = network
+                let attached = graph
                     .ends
                     .iter()
                     .zip(slots)
@@ -181,7 +182,7 @@ fn measure_case(
             Target::MeanPressure => {
                 let mut mean = 0.0;
                 for block in (0..blocks).filter(open) {
-                    probe.supply[block] = network.open_volume(block) / volume;
+                    probe.supply[block] = graph.open_volume(block) / volume;
                     mean += probe.supply[block] * minimiser.pressure(block);
                 }
                 (mean - case.mean_pressure, high - low, MEAN_MISS)

@@ -6,10 +6,10 @@
 
 use super::local::INERTIA_POWER;
 use super::observe::{Case, STILL, Survey};
-use crate::error::Result;
-use crate::memory;
 use crate::model::Model;
 use crate::model::calibration::{Calibration, Faces};
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// The error of a sample's log(drop / rate): this much at least, and `BLUR` times scatter / drop.
 const NOISE: f64 = 0.01;

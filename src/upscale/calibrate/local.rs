@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 
-use crate::error::Result;
-use crate::flow::{Completion, Condition, Flow, WellLosses};
-use crate::memory;
 use crate::model::calibration::{BlockCompletion, Calibration, Connection, Faces, KnownWell};
 use crate::model::{Block, Model, Partition};
+use crate::problem::{Completion, Condition, Flow, WellLosses};
 use crate::rock::{Cell, Grid, Region};
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// A path that is R times harder to pass than thought has about R to this power times the inertia:
 /// the power is 1 if its rock is tighter, and 2 if it is narrower.
@@ -17,7 +17,7 @@ pub(super) const INERTIA_POWER: f64 = 1.5;
 /// Paths side by side, which share the rate as in Darcy flow.
 #[derive(Clone, Copy, Default)]
 struct Bundle {
-    conductance: f64,
+    transmissibility: f64,
     /// F, were the bundle one path.
     inertia: f64,
 }
@@ -25,10 +25,10 @@ struct Bundle {
 impl Bundle {
     fn add(&mut self, resistance: f64, inertia: f64) {
         if resistance.is_finite() {
-            let total = self.conductance + resistance.recip();
-            self.inertia =
-                self.inertia * (self.conductance / total).powi(3) + inertia / (resistance * total).powi(3);
-            self.conductance = total;
+            let total = self.transmissibility + resistance.recip();
+            self.inertia = self.inertia * (self.transmissibility / total).powi(3)
+                + inertia / (resistance * total).powi(3);
+            self.transmissibility = total;
         }
     }
 }
@@ -74,7 +74,7 @@ pub(super) fn layout(grid: &Grid, partition: &Partition, flows: &[Flow]) -> Resu
                     block,
                     axis: first.axis,
                     radius: first.radius,
-                    connection_factor: bundle.conductance,
+                    connection_factor: bundle.transmissibility,
                     inertia: bundle.inertia,
                     permeability_thickness,
                 };
@@ -149,8 +149,9 @@ pub(super) fn estimate_faces(grid: &Grid, model: &Model, calibration: &mut Calib
         }
     }
     for (slot, (contact, half)) in contacts.iter().zip(halves).enumerate() {
-        if contact.conductance > 0.0 {
-            calibration.set_law(slot, [contact.conductance.recip() + half[0], contact.inertia + half[1]]);
+        if contact.transmissibility > 0.0 {
+            calibration
+                .set_law(slot, [contact.transmissibility.recip() + half[0], contact.inertia + half[1]]);
         }
     }
     Ok(())
@@ -161,7 +162,7 @@ pub(super) fn estimate_faces(grid: &Grid, model: &Model, calibration: &mut Calib
 /// Slabs of half-cells in series give a lower bound. The block's sealed permeability tells by how
 /// much the true paths are harder; where nothing crosses the block, the bound stands.
 fn half_blocks(block: &Block, axis: usize, slabs: &[Bundle]) -> [[f64; 2]; 2] {
-    let bound: f64 = slabs.iter().map(|slab| slab.conductance.recip()).sum();
+    let bound: f64 = slabs.iter().map(|slab| slab.transmissibility.recip()).sum();
     let ratio = block.length[axis].powi(2) / (block.sealed[axis] * block.volume) / bound;
     let harder = if ratio.is_finite() { ratio.max(1.0) } else { 1.0 };
     let factors = [harder, harder.powf(INERTIA_POWER)];
@@ -169,9 +170,9 @@ fn half_blocks(block: &Block, axis: usize, slabs: &[Bundle]) -> [[f64; 2]; 2] {
         let inward =
             (0..slabs.len() / 2).map(|depth| slabs[if side == 0 { depth } else { slabs.len() - 1 - depth }]);
         let mut sum = [0.0; 2];
-        for (depth, slab) in inward.take_while(|slab| slab.conductance > 0.0).enumerate() {
+        for (depth, slab) in inward.take_while(|slab| slab.transmissibility > 0.0).enumerate() {
             let counted = if depth == 0 { 1.0 } else { 0.0 };
-            sum[0] += (factors[0] - counted) / slab.conductance;
+            sum[0] += (factors[0] - counted) / slab.transmissibility;
             sum[1] += (factors[1] - counted) * slab.inertia;
         }
         sum

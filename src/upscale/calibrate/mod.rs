@@ -16,12 +16,12 @@ mod observe;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use crate::error::{Result, fail, number, require};
-use crate::flow::scheme::Source;
-use crate::flow::{Flow, balanced};
 use crate::model::{Model, Partition};
-use crate::options::Options;
+use crate::problem::scheme::Source;
+use crate::problem::{Flow, balanced};
 use crate::rock::Grid;
+use crate::support::error::{Result, fail, number, require};
+use crate::support::options::Options;
 
 impl Grid {
     /// As [`Grid::upscale`], and fits the coarse connections and completions to fine solves of the

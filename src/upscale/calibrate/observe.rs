@@ -1,14 +1,14 @@
 //! Fine solves of one flow at rising rates, summed up block by block.
 
 use super::source_of;
-use crate::error::{Result, require};
-use crate::fine::whole::{self, NetworkScheme};
-use crate::flow::{Condition, Flow};
-use crate::memory;
+use crate::fine::whole::{self, GraphScheme};
 use crate::model::Partition;
 use crate::model::calibration::{Calibration, Faces};
-use crate::options::Options;
+use crate::problem::{Condition, Flow};
 use crate::rock::{Grid, Region};
+use crate::support::error::{Result, require};
+use crate::support::memory;
+use crate::support::options::Options;
 
 /// A calibration needs no more digits of a fine solve.
 const TOLERANCE: f64 = 1e-6;
@@ -70,7 +70,7 @@ pub(super) fn survey(
     let mut scheme = whole::scheme(grid, flow, options)?;
     scheme.minimiser.tolerance = TOLERANCE;
     let mut cases = Vec::new();
-    let mut solve = |scheme: &mut NetworkScheme, factor: f64, inertia: bool| {
+    let mut solve = |scheme: &mut GraphScheme, factor: f64, inertia: bool| {
         let part = |solves: usize| 1.0 - 0.7f64.powi(solves as i32);
         enter(part(cases.len()), part(cases.len() + 1));
         let flow = flow.scaled(factor);
@@ -81,8 +81,8 @@ pub(super) fn survey(
         cases.push(case);
         // The Darcy and the inertial part of the power that is lost, for a unit of throughput.
         let mut power = [0.0; 2];
-        let links = scheme.minimiser.rate.iter().zip(&scheme.network.resistance);
-        for ((rate, resistance), [secant, _]) in links.zip(scheme.minimiser.law(&scheme.network, true)?) {
+        let links = scheme.minimiser.rate.iter().zip(&scheme.graph.resistance);
+        for ((rate, resistance), [secant, _]) in links.zip(scheme.minimiser.law(&scheme.graph, true)?) {
             let square = (rate / throughput).powi(2);
             power = [power[0] + resistance * square, power[1] + (secant - resistance) * square];
         }
@@ -116,18 +116,18 @@ pub(super) fn survey(
 }
 
 fn summarise(
-    scheme: &NetworkScheme,
+    scheme: &GraphScheme,
     partition: &Partition,
     calibration: &Calibration,
     wells: &[usize],
     flow: Flow,
     inertia: bool,
 ) -> Result<Case> {
-    let NetworkScheme { network, minimiser, .. } = scheme;
-    let (faces, fine) = (Faces::of(partition), Region::whole(network.size));
+    let GraphScheme { graph, minimiser, .. } = scheme;
+    let (faces, fine) = (Faces::of(partition), Region::whole(graph.size));
     let blocks = partition.block_count();
     let mut rate = memory::filled(0.0, calibration.slots())?;
-    let mut pressure = memory::filled(f64::NAN, blocks + network.openings)?;
+    let mut pressure = memory::filled(f64::NAN, blocks + graph.openings)?;
     let mut scatter = memory::filled(0.0, pressure.len())?;
     let (mut all_volume, mut all_moment) = (0.0, 0.0);
     for (block, place) in Region::whole(faces.blocks).positions().enumerate() {
@@ -135,18 +135,18 @@ fn summarise(
         let (mut volume, mut mean, mut squares) = (0.0, 0.0, 0.0);
         for at in region.positions() {
             let cell = fine.index(at);
-            for (face, &link) in network.faces[cell].iter().enumerate() {
+            for (face, &link) in graph.faces[cell].iter().enumerate() {
                 let (axis, side) = (face / 2, face % 2);
                 let outermost = [region.first[axis], fine.size[axis] - 1][side];
                 if let Some(passing) = minimiser.rate.get(link as usize).filter(|_| at[axis] == outermost) {
                     rate[faces.index(place, axis, side)] += passing;
                 }
             }
-            if scheme.takes_part(cell) && network.volume[cell] > 0.0 {
+            if scheme.takes_part(cell) && graph.volume[cell] > 0.0 {
                 let offset = minimiser.pressure(cell) - mean;
-                volume += network.volume[cell];
-                mean += offset * (network.volume[cell] / volume);
-                squares += network.volume[cell] * offset * (minimiser.pressure(cell) - mean);
+                volume += graph.volume[cell];
+                mean += offset * (graph.volume[cell] / volume);
+                squares += graph.volume[cell] * offset * (minimiser.pressure(cell) - mean);
             }
         }
         if volume > 0.0 {
@@ -154,7 +154,7 @@ fn summarise(
             (all_volume, all_moment) = (all_volume + volume, all_moment + volume * mean);
         }
     }
-    for (&[cell, node], passing) in network.ends.iter().zip(&minimiser.rate) {
+    for (&[cell, node], passing) in graph.ends.iter().zip(&minimiser.rate) {
         if let Some(well) = (node as usize).checked_sub(fine.len() + 6) {
             let block = partition.block_of(fine.position(cell as usize));
             let found = calibration.well_slots(wells[well]).find(|&(_, other)| other == block);
@@ -171,8 +171,8 @@ fn summarise(
     Ok(Case { flow, inertia, rate, pressure, scatter, mean_pressure, outflow })
 }
 
-fn homes(scheme: &NetworkScheme, partition: &Partition) -> Result<Vec<u32>> {
-    let fine = Region::whole(scheme.network.size);
+fn homes(scheme: &GraphScheme, partition: &Partition) -> Result<Vec<u32>> {
+    let fine = Region::whole(scheme.graph.size);
     let mut homes = memory::reserved(partition.block_count())?;
     for block in 0..partition.block_count() {
         let cells = partition.region(block).positions().map(|at| fine.index(at));

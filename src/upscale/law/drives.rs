@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::channels::Channels;
+use super::branches::Branches;
 use crate::fine::block::Modes;
 use crate::linalg::small::{Mat3, Vec3, apply, norm, scaled, transpose};
 
@@ -40,7 +40,7 @@ const WITH_WEAK_AXES: [Aim; 16] =
 #[derive(Clone, Copy)]
 pub(super) struct Drive {
     pub aim: Aim,
-    /// In round coordinates.
+    /// In whitened coordinates.
     pub x: Vec3,
     /// About the size of the drops across the block.
     pub drop: f64,
@@ -52,8 +52,8 @@ pub(super) struct Drive {
 pub(super) struct Drives {
     rank: usize,
     root: Mat3,
-    /// The first channels, which know how inertia sets in along each direction.
-    seed: Channels,
+    /// The first branches, which know how inertia sets in along each direction.
+    seed: Branches,
     /// The axes along which a drop moves anything.
     axes: Vec<usize>,
     /// The order in which they are sampled, the weak ones several times.
@@ -69,7 +69,7 @@ pub(super) struct Drives {
 
 impl Drives {
     /// `span` is that of `Seeds::span`.
-    pub(super) fn new(modes: &Modes, seed: &Channels, tolerance: f64, span: f64) -> Self {
+    pub(super) fn new(modes: &Modes, seed: &Branches, tolerance: f64, span: f64) -> Self {
         let strength = transpose(&modes.root).map(|column| norm(&column));
         let axes: Vec<usize> = (0..3).filter(|&axis| strength[axis] > 0.0).collect();
         let is_weak = |axis: usize| modes.rank > 1 && WEAK.sqrt() * strength[axis] < norm(&modes.root[0]);

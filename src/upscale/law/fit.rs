@@ -1,44 +1,43 @@
-//! Fitting channels to samples by the Levenberg-Marquardt method.
+//! Fitting branches to samples by the Levenberg-Marquardt method.
 
-use super::channels::Channels;
+use super::branches::Branches;
 use super::residuals::Residuals;
-use crate::error::Result;
 use crate::linalg::lanes::dense::NormalEquations;
 use crate::linalg::lanes::{LANES, Pack};
-
-use crate::memory;
+use crate::support::error::Result;
+use crate::support::memory;
 
 const MOST_STEPS: usize = 200;
 
-/// Improves the channels until their misfit reaches `goal`, or falls too slowly to get there in
+/// Improves the branches until their misfit reaches `goal`, or falls too slowly to get there in
 /// `patience` steps. Returns the misfit.
 pub(super) fn improve(
     residuals: &mut Residuals,
-    channels: &mut Channels,
+    branches: &mut Branches,
     goal: f64,
     patience: f64,
 ) -> Result<f64> {
-    let mut misfit = residuals.measure(channels);
+    let mut misfit = residuals.measure(branches);
     if misfit <= goal {
         return Ok(misfit);
     }
-    let mut equations = NormalEquations::new(residuals.instructions, channels.len() * channels.width())?;
+    let mut equations = NormalEquations::new(residuals.instructions, branches.len() * branches.width())?;
     let mut errors = memory::copied(&residuals.errors)?;
     let mut history = vec![misfit];
-    let mut caution: f64 = 1e-3;
+    let mut damping: f64 = 1e-3;
     while misfit > goal && history.len() < MOST_STEPS {
-        let scales = linearise(residuals, channels, misfit, &mut equations)?;
+        let scales = linearise(residuals, branches, misfit, &mut equations)?;
         loop {
-            if equations.factorise(&scales, caution) {
-                let trial = descend(residuals, channels, &errors, &mut equations)?;
+            if equations.factorise(&scales, damping) {
+                let trial = descend(residuals, branches, &errors, &mut equations)?;
                 if trial.misfit < misfit {
-                    (*channels, misfit, errors) = (trial.channels, trial.misfit, trial.errors);
-                    caution = (caution / 4.0).max(1e-12);
+                    (*branches, misfit, errors) = (trial.branches, trial.misfit, trial.errors);
+                    damping = (damping / 4.0).max(1e-12);
                     break;
                 }
             }
-            caution *= 5.0;
-            if caution > 1e4 {
+            damping *= 5.0;
+            if damping > 1e4 {
                 return Ok(misfit);
             }
         }
@@ -54,20 +53,20 @@ pub(super) fn improve(
 
 /// For each of the `candidates`, the variance that the fit leaves in its weighted error, over that
 /// of the fitted samples' errors. Where it is large, the law is only a guess.
-pub(super) fn doubts(
+pub(super) fn prediction_variances(
     residuals: &mut Residuals,
-    channels: &Channels,
+    branches: &Branches,
     candidates: &mut Residuals,
 ) -> Result<Vec<f64>> {
-    let mut equations = NormalEquations::new(residuals.instructions, channels.len() * channels.width())?;
-    let scales = linearise(residuals, channels, 1.0, &mut equations)?;
-    candidates.differentiate(channels, equations.columns())?;
+    let mut equations = NormalEquations::new(residuals.instructions, branches.len() * branches.width())?;
+    let scales = linearise(residuals, branches, 1.0, &mut equations)?;
+    candidates.differentiate(branches, equations.columns())?;
     let mut variances = memory::filled(Pack::ZERO, candidates.errors.len())?;
     if equations.factorise(&scales, 1e-4) {
         equations.variances(&mut candidates.jacobian, &mut variances);
     }
     let of = |sample: usize| {
-        variances[sample / LANES * channels.rank..][..channels.rank]
+        variances[sample / LANES * branches.rank..][..branches.rank]
             .iter()
             .map(|pack| pack.0[sample % LANES])
             .sum()
@@ -75,8 +74,8 @@ pub(super) fn doubts(
     memory::collected((0..candidates.samples()).map(of))
 }
 
-struct Trial {
-    channels: Channels,
+struct Candidate {
+    branches: Branches,
     misfit: f64,
     errors: Vec<Pack>,
 }
@@ -85,20 +84,20 @@ struct Trial {
 /// same factor lead back down into them, for a fraction of the cost.
 fn descend(
     residuals: &mut Residuals,
-    channels: &Channels,
+    branches: &Branches,
     errors: &[Pack],
     equations: &mut NormalEquations,
-) -> Result<Trial> {
-    let mut step = vec![0.0; channels.len() * channels.width()];
-    let mut step_from = |channels: &Channels, errors: &[Pack]| {
+) -> Result<Candidate> {
+    let mut step = vec![0.0; branches.len() * branches.width()];
+    let mut step_from = |branches: &Branches, errors: &[Pack]| {
         equations.solve(&residuals.jacobian, errors, &mut step);
-        let channels = channels.moved(&step);
-        let misfit = residuals.measure(&channels);
-        Ok(Trial { channels, misfit, errors: memory::copied(&residuals.errors)? })
+        let branches = branches.moved(&step);
+        let misfit = residuals.measure(&branches);
+        Ok(Candidate { branches, misfit, errors: memory::copied(&residuals.errors)? })
     };
-    let mut best = step_from(channels, errors)?;
+    let mut best = step_from(branches, errors)?;
     for _ in 0..3 {
-        let next = step_from(&best.channels, &best.errors)?;
+        let next = step_from(&best.branches, &best.errors)?;
         let worthwhile = best.misfit > 1.03 * next.misfit;
         if next.misfit < best.misfit {
             best = next;
@@ -114,29 +113,29 @@ fn descend(
 /// effect on the samples, and by enough to keep one that they hardly see from leaping.
 fn linearise(
     residuals: &mut Residuals,
-    channels: &Channels,
+    branches: &Branches,
     misfit: f64,
     equations: &mut NormalEquations,
 ) -> Result<Vec<f64>> {
-    residuals.differentiate(channels, equations.columns())?;
+    residuals.differentiate(branches, equations.columns())?;
     equations.assemble(&residuals.jacobian);
     let floor = misfit * misfit * residuals.samples() as f64;
-    // Among many channels, progress lies in large changes that nearly cancel.
-    let own = if channels.has_throats() { 0.003 } else { 1.0 };
+    // Among many branches, progress lies in large changes that nearly cancel.
+    let own = if branches.has_series() { 0.003 } else { 1.0 };
     let scale = |(index, size): (usize, f64)| own * *equations.entry(index, index) + floor / (size * size);
-    let scales = channels.sizes().enumerate().map(scale).collect();
-    hold_darcy_limit(channels, equations);
+    let scales = branches.sizes().enumerate().map(scale).collect();
+    hold_darcy_limit(branches, equations);
     Ok(scales)
 }
 
 /// Penalises steps that change the sum of T^T T, so that normalising undoes little of a step.
-fn hold_darcy_limit(channels: &Channels, equations: &mut NormalEquations) {
-    let (width, rank) = (channels.width(), channels.rank);
-    let mut gradient = Vec::with_capacity(2 * rank * channels.len());
+fn hold_darcy_limit(branches: &Branches, equations: &mut NormalEquations) {
+    let (width, rank) = (branches.width(), branches.rank);
+    let mut gradient = Vec::with_capacity(2 * rank * branches.len());
     for (a, b) in (0..rank).flat_map(|a| (a..rank).map(move |b| (a, b))) {
         gradient.clear();
-        for (index, channel) in channels.list.iter().enumerate() {
-            for (row, own) in channel.matrix[..rank].iter().enumerate() {
+        for (index, branch) in branches.list.iter().enumerate() {
+            for (row, own) in branch.matrix[..rank].iter().enumerate() {
                 gradient.push((index * width + rank * row + a, own[b]));
                 if a != b {
                     gradient.push((index * width + rank * row + b, own[a]));

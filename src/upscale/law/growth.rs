@@ -1,12 +1,12 @@
 //! Giving a law more freedom once its fit has stalled.
 
-use super::channels::{Channels, rescale};
+use super::branches::{Branches, rescale};
 use super::residuals::Residuals;
 use super::samples::Sample;
-use crate::error::Result;
 use crate::linalg::lanes::{LANES, Pack};
 use crate::linalg::small::diagonal;
-use crate::model::law::Channel;
+use crate::model::law::Branch;
+use crate::support::error::Result;
 
 /// Numbers that are spread evenly from -1 to 1, and are the same on every run.
 fn scatter(start: usize) -> impl FnMut() -> f64 {
@@ -17,11 +17,11 @@ fn scatter(start: usize) -> impl FnMut() -> f64 {
     }
 }
 
-/// Splits in two the `count` channels whose inertia matters most where the errors are.
-pub(super) fn split(residuals: &mut Residuals, channels: &Channels, count: usize) -> Result<Channels> {
-    let (width, rank) = (channels.width(), channels.rank);
-    let misfit = residuals.measure(channels);
-    residuals.differentiate(channels, channels.len() * width)?;
+/// Splits in two the `count` branches whose inertia matters most where the errors are.
+pub(super) fn split(residuals: &mut Residuals, branches: &Branches, count: usize) -> Result<Branches> {
+    let (width, rank) = (branches.width(), branches.rank);
+    let misfit = residuals.measure(branches);
+    residuals.differentiate(branches, branches.len() * width)?;
     let square = |packs: &[Pack], lane: usize| packs.iter().map(|pack| pack.0[lane].powi(2)).sum::<f64>();
     let blame = |index: usize| -> f64 {
         let columns = (0..rank).map(|axis| residuals.column(index * width + rank * rank + axis));
@@ -32,10 +32,10 @@ pub(super) fn split(residuals: &mut Residuals, channels: &Channels, count: usize
             })
             .sum()
     };
-    let mut ranked: Vec<(f64, usize)> = (0..channels.len()).map(|index| (blame(index), index)).collect();
+    let mut ranked: Vec<(f64, usize)> = (0..branches.len()).map(|index| (blame(index), index)).collect();
     ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let mut random = scatter(residuals.samples() + channels.len());
-    let (sizes, mut larger): (Vec<f64>, _) = (channels.sizes().collect(), channels.clone());
+    let mut random = scatter(residuals.samples() + branches.len());
+    let (sizes, mut larger): (Vec<f64>, _) = (branches.sizes().collect(), branches.clone());
     for &(_, index) in ranked.iter().take(count) {
         // The halves move apart, each coefficient by no more than the samples can bear.
         let shift = |coefficient: usize| {
@@ -45,9 +45,9 @@ pub(super) fn split(residuals: &mut Residuals, channels: &Channels, count: usize
         };
         let shifts: Vec<f64> = (index * width..(index + 1) * width).map(shift).collect();
         let [first, second] = [1.0, -1.0].map(|sign| {
-            let mut half = channels.moved_channel(&channels.list[index], &shifts, sign);
+            let mut half = branches.moved_branch(&branches.list[index], &shifts, sign);
             half.matrix = half.matrix.map(|row| row.map(|entry| entry / 2f64.sqrt()));
-            rescale(&mut half, &channels.exponents, 2f64.sqrt());
+            rescale(&mut half, &branches.exponents, 2f64.sqrt());
             half
         });
         larger.list[index] = first;
@@ -57,38 +57,39 @@ pub(super) fn split(residuals: &mut Residuals, channels: &Channels, count: usize
     Ok(larger)
 }
 
-/// Gives every channel a slight throat. One of zero could not grow, as its effect is a power of it.
-pub(super) fn with_throats(channels: &Channels) -> Channels {
-    let (mut random, mut channels) = (scatter(channels.len()), channels.clone());
-    for channel in &mut channels.list {
-        channel.throat =
-            Some(channel.weight.map(|weight| weight * (0.3 + 0.1 * random()).copysign(random())));
+/// Gives every branch a slight series resistance. One of zero could not grow, as its effect is a power of it.
+pub(super) fn with_series(branches: &Branches) -> Branches {
+    let (mut random, mut branches) = (scatter(branches.len()), branches.clone());
+    for branch in &mut branches.list {
+        branch.series = Some(branch.weight.map(|weight| weight * (0.3 + 0.1 * random()).copysign(random())));
     }
-    channels
+    branches
 }
 
-/// For a law in one direction: adds a channel at the sample where it most lacks flow. The channel
+/// For a law in one direction: adds a branch at the sample where it most lacks flow. The branch
 /// supplies what is lacking there, and turns inertial at about that drive.
 pub(super) fn fill_gap(
     residuals: &mut Residuals,
     samples: &[Sample],
-    channels: &Channels,
-) -> Option<Channels> {
-    residuals.measure(channels);
-    let gaps = samples.iter().enumerate().map(|(index, sample)| (sample.drive.x[0], residuals.lack(index)));
-    let gaps = gaps.filter(|(x, (lack, _))| (f64::MIN_POSITIVE..0.1).contains(&(lack / x)));
-    let (x, (lack, _)) = gaps.max_by(|a, b| a.1.1.total_cmp(&b.1.1))?;
-    // Without its inertia the channel would carry twice the lack.
-    let (root, flow, first) = ((2.0 * lack / x).sqrt(), (lack * x / 2.0).sqrt(), channels.exponents[0]);
+    branches: &Branches,
+) -> Option<Branches> {
+    residuals.measure(branches);
+    let gaps =
+        samples.iter().enumerate().map(|(index, sample)| (sample.drive.x[0], residuals.residual(index)));
+    let gaps = gaps.filter(|(x, (residual, _))| (f64::MIN_POSITIVE..0.1).contains(&(residual / x)));
+    let (x, (residual, _)) = gaps.max_by(|a, b| a.1.1.total_cmp(&b.1.1))?;
+    // Without its inertia the branch would carry twice the residual.
+    let (root, flow, first) =
+        ((2.0 * residual / x).sqrt(), (residual * x / 2.0).sqrt(), branches.exponents[0]);
     let weight = flow.powf(-first / (first + 2.0));
     let extra =
-        channels.exponents[1..].iter().map(|alpha| 0.3 * (weight * flow).powf(first - alpha)).collect();
-    let mut larger = channels.clone();
-    larger.list.push(Channel {
+        branches.exponents[1..].iter().map(|alpha| 0.3 * (weight * flow).powf(first - alpha)).collect();
+    let mut larger = branches.clone();
+    larger.list.push(Branch {
         matrix: diagonal(&[root, 0.0, 0.0]),
         weight: [weight, 0.0, 0.0],
         extra,
-        throat: None,
+        series: None,
     });
     larger.normalise();
     Some(larger)

@@ -1,9 +1,9 @@
-//! Finding a block's law: channels in parallel, fitted to solves of the block's problem.
+//! Finding a block's law: branches in parallel, fitted to solves of the block's problem.
 //!
 //! Each round solves at new drives, measures the present fit on them, and then learns from them.
 //! So the reported error is always one on drives that the fit had not seen.
 
-mod channels;
+mod branches;
 
 mod drives;
 mod fit;
@@ -12,23 +12,23 @@ mod residuals;
 mod samples;
 mod seed;
 
-pub(super) use channels::Channels;
+pub(super) use branches::Branches;
 
-use super::Workshop;
+use super::Context;
 use super::tensor::Conducting;
-use crate::error::Result;
-use crate::fine::block::Problem;
+use crate::fine::block::InertialProblem;
 use crate::linalg::small::scaled;
-use crate::memory;
+use crate::support::error::Result;
+use crate::support::memory;
 use drives::{Aim, Drive, Drives};
 use residuals::Residuals;
 use samples::{Sample, Sampler};
 
 /// The effort for a block that conducts in one, two or three directions.
-const FIRST_CHANNELS: [usize; 3] = [1, 6, 6];
+const FIRST_BRANCHES: [usize; 3] = [1, 6, 6];
 const FIRST_SAMPLES: [usize; 3] = [16, 48, 48];
 /// A block that reaches these limits is reported as short of tolerance.
-const MOST_CHANNELS: [usize; 3] = [24, 48, 32];
+const MOST_BRANCHES: [usize; 3] = [24, 48, 32];
 const MOST_SAMPLES: usize = 1000;
 
 /// The misfit that a fit aims at, over the tolerance. It leaves room for the errors between samples.
@@ -37,7 +37,7 @@ const GOAL: f64 = 0.3;
 const CANDIDATES: usize = 12;
 
 pub(super) struct Found {
-    pub channels: Channels,
+    pub branches: Branches,
     pub error: f64,
     pub fell_short: bool,
     pub solves: usize,
@@ -45,32 +45,31 @@ pub(super) struct Found {
 }
 
 /// The law of one problem of a block; none if its flow meets no inertia.
-pub(super) fn find(workshop: &Workshop, conducting: &Conducting, tolerance: f64) -> Result<Option<Found>> {
+pub(super) fn find(context: &Context, conducting: &Conducting, tolerance: f64) -> Result<Option<Found>> {
     let Conducting { rock, network, modes, .. } = conducting;
-    let problem = &Problem::new(workshop.instructions, rock, network, modes)?;
+    let problem = &InertialProblem::new(context.instructions, rock, network, modes)?;
     let (rank, seeds) = (modes.rank, seed::Seeds::new(rock, problem)?);
     if !seeds.have_inertia() {
         return Ok(None);
     }
-    // The fitted channels keep a trace of every direction, or they could not be normalised.
-    let linear =
-        conducting.linear_part(workshop)?.map(|row| scaled(&row, 1.0 - (0.01 * tolerance).max(1e-8)));
-    let channels = seeds.cluster(FIRST_CHANNELS[rank - 1], linear)?;
-    let drives = Drives::new(modes, &channels, tolerance, seeds.span());
-    let sampler = Sampler::new(workshop, problem, (0.1 * tolerance).max(1e-10));
-    Search { workshop, tolerance, channels, drives, sampler, samples: Vec::new(), stalled: false }
+    // The fitted branches keep a trace of every direction, or they could not be normalised.
+    let linear = conducting.linear_part(context)?.map(|row| scaled(&row, 1.0 - (0.01 * tolerance).max(1e-8)));
+    let branches = seeds.cluster(FIRST_BRANCHES[rank - 1], linear)?;
+    let drives = Drives::new(modes, &branches, tolerance, seeds.span());
+    let sampler = Sampler::new(context, problem, (0.1 * tolerance).max(1e-10));
+    Search { context, tolerance, branches, drives, sampler, samples: Vec::new(), stalled: false }
         .run()
         .map(Some)
 }
 
 struct Search<'a> {
-    workshop: &'a Workshop<'a>,
+    context: &'a Context<'a>,
     tolerance: f64,
-    channels: Channels,
+    branches: Branches,
     drives: Drives,
     sampler: Sampler<'a>,
     samples: Vec<Sample>,
-    /// Whether the last channels added did little for the fit.
+    /// Whether the last branches added did little for the fit.
     stalled: bool,
 }
 
@@ -78,7 +77,7 @@ impl Search<'_> {
     fn run(mut self) -> Result<Found> {
         let mut goal = GOAL;
         // The best law so far: its distance from passing, its error, and itself.
-        let mut best = (f64::INFINITY, 1.0, self.channels.clone());
+        let mut best = (f64::INFINITY, 1.0, self.branches.clone());
         self.survey()?;
         loop {
             let mut fit = self.fit(&self.samples)?;
@@ -86,7 +85,7 @@ impl Search<'_> {
             let (distance, error) = self.examine(&mut fit)?;
             if self.widen() {
                 self.survey()?;
-                best = (f64::INFINITY, 1.0, self.channels.clone());
+                best = (f64::INFINITY, 1.0, self.branches.clone());
                 continue;
             }
             // Later rounds examine more drives, so their distances are the more trustworthy.
@@ -95,25 +94,25 @@ impl Search<'_> {
                 best = (
                     distance,
                     error.max(misfit.min(distance).min(0.5) * self.tolerance),
-                    self.channels.clone(),
+                    self.branches.clone(),
                 );
             }
-            let hopeless = self.channels.len() >= MOST_CHANNELS[self.channels.rank - 1] && misfit > 2.0;
+            let hopeless = self.branches.len() >= MOST_BRANCHES[self.branches.rank - 1] && misfit > 2.0;
             if best.0 <= 1.0 || hopeless || self.samples.len() >= MOST_SAMPLES {
                 break;
             }
             goal = (goal * 0.95).max(0.2);
         }
-        let (distance, error, mut channels) = best;
+        let (distance, error, mut branches) = best;
         // The last samples are paid for, and mend the weak spots that they found.
-        fit::improve(&mut self.fit(&self.samples)?, &mut channels, goal, 5.0)?;
+        fit::improve(&mut self.fit(&self.samples)?, &mut branches, goal, 5.0)?;
         let (solves, iterations) = (self.samples.len(), self.sampler.iterations);
-        Ok(Found { channels, error, fell_short: distance > 1.0, solves, iterations })
+        Ok(Found { branches, error, fell_short: distance > 1.0, solves, iterations })
     }
 
     /// Solves at drives over the whole range, until they show that it is the whole range.
     fn survey(&mut self) -> Result<()> {
-        let first = FIRST_SAMPLES[self.channels.rank - 1] + if self.drives.has_weak_axes() { 16 } else { 0 };
+        let first = FIRST_SAMPLES[self.branches.rank - 1] + if self.drives.has_weak_axes() { 16 } else { 0 };
         let mut count = first;
         loop {
             let drives = memory::collected((0..count).map(|_| self.drives.next()))?;
@@ -129,13 +128,13 @@ impl Search<'_> {
         let in_range = self
             .samples
             .iter()
-            .filter(|sample| self.sampler.is_in_range(sample, &self.channels, self.tolerance));
+            .filter(|sample| self.sampler.is_in_range(sample, &self.branches, self.tolerance));
         self.drives.reach_beyond(in_range.map(|sample| sample.drive.slowdown).fold(1.0, f64::min))
     }
 
     /// Adds samples at these drives, and returns the law's errors on them.
     fn solve(&mut self, drives: &[Drive]) -> Result<Vec<f64>> {
-        let (new, errors) = self.sampler.solve(drives, &self.channels)?;
+        let (new, errors) = self.sampler.solve(drives, &self.branches)?;
         memory::reserve(&mut self.samples, new.len())?;
         self.samples.extend(new);
         Ok(errors)
@@ -143,7 +142,7 @@ impl Search<'_> {
 
     fn fit(&self, samples: &[Sample]) -> Result<Residuals> {
         let allowance = |sample: &Sample| self.tolerance / self.concern(sample.drive.aim, 160);
-        Residuals::new(self.workshop.instructions, samples, self.channels.rank, self.tolerance, allowance)
+        Residuals::new(self.context.instructions, samples, self.branches.rank, self.tolerance, allowance)
     }
 
     /// The tolerance does not speak of narrow cones or the deepest inertia, so their errors count
@@ -155,26 +154,26 @@ impl Search<'_> {
         }
     }
 
-    /// Fits the samples, with more channels for as long as the samples' values outnumber their
+    /// Fits the samples, with more branches for as long as the samples' values outnumber their
     /// coefficients two to one. Returns the misfit.
     fn grow(&mut self, fit: &mut Residuals, goal: f64) -> Result<f64> {
-        let channels = &mut self.channels;
-        let (rank, values) = (channels.rank, channels.rank * self.samples.len());
-        let patience = |channels: &Channels| if channels.has_throats() { 30.0 } else { 15.0 };
-        let mut misfit = fit::improve(fit, channels, goal, patience(channels))?;
+        let branches = &mut self.branches;
+        let (rank, values) = (branches.rank, branches.rank * self.samples.len());
+        let patience = |branches: &Branches| if branches.has_series() { 30.0 } else { 15.0 };
+        let mut misfit = fit::improve(fit, branches, goal, patience(branches))?;
         while misfit > 1.2 * goal {
-            self.workshop.poll()?;
+            self.context.poll()?;
             let room =
-                MOST_CHANNELS[rank - 1].min(values / (2 * channels.width())).saturating_sub(channels.len());
-            // Throats make queries several times as dear, so they wait until splitting stalls.
-            let mut larger = if self.stalled && rank > 1 && !channels.has_throats() {
-                growth::with_throats(channels)
+                MOST_BRANCHES[rank - 1].min(values / (2 * branches.width())).saturating_sub(branches.len());
+            // Series resistances make queries several times as dear, so they wait until splitting stalls.
+            let mut larger = if self.stalled && rank > 1 && !branches.has_series() {
+                growth::with_series(branches)
             } else if room > 0 {
-                // Splitting refines what is there; a fit that is far off may lack something altogether.
-                let lacking = rank == 1 && misfit > 1.0 && channels.len().is_multiple_of(2);
-                match lacking.then(|| growth::fill_gap(fit, &self.samples, channels)).flatten() {
+                // Splitting refines what is there; a fit that is far off may residual something altogether.
+                let lacking = rank == 1 && misfit > 1.0 && branches.len().is_multiple_of(2);
+                match lacking.then(|| growth::fill_gap(fit, &self.samples, branches)).flatten() {
                     Some(filled) => filled,
-                    None => growth::split(fit, channels, room.min(1 + channels.len() / 4))?,
+                    None => growth::split(fit, branches, room.min(1 + branches.len() / 4))?,
                 }
             } else {
                 break;
@@ -184,11 +183,11 @@ impl Search<'_> {
             self.stalled = larger.len() >= 8 && new > (2.0 * goal).max(0.8 * misfit);
             if new > 2.0 * misfit
                 || new.is_nan()
-                || larger.len() * larger.width() == channels.len() * channels.width()
+                || larger.len() * larger.width() == branches.len() * branches.width()
             {
                 break;
             }
-            (*channels, misfit) = (larger, new);
+            (*branches, misfit) = (larger, new);
         }
         Ok(misfit)
     }
@@ -196,7 +195,7 @@ impl Search<'_> {
     /// Solves at new drives and adds them to the samples. Returns how far the law is from passing,
     /// which it does at 1, and its error.
     fn examine(&mut self, fit: &mut Residuals) -> Result<(f64, f64)> {
-        let rank = self.channels.rank;
+        let rank = self.branches.rank;
         // Some drives are drawn as the error is defined; the rest go where the law is least sure.
         let count = (self.samples.len() / 4).next_multiple_of(if rank == 1 { 8 } else { 16 });
         let drawn = if rank == 1 { count } else { count * 3 / 8 };
@@ -204,13 +203,13 @@ impl Search<'_> {
 
         if next.len() < count {
             let candidates = memory::collected((0..CANDIDATES * count).map(|_| self.drives.next()))?;
-            let doubts = fit::doubts(
+            let prediction_variances = fit::prediction_variances(
                 fit,
-                &self.channels,
-                &mut self.fit(&self.sampler.predict(&candidates, &self.channels)?)?,
+                &self.branches,
+                &mut self.fit(&self.sampler.predict(&candidates, &self.branches)?)?,
             )?;
             let mut order = memory::collected(0..candidates.len())?;
-            order.sort_by(|&a, &b| doubts[b].total_cmp(&doubts[a]));
+            order.sort_by(|&a, &b| prediction_variances[b].total_cmp(&prediction_variances[a]));
             next.extend(order[..count - next.len()].iter().map(|&index| candidates[index]));
         }
         let mut errors = self.solve(&next)?;

@@ -1,12 +1,12 @@
 //! A law's weighted errors on its samples, and their derivatives, with a sample in each lane.
 
-use super::channels::Channels;
+use super::branches::Branches;
 use super::samples::Sample;
-use crate::error::Result;
 use crate::linalg::lanes::math::power;
 use crate::linalg::lanes::{Instructions, LANES, Pack, Simd, splat, vectorised};
 use crate::linalg::small::{product, transpose};
-use crate::memory;
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// Eight samples; each one's weights are over the error allowed in it.
 struct Batch {
@@ -22,7 +22,7 @@ pub(super) struct Residuals {
     accuracy: f64,
     /// The errors of the law last measured: `rank` packs for each batch.
     pub errors: Vec<Pack>,
-    /// A column like `errors` for each coefficient. A channel's columns are its T by rows, then
+    /// A column like `errors` for each coefficient. A branch's columns are its T by rows, then
     /// ln m, ln c and l.
     pub jacobian: Vec<Pack>,
 }
@@ -54,7 +54,7 @@ impl Residuals {
 
     /// For a law in one direction, as last measured: what it lacks of a sample's y, and the size of
     /// the weighted error.
-    pub(super) fn lack(&self, sample: usize) -> (f64, f64) {
+    pub(super) fn residual(&self, sample: usize) -> (f64, f64) {
         let (batch, lane) = (sample / LANES, sample % LANES);
         let error = self.errors[batch].0[lane];
         (error / self.batches[batch].weight[0][0].0[lane], error.abs())
@@ -65,31 +65,31 @@ impl Residuals {
     }
 
     /// Fills `errors`, and returns their root mean square over the samples: the misfit.
-    pub(super) fn measure(&mut self, channels: &Channels) -> f64 {
-        let sum = match channels.rank {
-            1 => vectorised!(self.instructions, simd => self.subtract::<_, 1>(simd, channels)),
-            2 => vectorised!(self.instructions, simd => self.subtract::<_, 2>(simd, channels)),
-            _ => vectorised!(self.instructions, simd => self.subtract::<_, 3>(simd, channels)),
+    pub(super) fn measure(&mut self, branches: &Branches) -> f64 {
+        let sum = match branches.rank {
+            1 => vectorised!(self.instructions, simd => self.subtract::<_, 1>(simd, branches)),
+            2 => vectorised!(self.instructions, simd => self.subtract::<_, 2>(simd, branches)),
+            _ => vectorised!(self.instructions, simd => self.subtract::<_, 3>(simd, branches)),
         };
         (sum / self.samples() as f64).sqrt()
     }
 
     /// Fills `jacobian`, padded to at least `columns` columns.
-    pub(super) fn differentiate(&mut self, channels: &Channels, columns: usize) -> Result<()> {
+    pub(super) fn differentiate(&mut self, branches: &Branches, columns: usize) -> Result<()> {
         if self.jacobian.len() != columns * self.errors.len() {
             self.jacobian = memory::filled(Pack::ZERO, columns * self.errors.len())?;
         }
-        match channels.rank {
-            1 => vectorised!(self.instructions, simd => self.derivatives::<_, 1>(simd, channels)),
-            2 => vectorised!(self.instructions, simd => self.derivatives::<_, 2>(simd, channels)),
-            _ => vectorised!(self.instructions, simd => self.derivatives::<_, 3>(simd, channels)),
+        match branches.rank {
+            1 => vectorised!(self.instructions, simd => self.derivatives::<_, 1>(simd, branches)),
+            2 => vectorised!(self.instructions, simd => self.derivatives::<_, 2>(simd, branches)),
+            _ => vectorised!(self.instructions, simd => self.derivatives::<_, 3>(simd, branches)),
         }
         Ok(())
     }
 
     #[inline(always)]
-    fn subtract<S: Simd, const N: usize>(&mut self, simd: S, channels: &Channels) -> f64 {
-        let linear = product(&transpose(&channels.linear), &channels.linear);
+    fn subtract<S: Simd, const N: usize>(&mut self, simd: S, branches: &Branches) -> f64 {
+        let linear = product(&transpose(&branches.linear), &branches.linear);
         for (batch, miss) in self.batches.iter().zip(self.errors.chunks_exact_mut(N)) {
             for a in 0..N {
                 miss[a] = batch.y[a];
@@ -98,14 +98,14 @@ impl Residuals {
                 }
             }
         }
-        for channel in &channels.list {
-            let extra = channel.extra_in_lanes();
+        for branch in &branches.list {
+            let extra = branch.extra_in_lanes();
             for (batch, miss) in self.batches.iter().zip(self.errors.chunks_exact_mut(N)) {
                 let flow =
-                    channel.at::<S, N>(simd, &batch.x, &channels.exponents, &extra).solve(self.accuracy).flow;
+                    branch.at::<S, N>(simd, &batch.x, &branches.exponents, &extra).solve(self.accuracy).flow;
                 for a in 0..N {
                     for b in 0..N {
-                        miss[b].set(flow[a].mul_add(-channel.matrix[a][b], miss[b].get(simd)));
+                        miss[b].set(flow[a].mul_add(-branch.matrix[a][b], miss[b].get(simd)));
                     }
                 }
             }
@@ -125,22 +125,21 @@ impl Residuals {
     }
 
     #[inline(always)]
-    fn derivatives<S: Simd, const N: usize>(&mut self, simd: S, channels: &Channels) {
-        let (length, zero, exponents) = (self.errors.len(), splat(simd, 0.0), &channels.exponents);
-        for (channel, columns) in
-            channels.list.iter().zip(self.jacobian.chunks_mut(channels.width() * length))
+    fn derivatives<S: Simd, const N: usize>(&mut self, simd: S, branches: &Branches) {
+        let (length, zero, exponents) = (self.errors.len(), splat(simd, 0.0), &branches.exponents);
+        for (branch, columns) in branches.list.iter().zip(self.jacobian.chunks_mut(branches.width() * length))
         {
-            let extra = channel.extra_in_lanes();
+            let extra = branch.extra_in_lanes();
             for (index, batch) in self.batches.iter().enumerate() {
-                let state = channel.at::<S, N>(simd, &batch.x, exponents, &extra).solve(self.accuracy);
+                let state = branch.at::<S, N>(simd, &batch.x, exponents, &extra).solve(self.accuracy);
                 for out in 0..N {
                     let column = |coefficient: usize| coefficient * length + N * index + out;
-                    // How this weighted error answers to the channel's flow, its drive and its speed.
+                    // How this weighted error answers to the branch's flow, its drive and its speed.
                     let (mut to_flow, mut to_drive, mut to_speed) = ([zero; N], [zero; N], zero);
                     for a in 0..N {
                         for b in out..N {
                             to_flow[a] =
-                                batch.weight[out][b].get(simd).mul_add(channel.matrix[a][b], to_flow[a]);
+                                batch.weight[out][b].get(simd).mul_add(branch.matrix[a][b], to_flow[a]);
                         }
                         to_speed = (-to_flow[a]).mul_add(state.choking[a], to_speed);
                         for b in 0..N {
@@ -154,23 +153,23 @@ impl Residuals {
                             columns[column(N * a + b)].set(to_drive[a].mul_add(batch.x[b].get(simd), direct));
                         }
                         let change = to_speed.mul_add(state.flow[a], to_drive[a] * state.drag * -2.0);
-                        columns[column(N * N + a)].set(change * (state.flow[a] * channel.weight[a].powi(2)));
+                        columns[column(N * N + a)].set(change * (state.flow[a] * branch.weight[a].powi(2)));
                     }
-                    let mut to_throat = zero;
-                    if let Some(throat) = channel.throat {
+                    let mut to_series = zero;
+                    if let Some(series) = branch.series {
                         for a in 0..N {
-                            to_throat = to_drive[a].mul_add(-throat[a], to_throat);
+                            to_series = to_drive[a].mul_add(-series[a], to_series);
                         }
                         for a in 0..N {
-                            let change = to_throat * state.throat_slope * state.flow[a]
-                                - to_drive[a] * state.passage * state.throat_drag;
+                            let change = to_series * state.series_slope * state.flow[a]
+                                - to_drive[a] * state.passage * state.series_drag;
                             columns[column(N * N + N + extra.len() + a)].set(change);
                         }
                     }
-                    for (term, (&alpha, &c)) in exponents[1..].iter().zip(&channel.extra).enumerate() {
+                    for (term, (&alpha, &c)) in exponents[1..].iter().zip(&branch.extra).enumerate() {
                         let mut change = to_speed * state.reach * power(state.speed, alpha);
-                        if channel.throat.is_some() {
-                            change += to_throat * state.passage * power(state.passage.abs(), alpha);
+                        if branch.series.is_some() {
+                            change += to_series * state.passage * power(state.passage.abs(), alpha);
                         }
                         columns[column(N * N + N + term)].set(change * c);
                     }
@@ -184,7 +183,7 @@ impl Residuals {
 mod tests {
     use super::super::drives::{Aim, Drive};
     use super::*;
-    use crate::model::law::Channel;
+    use crate::model::law::Branch;
 
     #[test]
     fn the_jacobian_matches_differences() {
@@ -196,19 +195,19 @@ mod tests {
         };
         let samples: Vec<Sample> = (0..8).map(sample).collect();
         let mut residuals = Residuals::new(Instructions::best(), &samples, 3, 1e-12, |_| 1.0).unwrap();
-        for (exponents, throat) in [vec![1.0], vec![0.6], vec![1.0, 2.0]]
+        for (exponents, series) in [vec![1.0], vec![0.6], vec![1.0, 2.0]]
             .into_iter()
             .flat_map(|law| [(law.clone(), None), (law, Some([0.6, -0.9, 0.4]))])
         {
-            let channel =
-                Channel { matrix, weight: [1.2, 0.3, 0.05], extra: vec![0.4; exponents.len() - 1], throat };
-            let law = Channels::new(3, exponents, vec![channel], [[0.0; 3]; 3]);
+            let branch =
+                Branch { matrix, weight: [1.2, 0.3, 0.05], extra: vec![0.4; exponents.len() - 1], series };
+            let law = Branches::new(3, exponents, vec![branch], [[0.0; 3]; 3]);
             residuals.differentiate(&law, law.width()).unwrap();
             for coefficient in 0..law.width() {
                 let step: Vec<f64> = (0..law.width()).map(|other| f64::from(other == coefficient)).collect();
                 let [up, down] = [1e-5, -1e-5].map(|length| {
                     let mut moved = law.clone();
-                    moved.list[0] = law.moved_channel(&law.list[0], &step, length);
+                    moved.list[0] = law.moved_branch(&law.list[0], &step, length);
                     residuals.measure(&moved);
                     residuals.errors.clone()
                 });
@@ -220,7 +219,7 @@ mod tests {
                     let size: f64 = up.iter().map(|error| error.0[lane].abs()).sum();
                     assert!(
                         (found - expected).abs() < 1e-5 * size,
-                        "{:?} {throat:?} {coefficient}: {found} {expected}",
+                        "{:?} {series:?} {coefficient}: {found} {expected}",
                         law.exponents
                     );
                 }

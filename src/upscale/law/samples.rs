@@ -2,17 +2,17 @@
 
 use std::sync::Mutex;
 
-use super::channels::Channels;
+use super::branches::Branches;
 use super::drives::{Aim, Drive};
-use crate::error::Result;
-use crate::fine::block::{Minimiser, Problem};
+use crate::fine::block::{BlockMinimiser, InertialProblem};
 use crate::linalg::lanes::{LANES, Pack};
 use crate::linalg::small::{Mat3, Vec3, apply, norm, product, scaled, transpose, triangle};
-use crate::memory;
-use crate::threads::locked;
-use crate::upscale::Workshop;
+use crate::support::error::Result;
+use crate::support::memory;
+use crate::support::threads::locked;
+use crate::upscale::Context;
 
-/// A drive and its answer, in round coordinates.
+/// A drive and its answer, in whitened coordinates.
 #[derive(Clone, Copy)]
 pub(super) struct Sample {
     pub drive: Drive,
@@ -22,24 +22,24 @@ pub(super) struct Sample {
 }
 
 pub(super) struct Sampler<'a> {
-    workshop: &'a Workshop<'a>,
-    problem: &'a Problem<'a>,
-    idle: Mutex<Vec<Minimiser<'a>>>,
+    context: &'a Context<'a>,
+    problem: &'a InertialProblem<'a>,
+    idle: Mutex<Vec<BlockMinimiser<'a>>>,
     accuracy: f64,
     pub iterations: usize,
 }
 
 /// Drives always come in whole batches of eight.
 impl<'a> Sampler<'a> {
-    pub(super) fn new(workshop: &'a Workshop, problem: &'a Problem<'a>, accuracy: f64) -> Self {
-        Self { workshop, problem, idle: Mutex::default(), accuracy, iterations: 0 }
+    pub(super) fn new(context: &'a Context, problem: &'a InertialProblem<'a>, accuracy: f64) -> Self {
+        Self { context, problem, idle: Mutex::default(), accuracy, iterations: 0 }
     }
 
     /// The samples that a law predicts.
-    pub(super) fn predict(&self, drives: &[Drive], law: &Channels) -> Result<Vec<Sample>> {
+    pub(super) fn predict(&self, drives: &[Drive], law: &Branches) -> Result<Vec<Sample>> {
         let mut samples = memory::reserved(drives.len())?;
         for batch in drives.chunks_exact(LANES) {
-            let secants = law.secants(self.workshop.instructions, &std::array::from_fn(|lane| batch[lane].x));
+            let secants = law.secants(self.context.instructions, &std::array::from_fn(|lane| batch[lane].x));
             for (&drive, secant) in batch.iter().zip(&secants) {
                 let y = apply(secant, &drive.x);
                 samples.push(Sample { drive, y, weight: self.weight(&drive, &y, secant) });
@@ -49,15 +49,15 @@ impl<'a> Sampler<'a> {
     }
 
     /// Solves at the drives. Returns the samples, and the error that `law` makes on each.
-    pub(super) fn solve(&mut self, drives: &[Drive], law: &Channels) -> Result<(Vec<Sample>, Vec<f64>)> {
+    pub(super) fn solve(&mut self, drives: &[Drive], law: &Branches) -> Result<(Vec<Sample>, Vec<f64>)> {
         // Drives of like inertia take like numbers of iterations, and the dearest go first.
         let mut order = memory::collected(0..drives.len())?;
         order.sort_by(|&a, &b| drives[a].slowdown.total_cmp(&drives[b].slowdown));
         let mut solved = memory::filled(([[0.0; 3]; LANES], 0), drives.len() / LANES)?;
-        self.workshop.team.for_each(order.chunks(LANES).zip(&mut solved), |(batch, solved)| {
-            self.workshop.poll()?;
+        self.context.team.for_each(order.chunks(LANES).zip(&mut solved), |(batch, solved)| {
+            self.context.poll()?;
             let idle = locked(&self.idle).pop();
-            let mut minimiser = idle.map_or_else(|| Minimiser::new(self.problem), Ok)?;
+            let mut minimiser = idle.map_or_else(|| BlockMinimiser::new(self.problem), Ok)?;
             let slowdown = Pack::from_fn(|lane| drives[batch[lane]].slowdown);
             *solved = minimiser.solve(
                 &std::array::from_fn(|lane| drives[batch[lane]].x),
@@ -77,7 +77,7 @@ impl<'a> Sampler<'a> {
         for (batch, (answers, iterations)) in order.chunks(LANES).zip(solved) {
             self.iterations += LANES * iterations;
             let secants =
-                law.secants(self.workshop.instructions, &std::array::from_fn(|lane| drives[batch[lane]].x));
+                law.secants(self.context.instructions, &std::array::from_fn(|lane| drives[batch[lane]].x));
             for ((&index, y), secant) in batch.iter().zip(answers).zip(&secants) {
                 let (drive, predicted) = (drives[index], apply(secant, &drives[index].x));
                 let miss = std::array::from_fn(|mode| predicted[mode] - y[mode]);
@@ -89,7 +89,7 @@ impl<'a> Sampler<'a> {
     }
 
     /// Whether a sample has G* above 0.003 and a flow that is not all on the paths without inertia.
-    pub(super) fn is_in_range(&self, sample: &Sample, law: &Channels, tolerance: f64) -> bool {
+    pub(super) fn is_in_range(&self, sample: &Sample, law: &Branches, tolerance: f64) -> bool {
         let (x, y) = (&sample.drive.x, &sample.y);
         let rates = |y: &Vec3| norm(&apply(&transpose(&self.problem.modes.root), y));
         let linear = apply(&transpose(&law.linear), &apply(&law.linear, x));

@@ -1,16 +1,16 @@
-//! The first channels, from the Darcy flows.
+//! The first branches, from the Darcy flows.
 //!
-//! If the pressures kept their Darcy shape, each cell would be a channel of its own. Cells that
-//! flow in like directions and turn inertial at like drives are grouped into one channel.
+//! If the pressures kept their Darcy shape, each cell would be a branch of its own. Cells that
+//! flow in like directions and turn inertial at like drives are grouped into one branch.
 
 use nalgebra::{Matrix3, Vector3};
 
-use super::channels::Channels;
-use crate::error::Result;
-use crate::fine::block::{BlockRock, Modes, Network, Problem, Term};
-use crate::linalg::small::{Mat3, Vec3, dot, scaled};
-use crate::memory;
-use crate::model::law::Channel;
+use super::branches::Branches;
+use crate::fine::block::{BlockRock, DarcyProblem, InertialProblem, Modes, Term};
+use crate::linalg::small::{Mat3, Vec3, dot, power, scaled};
+use crate::model::law::Branch;
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// How far below the latest onset of inertia a cell without any is placed, in the logarithm.
 const WITHOUT_INERTIA: f64 = 6.0;
@@ -29,7 +29,7 @@ struct Carrier {
 
 pub(super) struct Seeds<'a> {
     rock: &'a BlockRock,
-    network: &'a Network,
+    network: &'a DarcyProblem,
     modes: &'a Modes,
     terms: &'a [Term],
     /// The distinct exponents.
@@ -41,7 +41,7 @@ pub(super) struct Seeds<'a> {
 }
 
 impl<'a> Seeds<'a> {
-    pub(super) fn new(rock: &'a BlockRock, problem: &'a Problem) -> Result<Self> {
+    pub(super) fn new(rock: &'a BlockRock, problem: &'a InertialProblem) -> Result<Self> {
         let (network, modes, terms) = (problem.network, problem.modes, problem.terms.as_slice());
         let mut exponents: Vec<f64> = rock.terms.iter().map(|term| term.0).collect();
         exponents.sort_by(f64::total_cmp);
@@ -104,8 +104,9 @@ impl<'a> Seeds<'a> {
         let faces = self.network.layout.faces_of[cell];
         (0..2 * self.rock.dim).filter_map(move |half| {
             let face = faces[half / 2][half % 2] as usize;
-            let conductance = self.network.conductance[face];
-            (conductance > 0.0).then(|| (half / 2, half % 2, scaled(&self.modes.drops[face], conductance)))
+            let transmissibility = self.network.transmissibility[face];
+            (transmissibility > 0.0)
+                .then(|| (half / 2, half % 2, scaled(&self.modes.drops[face], transmissibility)))
         })
     }
 
@@ -117,9 +118,9 @@ impl<'a> Seeds<'a> {
         self.halves(cell).map(part).sum()
     }
 
-    /// Up to `count` channels, by halving the most scattered group again and again. Beside them
-    /// goes a channel without inertia with the matrix `linear`.
-    pub(super) fn cluster(&self, count: usize, linear: Mat3) -> Result<Channels> {
+    /// Up to `count` branches, by halving the most scattered group again and again. Beside them
+    /// goes a branch without inertia with the matrix `linear`.
+    pub(super) fn cluster(&self, count: usize, linear: Mat3) -> Result<Branches> {
         let mut groups = vec![Group::new(memory::collected(self.carriers.iter())?)];
         while groups.len() < count {
             let widest = (0..groups.len()).max_by(|&a, &b| groups[a].scatter.total_cmp(&groups[b].scatter));
@@ -128,19 +129,19 @@ impl<'a> Seeds<'a> {
             groups[widest] = first;
             groups.push(second);
         }
-        let list = groups.iter().map(|group| self.channel(group)).collect();
-        Ok(Channels::new(self.modes.rank, self.exponents.clone(), list, linear))
+        let list = groups.iter().map(|group| self.branch(group)).collect();
+        Ok(Branches::new(self.modes.rank, self.exponents.clone(), list, linear))
     }
 
-    /// The channel with the group's Darcy flow, and about its first departure from it.
-    fn channel(&self, group: &Group) -> Channel {
+    /// The branch with the group's Darcy flow, and about its first departure from it.
+    fn branch(&self, group: &Group) -> Branch {
         let rank = self.modes.rank;
         // A row of zeros could never grow, as the law depends on its square.
         let padding = Matrix3::identity() * 1e-8 * group.weight;
         let darcy = group.members.iter().map(|carrier| carrier.darcy).sum::<Matrix3<f64>>() + padding;
         let root = darcy.cholesky().expect("a sum of squares, padded").l().transpose();
         let to_x = root.solve_upper_triangular(&Matrix3::identity()).expect("the diagonal is positive");
-        // In the coordinates that `root` makes round: the shape of the inertia, and each term's total.
+        // In the coordinates that `root` whitens: the shape of the inertia, and each term's total.
         let (mut shape, mut totals) = (Matrix3::<f64>::zeros(), vec![0.0; self.exponents.len()]);
         for ((alpha, _), term) in self.rock.terms.iter().zip(self.terms) {
             let mut forms = Matrix3::zeros();
@@ -175,12 +176,8 @@ impl<'a> Seeds<'a> {
         let gain = coefficient(0).powf((self.exponents[0] + 2.0).recip());
         let extra =
             (1..self.exponents.len()).map(|term| coefficient(term) / gain.powf(self.exponents[term] + 2.0));
-        Channel { matrix, weight: weight.map(|weight| weight * gain), extra: extra.collect(), throat: None }
+        Branch { matrix, weight: weight.map(|weight| weight * gain), extra: extra.collect(), series: None }
     }
-}
-
-fn power(base: f64, exponent: f64) -> f64 {
-    if exponent == 1.0 { base } else { base.powf(exponent) }
 }
 
 struct Group<'a> {

@@ -2,11 +2,11 @@
 //! volume, and the formula gives only G*.
 
 use super::{BlockTask, open_share};
-use crate::error::Result;
 use crate::linalg::small::Vec3;
-use crate::memory;
 use crate::model::law::{Law, UniformLaw};
 use crate::model::paper::{Parallel, ScalarLaw, merged_terms};
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// A cell's rock with net-to-gross folded in, so that it relates the gross velocity to the gradient.
 #[derive(PartialEq, PartialOrd)]

@@ -5,14 +5,14 @@ mod permeability;
 mod porosity;
 
 use super::BlockTask;
-use crate::error::{Result, require};
 use crate::linalg::small::Vec3;
-use crate::memory;
 use crate::model::Block;
 use crate::model::law::Law;
 use crate::model::paper::{ScalarLaw, Shape};
-use crate::options::{Boundary, Method, Options, Variation};
 use crate::rock::{Field, Grid};
+use crate::support::error::{Result, require};
+use crate::support::memory;
+use crate::support::options::{Boundary, Method, Options, Variation};
 
 /// Checks that the options combine.
 pub(super) fn require_compatible(options: &Options) -> Result<()> {

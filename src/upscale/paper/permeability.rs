@@ -10,13 +10,13 @@
 use nalgebra::Matrix3;
 
 use super::{BlockTask, Boxes, open_share};
-use crate::error::Result;
 use crate::linalg::small::{Mat3, Vec3, dot};
 use crate::model::Block;
 use crate::model::paper::{PermeabilityShape, Warp};
-use crate::options::Options;
 use crate::rock::Region;
-use crate::upscale::Workshop;
+use crate::support::error::Result;
+use crate::support::options::Options;
+use crate::upscale::Context;
 
 /// `None` if the result would not be positive definite all over the block.
 pub(super) fn fit(task: &BlockTask, block: &Block) -> Result<Option<PermeabilityShape>> {
@@ -41,11 +41,11 @@ pub(super) fn fit(task: &BlockTask, block: &Block) -> Result<Option<Permeability
     for axis in 0..dim {
         boxes.set_permeability(axis, |x| fitted(axis, x))?;
     }
-    // A workshop remembers the blocks of one grid, so this grid gets its own.
+    // A context remembers the blocks of one grid, so this grid gets its own.
     let mut options = Options::default();
     options.vector = task.options.vector;
-    let workshop = &Workshop::new(&options, 1, 0)?;
-    let smooth = BlockTask { grid: &boxes.grid, region: boxes.grid.held, options: &options, workshop };
+    let context = &Context::new(&options, 1, 0)?;
+    let smooth = BlockTask { grid: &boxes.grid, region: boxes.grid.held, options: &options, context };
     let upscaled = smooth.without_law(task.options.boundary)?.permeability;
     for a in axes() {
         let factor = k[a][a] / upscaled[a][a];

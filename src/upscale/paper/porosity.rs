@@ -7,13 +7,13 @@
 use nalgebra::{DMatrix, DVector};
 
 use super::{BlockTask, Boxes, open_share};
-use crate::error::Result;
 use crate::flow::coarse::Drainage;
 use crate::linalg::small::{Vec3, diagonal};
-use crate::memory;
 use crate::model::paper::PorosityShape;
 use crate::model::{Block, Model, Partition};
-use crate::options::Options;
+use crate::support::error::Result;
+use crate::support::memory;
+use crate::support::options::Options;
 
 /// `None` if the result would be negative somewhere.
 pub(super) fn fit(task: &BlockTask, block: &Block) -> Result<Option<PorosityShape>> {
@@ -62,12 +62,13 @@ pub(super) fn fit(task: &BlockTask, block: &Block) -> Result<Option<PorosityShap
     if drained == 0.0 {
         return Ok(Some(constant));
     }
-    let lack =
+    let residual =
         DVector::from_fn(6, |side, _| block.porosity * wanted[side] / drained - plain[side] / block.volume);
     let columns = modes.iter().map(&mut rates).collect::<Result<Vec<_>>>()?;
     let matrix = DMatrix::from_fn(6, modes.len(), |side, mode| columns[mode][side] / block.volume);
     // A mode that no side can tell, as across an axis that does not conduct, is left out.
-    let Some(Ok(amounts)) = matrix.try_svd(true, true, f64::EPSILON, 1000).map(|svd| svd.solve(&lack, 1e-7))
+    let Some(Ok(amounts)) =
+        matrix.try_svd(true, true, f64::EPSILON, 1000).map(|svd| svd.solve(&residual, 1e-7))
     else {
         return Ok(None);
     };

@@ -2,8 +2,8 @@
 //! is in the caller's units.
 
 use super::Flow;
-use crate::error::Result;
 use crate::linalg::small::Vec3;
+use crate::support::error::Result;
 
 /// The right-hand side of div u = source.
 #[derive(Clone, Copy)]

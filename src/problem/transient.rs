@@ -1,22 +1,22 @@
 //! What a transient solve adds to a flow problem.
 
-use crate::error::{Result, number, require, require_positive};
-use crate::flow::{Condition, Flow, Side, require_well};
-use crate::memory;
+use super::{Condition, Flow, Side, require_well};
+use crate::support::error::{Result, number, require, require_positive};
+use crate::support::memory;
 
 /// A compressibility, an initial pressure, the times to report, and rates that change with time.
 /// Time starts at 0.
 #[derive(Clone, Debug)]
 pub struct Transient {
-    pub(super) compressibility: f64,
-    pub(super) times: Vec<f64>,
-    pub(super) initial: Vec<f64>,
-    pub(super) schedules: Vec<Schedule>,
+    pub(crate) compressibility: f64,
+    pub(crate) times: Vec<f64>,
+    pub(crate) initial: Vec<f64>,
+    pub(crate) schedules: Vec<Schedule>,
 }
 
 /// A rate that is linear between its times and constant outside them.
 #[derive(Clone, Debug)]
-pub(super) struct Schedule {
+pub(crate) struct Schedule {
     /// As in `Flow::conditions`.
     opening: usize,
     pub times: Vec<f64>,
@@ -104,7 +104,7 @@ impl Transient {
     }
 
     /// Checks that the schedules belong to sides and wells that can take a rate.
-    pub(super) fn require_fit(&self, flow: &Flow) -> Result<()> {
+    pub(crate) fn require_fit(&self, flow: &Flow) -> Result<()> {
         for &Schedule { opening, .. } in &self.schedules {
             if let Some(well) = opening.checked_sub(6) {
                 require_well(well, flow.wells.len()).map_err(|error| error.within("schedule"))?;
@@ -119,7 +119,7 @@ impl Transient {
     }
 
     /// Gives the flow its rates at a time within the step that began at `start`.
-    pub(super) fn set_rates(&self, flow: &mut Flow, start: f64, time: f64) {
+    pub(crate) fn set_rates(&self, flow: &mut Flow, start: f64, time: f64) {
         for schedule in &self.schedules {
             if let Some(condition) = flow.conditions_mut().nth(schedule.opening) {
                 *condition = Condition::Outlet(schedule.rate(start, time));

@@ -3,13 +3,13 @@
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use super::repeats::Repeats;
-use crate::error::{Result, fail};
 use crate::fine::block::Layouts;
 use crate::linalg::lanes::Instructions;
-use crate::options::Options;
-use crate::threads::Team;
+use crate::support::error::{Result, fail};
+use crate::support::options::Options;
+use crate::support::threads::Team;
 
-pub(crate) struct Workshop<'a> {
+pub(crate) struct Context<'a> {
     options: &'a Options,
     pub(super) instructions: Instructions,
     pub(super) team: Team,
@@ -24,7 +24,7 @@ pub(crate) struct Workshop<'a> {
     cancelled: AtomicBool,
 }
 
-impl<'a> Workshop<'a> {
+impl<'a> Context<'a> {
     pub(super) fn new(options: &'a Options, blocks: usize, cells_in_block: usize) -> Result<Self> {
         Ok(Self {
             options,

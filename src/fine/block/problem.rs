@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::layout::{Layout, Layouts, OuterFace};
 use super::rock::BlockRock;
-use crate::error::Result;
 use crate::linalg::small::{Vec3, dot, norm, scaled};
-use crate::memory;
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// The condition on a block's sides.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -64,10 +64,10 @@ pub(super) fn drive_of(outer: &OuterFace, sides: Sides, centres: &[Vec<f64>; 3])
 /// Stands in for the zero resistance between cells of no thickness, as a share of the least other.
 const SHORT_CIRCUIT: f64 = 1e-12;
 
-pub(crate) struct Network {
+pub(crate) struct DarcyProblem {
     pub layout: Arc<Layout>,
-    /// The Darcy conductance of each face; zero where it is blocked.
-    pub conductance: Vec<f64>,
+    /// The Darcy transmissibility of each face; zero where it is blocked.
+    pub transmissibility: Vec<f64>,
     /// The driven faces, each with its drop for a unit drop across the block along each axis.
     pub drives: Vec<(usize, Vec3)>,
     /// The number of independent directions in which the block conducts.
@@ -76,22 +76,23 @@ pub(crate) struct Network {
     pub whole: bool,
 }
 
-impl Network {
+impl DarcyProblem {
     pub(crate) fn new(rock: &BlockRock, sides: Sides, layouts: &Layouts) -> Result<Self> {
         let layout = layouts.get(rock.dim, rock.size, sides.wraps())?;
-        let mut conductance = memory::filled(0.0, layout.ends().len())?;
+        let mut transmissibility = memory::filled(0.0, layout.ends().len())?;
         for (faces, halves) in layout.faces_of.iter().zip(&rock.resistance) {
             for axis in 0..rock.dim {
-                conductance[faces[axis][0] as usize] += halves[axis][0];
-                conductance[faces[axis][1] as usize] += halves[axis][1];
+                transmissibility[faces[axis][0] as usize] += halves[axis][0];
+                transmissibility[faces[axis][1] as usize] += halves[axis][1];
             }
         }
-        conductance.iter_mut().for_each(|value| *value = value.recip());
-        let whole =
-            conductance.iter().fold(true, |whole, &value| whole & (value > 0.0) & (value < f64::INFINITY));
+        transmissibility.iter_mut().for_each(|value| *value = value.recip());
+        let whole = transmissibility
+            .iter()
+            .fold(true, |whole, &value| whole & (value > 0.0) & (value < f64::INFINITY));
         if !whole {
-            let most = conductance.iter().copied().filter(|value| value.is_finite()).fold(0.0, f64::max);
-            conductance
+            let most = transmissibility.iter().copied().filter(|value| value.is_finite()).fold(0.0, f64::max);
+            transmissibility
                 .iter_mut()
                 .filter(|value| value.is_infinite())
                 .for_each(|value| *value = most / SHORT_CIRCUIT);
@@ -100,15 +101,15 @@ impl Network {
         let mut drives = memory::reserved(layout.outer.len())?;
         for outer in &layout.outer {
             match drive_of(outer, sides, &centres) {
-                None => conductance[outer.face] = 0.0,
-                Some(drive) if conductance[outer.face] > 0.0 && drive != [0.0; 3] => {
+                None => transmissibility[outer.face] = 0.0,
+                Some(drive) if transmissibility[outer.face] > 0.0 && drive != [0.0; 3] => {
                     drives.push((outer.face, drive))
                 }
                 Some(_) => {}
             }
         }
         let rank = sides.driven_axes(rock.dim).len();
-        let mut network = Self { layout, conductance, drives, rank, whole };
+        let mut network = Self { layout, transmissibility, drives, rank, whole };
         if !whole {
             network.keep_loop_drives()?;
         }
@@ -123,7 +124,9 @@ impl Network {
         let mut forest = Forest::new(self.layout.plan.graph.nodes + 1)?;
         let mut driven = self.drives.iter().peekable();
         let (mut drives, mut basis) = (Vec::new(), Vec::new());
-        for (face, &[from, to]) in ends.iter().enumerate().filter(|(face, _)| self.conductance[*face] > 0.0) {
+        for (face, &[from, to]) in
+            ends.iter().enumerate().filter(|(face, _)| self.transmissibility[*face] > 0.0)
+        {
             let drive = driven.next_if(|(driven, _)| *driven == face).map_or([0.0; 3], |(_, drive)| *drive);
             // Drives are whole numbers or shares of a length, so what is left of one is either
             // rounding or of a cell's size.

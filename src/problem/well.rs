@@ -12,12 +12,11 @@
 
 use std::f64::consts::TAU;
 
-use super::Condition;
-use crate::error::{Result, number, require, require_positive};
+use super::{Condition, Fluid};
 use crate::linalg::small::Vec3;
-use crate::memory;
-use crate::model::Fluid;
 use crate::rock::{Grid, index_text};
+use crate::support::error::{Result, number, require, require_positive};
+use crate::support::memory;
 
 /// What is held in a well.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -131,7 +130,7 @@ impl Completion {
     }
 
     /// The 64-bit FNV-1a hash of all that the losses depend on. Model files hold it.
-    pub(super) fn mark(&self, fluid: Fluid) -> u64 {
+    pub(crate) fn mark(&self, fluid: Fluid) -> u64 {
         let inertia = self.d_factor.map(|factor| factor * fluid.velocity_scale());
         let given = [self.connection_factor, inertia, self.permeability_thickness, self.equivalent_radius];
         let reals = [self.radius, self.skin].into_iter().chain(given.map(|value| value.unwrap_or(-1.0)));
@@ -232,7 +231,7 @@ impl Well {
     }
 
     /// Checks that the well lies in a grid of these fine cells.
-    pub(super) fn require_inside(&self, dim: usize, cells: [usize; 3]) -> Result<()> {
+    pub(crate) fn require_inside(&self, dim: usize, cells: [usize; 3]) -> Result<()> {
         require!(!self.completions.is_empty(), "well {} has no completion; add at least one", self.name);
         for completion in &self.completions {
             let shown = if completion.cell[2] > 0 { 3 } else { dim };

@@ -1,3 +1,4 @@
+//! Transient, slightly compressible flow, `compressibility porosity dp/dt + div u = 0`, by
 //! Alexander's diagonally implicit Runge-Kutta method of three stages and third order.
 //!
 //! It is L-stable, its last stage is the new state, and each stage is one `Source::Storage` solve,
@@ -5,12 +6,14 @@
 //! second order, passed through one more solve. That damps it where the flow damps errors, as in
 //! cells that store little or nothing.
 
-use super::{History, Transient};
-use crate::error::{ErrorKind, Result, fail, number, require};
-use crate::flow::scheme::{FlowField, Scheme, Source};
-use crate::flow::{Condition, Domain, Flow, Solution};
-use crate::memory;
-use crate::options::Options;
+use super::driver::Domain;
+use crate::model::Model;
+use crate::problem::scheme::{FlowField, Scheme, Source};
+use crate::problem::{Condition, Flow, History, Solution, Transient};
+use crate::rock::Grid;
+use crate::support::error::{ErrorKind, Result, fail, number, require};
+use crate::support::memory;
+use crate::support::options::Options;
 
 const GAMMA: f64 = 0.435_866_521_508_459;
 const WEIGHTS: [f64; 3] = [
@@ -40,19 +43,29 @@ struct Stepper<'a> {
 }
 
 /// A step that was tried.
-struct Trial {
+struct StepAttempt {
     field: FlowField,
     produced: f64,
     /// The estimated error of the pressures.
     error: f64,
 }
 
-pub(super) fn solve(
-    domain: Domain,
-    flow: &Flow,
-    transient: &Transient,
-    options: &Options,
-) -> Result<History> {
+impl Grid {
+    /// Solves transient flow on the fine cells, in implicit steps that the option `time_tolerance`
+    /// controls. Rock that reaches no open side or well is left out.
+    pub fn solve_transient(&self, flow: &Flow, transient: &Transient, options: &Options) -> Result<History> {
+        solve(Domain::Fine(self), flow, transient, options)
+    }
+}
+
+impl Model {
+    /// As [`Grid::solve_transient`], on the blocks.
+    pub fn solve_transient(&self, flow: &Flow, transient: &Transient, options: &Options) -> Result<History> {
+        solve(Domain::Coarse(self), flow, transient, options)
+    }
+}
+
+fn solve(domain: Domain, flow: &Flow, transient: &Transient, options: &Options) -> Result<History> {
     let given = &transient.initial;
     require!(
         given.len() == 1 || given.len() == domain.len(),
@@ -198,7 +211,7 @@ impl Stepper<'_> {
         }
     }
 
-    fn attempt(&mut self, length: f64) -> Result<Trial> {
+    fn attempt(&mut self, length: f64) -> Result<StepAttempt> {
         let storage = self.transient.compressibility / (GAMMA * length);
         let mut previous = memory::copied(&self.state)?;
         // For each stage, GAMMA x length x dp/dt.
@@ -224,7 +237,7 @@ impl Stepper<'_> {
         let at_openings =
             opening_pressures(&field).zip(opening_pressures(&other)).map(|(a, b)| (a - b).abs());
         let error = at_openings.fold((squares / f64::max(count, 1.0)).sqrt(), f64::max);
-        Ok(Trial { field, produced, error })
+        Ok(StepAttempt { field, produced, error })
     }
 
     fn solve(&mut self, storage: f64, previous: &[f64]) -> Result<FlowField> {

@@ -2,7 +2,7 @@
 
 use super::scheme::FlowField;
 use super::{Side, require_well};
-use crate::error::{Result, fail};
+use crate::support::error::{Result, fail};
 
 /// A solved steady or pseudo-steady flow. In 2-D the entries for z are zero.
 #[derive(Clone, Debug)]

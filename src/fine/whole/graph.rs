@@ -1,10 +1,11 @@
 //! Nodes joined by links with a convex law, free of the fluid. The fine scheme and a calibrated
 //! model are both such networks.
 
-use crate::error::{Result, require};
 use crate::linalg::multigrid::{MOST_EDGES, Shared, in_runs};
-use crate::memory;
-use crate::threads::Team;
+use crate::linalg::small::power;
+use crate::support::error::{Result, require};
+use crate::support::memory;
+use crate::support::threads::Team;
 
 /// Stands for the link through a face that passes nothing.
 const CLOSED: u32 = u32::MAX;
@@ -26,7 +27,7 @@ pub(super) struct CornerTerm {
 
 /// The nodes are the cells or blocks, x fastest, and then the openings of `Flow::conditions`.
 #[derive(Default)]
-pub(crate) struct Network {
+pub(crate) struct FlowGraph {
     pub dim: usize,
     pub size: [usize; 3],
     pub openings: usize,
@@ -43,8 +44,8 @@ pub(crate) struct Network {
     pub(super) corner_terms: Vec<CornerTerm>,
 }
 
-impl Network {
-    /// A network with no links and no volume.
+impl FlowGraph {
+    /// A graph with no links and no volume.
     pub(crate) fn new(dim: usize, size: [usize; 3], openings: usize) -> Result<Self> {
         let cells: usize = size.iter().product();
         let faces: u64 = size[..dim].iter().map(|&count| (cells / count) as u64 * (count as u64 + 1)).sum();
@@ -135,8 +136,7 @@ impl Network {
             return Ok(());
         }
         for &Loss { link, exponent, loss } in &self.losses {
-            let speed = rate[link].abs();
-            let secant = loss * if exponent == 1.0 { speed } else { speed.powf(exponent) };
+            let secant = loss * power(rate[link].abs(), exponent);
             law[link][0].add(secant);
             law[link][1].add((1.0 + exponent) * secant);
         }
@@ -162,7 +162,7 @@ impl Network {
     }
 }
 
-/// Adds one term's part of `Network::evaluate`. `power` raises to `exponent / 2`.
+/// Adds one term's part of `FlowGraph::evaluate`. `power` raises to `exponent / 2`.
 #[inline(always)]
 fn corners<'a, const CORNERS: usize>(
     cells: impl Iterator<Item = (&'a [u32; 6], &'a [f64; 6])>,

@@ -1,16 +1,16 @@
 //! The answer to a transient problem.
 
-use crate::error::Result;
-use crate::flow::{Side, Solution};
+use super::{Side, Solution};
+use crate::support::error::Result;
 
 /// A transient flow at its report times. Each series has one value for each time.
 #[derive(Clone, Debug)]
 pub struct History {
-    pub(super) times: Vec<f64>,
+    pub(crate) times: Vec<f64>,
     /// Only the last keeps its cells' pressures and velocities.
-    pub(super) solutions: Vec<Solution>,
-    pub(super) produced: Vec<f64>,
-    pub(super) steps: (usize, usize),
+    pub(crate) solutions: Vec<Solution>,
+    pub(crate) produced: Vec<f64>,
+    pub(crate) steps: (usize, usize),
 }
 
 impl History {

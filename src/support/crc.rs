@@ -18,7 +18,7 @@ static TABLES: [[u32; 256]; 8] = {
     tables
 };
 
-pub(super) fn crc32(bytes: &[u8]) -> u32 {
+pub(crate) fn crc32(bytes: &[u8]) -> u32 {
     let (words, rest) = bytes.as_chunks::<8>();
     let step = |crc: u32, word: &[u8; 8]| {
         let mixed = (u64::from_le_bytes(*word) ^ u64::from(crc)).to_le_bytes();

@@ -3,7 +3,7 @@
 use crate::linalg::small::{Vec3, norm};
 
 #[derive(Clone, Copy)]
-pub(super) struct Watch {
+pub(super) struct ConvergenceMonitor {
     accuracy: f64,
     rates: Vec3,
     decrement: f64,
@@ -12,7 +12,7 @@ pub(super) struct Watch {
     pub settled: bool,
 }
 
-impl Watch {
+impl ConvergenceMonitor {
     pub(super) fn new(accuracy: f64) -> Self {
         Self { accuracy, rates: [f64::INFINITY; 3], decrement: f64::INFINITY, still: 0, settled: false }
     }

@@ -62,7 +62,7 @@ impl std::error::Error for Error {}
 /// Returns an error of the named kind with a formatted message.
 macro_rules! fail {
     ($kind:ident, $($message:tt)+) => {
-        return Err($crate::error::Error::new($crate::error::ErrorKind::$kind, format!($($message)+)))
+        return Err($crate::support::error::Error::new($crate::support::error::ErrorKind::$kind, format!($($message)+)))
     };
 }
 
@@ -71,7 +71,7 @@ macro_rules! require {
     ($condition:expr, $($message:tt)+) => {
         let holds: bool = $condition;
         if !holds {
-            $crate::error::fail!(InvalidArgument, $($message)+)
+            $crate::support::error::fail!(InvalidArgument, $($message)+)
         }
     };
 }

@@ -1,7 +1,7 @@
 //! Fallible allocation. A failed `vec![]` aborts the host, so every array whose size comes from
 //! the input is made here.
 
-use crate::error::{Result, fail};
+use crate::support::error::{Result, fail};
 
 /// An empty vector with room for `count` items.
 pub(crate) fn reserved<T>(count: usize) -> Result<Vec<T>> {

@@ -1,39 +1,8 @@
 //! A flow problem: the fluid, and what holds on each side and in each well.
 
-use super::Well;
-use crate::error::{Result, fail, number, require};
-use crate::memory;
-use crate::model::Fluid;
-
-/// A side of the domain.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
-    /// The side at the first cells along x.
-    XMin,
-    /// The side at the last cells along x.
-    XMax,
-    /// The side at the first cells along y.
-    YMin,
-    /// The side at the last cells along y.
-    YMax,
-    /// The side at the first cells along z.
-    ZMin,
-    /// The side at the last cells along z.
-    ZMax,
-}
-
-/// The sides' names, by `Side as usize`.
-const SIDES: [&str; 6] = ["x_min", "x_max", "y_min", "y_max", "z_min", "z_max"];
-
-/// What holds on a side or in a well.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Condition {
-    /// A sealed side, or a shut well.
-    Sealed,
-    Pressure(f64),
-    /// One unknown pressure along the side, and this total rate out through it.
-    Outlet(f64),
-}
+use super::{Condition, Fluid, Side, Well};
+use crate::support::error::{Result, fail, number, require};
+use crate::support::memory;
 
 /// A flow problem. Sides are sealed unless set.
 #[derive(Clone, Debug)]
@@ -121,7 +90,7 @@ impl Flow {
 
     /// Names one of `conditions` for a message.
     pub(crate) fn opening_name(&self, opening: usize) -> String {
-        match SIDES.get(opening) {
+        match Side::NAMES.get(opening) {
             Some(side) => format!("side {side}"),
             None => format!("well {}", self.wells[opening - 6].name),
         }
@@ -146,7 +115,7 @@ impl Flow {
     /// Checks that the problem can be posed on a grid of these fine cells.
     pub(crate) fn require_fit(&self, dim: usize, cells: [usize; 3]) -> Result<()> {
         if let Some(side) = (2 * dim..6).find(|&side| self.sides[side] != Condition::Sealed) {
-            fail!(InvalidArgument, "side {} is set, but a 2-D grid has no z axis", SIDES[side]);
+            fail!(InvalidArgument, "side {} is set, but a 2-D grid has no z axis", Side::NAMES[side]);
         }
         self.wells.iter().try_for_each(|well| well.require_inside(dim, cells))
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::error::{Result, fail, number, require};
+use crate::support::error::{Result, fail, number, require};
 
 /// Defines a choice together with the names that select it; the first is the default.
 macro_rules! choice {

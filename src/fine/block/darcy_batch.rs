@@ -4,22 +4,22 @@
 
 use super::darcy::settle;
 use super::layout::{Layout, Layouts};
-use super::network::{Sides, centres, drive_of};
+use super::problem::{Sides, centres, drive_of};
 use super::rock::BlockRock;
-use crate::error::Result;
 use crate::linalg::lanes::{Instructions, LANES, Laplacian, Pack, Simd, splat, vectorised};
 use crate::linalg::small::Mat3;
-use crate::memory;
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// Blocks of one size, in which every half-cell has a finite, positive resistance.
-pub(crate) struct Abreast<'a> {
+pub(crate) struct DarcyBatch<'a> {
     instructions: Instructions,
     layouts: &'a Layouts,
     rocks: [&'a BlockRock; LANES],
     resistance: Vec<[[Pack; 2]; 3]>,
 }
 
-impl<'a> Abreast<'a> {
+impl<'a> DarcyBatch<'a> {
     /// Larger blocks fill the cache eight at a time, and may be beyond elimination.
     pub(crate) const MOST_CELLS: usize = 512;
 
@@ -64,7 +64,7 @@ impl<'a> Abreast<'a> {
         vectorised!(instructions, simd => self.join_halves(simd, &layout, &mut open));
         let solve = |&(sides, accuracy): &(Sides, f64)| {
             let axes = sides.driven_axes(first.dim);
-            laplacian.conductance.copy_from_slice(&open);
+            laplacian.transmissibility.copy_from_slice(&open);
             drops[axes.clone()].iter_mut().for_each(|drops| drops.fill(Pack::ZERO));
             let centres = self.rocks.map(|rock| centres(rock, sides));
             for outer in &layout.outer {
@@ -73,7 +73,7 @@ impl<'a> Abreast<'a> {
                         Some(drive) => {
                             axes.clone().for_each(|axis| drops[axis][outer.face].0[lane] = drive[axis])
                         }
-                        None => laplacian.conductance[outer.face].0[lane] = 0.0,
+                        None => laplacian.transmissibility[outer.face].0[lane] = 0.0,
                     }
                 }
             }
@@ -94,23 +94,23 @@ impl<'a> Abreast<'a> {
     }
 
     #[inline(always)]
-    fn join_halves<S: Simd>(&self, simd: S, layout: &Layout, conductance: &mut [Pack]) {
+    fn join_halves<S: Simd>(&self, simd: S, layout: &Layout, transmissibility: &mut [Pack]) {
         for (faces, halves) in layout.faces_of.iter().zip(&self.resistance) {
             for (&face, half) in faces[..self.rocks[0].dim].as_flattened().iter().zip(halves.as_flattened()) {
-                conductance[face as usize].add(half.get(simd));
+                transmissibility[face as usize].add(half.get(simd));
             }
         }
-        for pack in conductance {
+        for pack in transmissibility {
             pack.set(pack.get(simd).recip());
         }
     }
 }
 
 #[inline(always)]
-fn dissipation<S: Simd>(simd: S, conductance: &[Pack], first: &[Pack], second: &[Pack]) -> Pack {
+fn dissipation<S: Simd>(simd: S, transmissibility: &[Pack], first: &[Pack], second: &[Pack]) -> Pack {
     let mut sum = splat(simd, 0.0);
-    for ((conductance, first), second) in conductance.iter().zip(first).zip(second) {
-        sum = (conductance.get(simd) * first.get(simd)).mul_add(second.get(simd), sum);
+    for ((transmissibility, first), second) in transmissibility.iter().zip(first).zip(second) {
+        sum = (transmissibility.get(simd) * first.get(simd)).mul_add(second.get(simd), sum);
     }
     Pack::of(sum)
 }

@@ -1,5 +1,5 @@
-//! The law of one channel: homogeneous rock of unit permeability, in its own axes, with an optional
-//! throat in series.
+//! The law of one branch: homogeneous rock of unit permeability, in its own axes, with an optional
+//! resistance in series.
 //!
 //! ```text
 //! u_a (1 + m_a^2 h(s)) + l_a p h(|p|) = z_a,    s = |m u|,    p = l . u
@@ -7,7 +7,7 @@
 //! ```
 //!
 //! The drive z gives the flow u through the one unknown s. The weights m differ from axis to axis,
-//! so a fast flow along one can choke another that is still far from inertial itself. The throat l
+//! so a fast flow along one can choke another that is still far from inertial itself. The series resistance l
 //! is a single face that a share of every axis's flow must pass.
 
 use crate::linalg::lanes::math::{exp, ln};
@@ -16,17 +16,17 @@ use crate::linalg::lanes::{Lanes, Pack, Simd, splat};
 /// Keeps a speed of zero from being divided by, and changes nothing else.
 const TINY: f64 = 1e-290;
 
-/// Eight channels, or one channel at eight drives, over `N` axes.
+/// Eight branches, or one branch at eight drives, over `N` axes.
 pub(crate) struct Driven<'a, S: Simd, const N: usize> {
     pub drive: [Lanes<S>; N],
     pub weight: [Lanes<S>; N],
-    pub throat: Option<[Lanes<S>; N]>,
+    pub series: Option<[Lanes<S>; N]>,
     pub exponents: &'a [f64],
     /// The c of every exponent but the first.
     pub extra: &'a [Pack],
 }
 
-pub(crate) struct ChannelFlow<S: Simd, const N: usize> {
+pub(crate) struct BranchFlow<S: Simd, const N: usize> {
     /// u.
     pub flow: [Lanes<S>; N],
     /// A matrix that takes z to u, and du/dz. Both are symmetric.
@@ -40,15 +40,15 @@ pub(crate) struct ChannelFlow<S: Simd, const N: usize> {
     pub reach: Lanes<S>,
     /// p, h(|p|), and the slope of p h(|p|).
     pub passage: Lanes<S>,
-    pub throat_drag: Lanes<S>,
-    pub throat_slope: Lanes<S>,
+    pub series_drag: Lanes<S>,
+    pub series_slope: Lanes<S>,
 }
 
 impl<S: Simd, const N: usize> Driven<'_, S, N> {
     /// Iteration stops once the relative error is about the square of `accuracy`.
     #[inline(always)]
-    pub(crate) fn solve(&self, accuracy: f64) -> ChannelFlow<S, N> {
-        if self.exponents != [1.0] || self.throat.is_some() {
+    pub(crate) fn solve(&self, accuracy: f64) -> BranchFlow<S, N> {
+        if self.exponents != [1.0] || self.series.is_some() {
             return self.drive[0].simd.run(
                 #[inline(always)]
                 || self.solve_any(accuracy),
@@ -112,7 +112,7 @@ impl<S: Simd, const N: usize> Driven<'_, S, N> {
     /// Newton's method on ln s, whose equation has slopes from 1 to 1 + alpha, kept inside the
     /// bracket that those slopes give.
     #[inline(always)]
-    fn solve_any(&self, accuracy: f64) -> ChannelFlow<S, N> {
+    fn solve_any(&self, accuracy: f64) -> BranchFlow<S, N> {
         let Self { drive, weight, .. } = self;
         let simd = drive[0].simd;
         let mut log = splat(simd, TINY.ln() / 2.0);
@@ -124,7 +124,7 @@ impl<S: Simd, const N: usize> Driven<'_, S, N> {
         let mut steps_left = 100;
         loop {
             let (drag, growth) = self.drag_at(log);
-            let mut state = self.at_drag(drag, self.throat.as_ref());
+            let mut state = self.at_drag(drag, self.series.as_ref());
             if steps_left == 0 {
                 let speed = exp(log);
                 self.release_drag(&mut state, speed, speed / growth * speed);
@@ -149,7 +149,7 @@ impl<S: Simd, const N: usize> Driven<'_, S, N> {
 
     /// The flow if h is held fixed; `choking` is what a rise in h takes from it.
     #[inline(always)]
-    fn at_drag(&self, drag: Lanes<S>, throat: Option<&[Lanes<S>; N]>) -> ChannelFlow<S, N> {
+    fn at_drag(&self, drag: Lanes<S>, series: Option<&[Lanes<S>; N]>) -> BranchFlow<S, N> {
         let Self { drive, weight, .. } = self;
         let zero = splat(drag.simd, 0.0);
         let (mut flow, mut factor, mut choking, mut secant) = (*drive, *drive, *drive, [[zero; N]; N]);
@@ -159,24 +159,24 @@ impl<S: Simd, const N: usize> Driven<'_, S, N> {
             choking[a] = flow[a] * (weight[a] * weight[a] * factor[a]);
             secant[a][a] = factor[a];
         }
-        let (mut slope, mut passage, mut throat_drag, mut throat_slope) = (secant, zero, zero, zero);
-        if let Some(throat) = throat {
+        let (mut slope, mut passage, mut series_drag, mut series_slope) = (secant, zero, zero, zero);
+        if let Some(series) = series {
             let (mut free, mut openness) = (zero, zero);
             for a in 0..N {
-                free = throat[a].mul_add(flow[a], free);
-                openness = (throat[a] * factor[a]).mul_add(throat[a], openness);
+                free = series[a].mul_add(flow[a], free);
+                openness = (series[a] * factor[a]).mul_add(series[a], openness);
             }
-            (throat_drag, throat_slope) = self.throat_at(free.abs(), openness);
-            passage = free / openness.mul_add(throat_drag, 1.0);
-            for (matrix, resistance) in [(&mut secant, throat_drag), (&mut slope, throat_slope)] {
+            (series_drag, series_slope) = self.series_at(free.abs(), openness);
+            passage = free / openness.mul_add(series_drag, 1.0);
+            for (matrix, resistance) in [(&mut secant, series_drag), (&mut slope, series_slope)] {
                 // Sherman and Morrison's inverse, with each diagonal entry as a sum of positive parts.
                 let share = openness.mul_add(resistance, 1.0).recip();
                 for a in 0..N {
                     let mut others = zero;
                     for b in (0..N).filter(|&b| b != a) {
-                        others = (throat[b] * factor[b]).mul_add(throat[b], others);
+                        others = (series[b] * factor[b]).mul_add(series[b], others);
                         matrix[a][b] =
-                            -(throat[a] * factor[a]) * (throat[b] * factor[b]) * (resistance * share);
+                            -(series[a] * factor[a]) * (series[b] * factor[b]) * (resistance * share);
                     }
                     matrix[a][a] = factor[a] * others.mul_add(resistance, 1.0) * share;
                 }
@@ -193,7 +193,7 @@ impl<S: Simd, const N: usize> Driven<'_, S, N> {
                 }
             }
         }
-        ChannelFlow {
+        BranchFlow {
             flow,
             secant,
             slope,
@@ -202,14 +202,14 @@ impl<S: Simd, const N: usize> Driven<'_, S, N> {
             drag,
             reach: zero,
             passage,
-            throat_drag,
-            throat_slope,
+            series_drag,
+            series_slope,
         }
     }
 
     /// Lets h follow the flow, in the derivatives of a state from `at_drag`.
     #[inline(always)]
-    fn release_drag(&self, state: &mut ChannelFlow<S, N>, speed: Lanes<S>, reach: Lanes<S>) {
+    fn release_drag(&self, state: &mut BranchFlow<S, N>, speed: Lanes<S>, reach: Lanes<S>) {
         let mut stiffness = reach;
         for a in 0..N {
             stiffness =
@@ -251,7 +251,7 @@ impl<S: Simd, const N: usize> Driven<'_, S, N> {
 
     /// h(p) and the slope of p h(p), for the p with p (1 + openness h(p)) = free.
     #[inline(always)]
-    fn throat_at(&self, free: Lanes<S>, openness: Lanes<S>) -> (Lanes<S>, Lanes<S>) {
+    fn series_at(&self, free: Lanes<S>, openness: Lanes<S>) -> (Lanes<S>, Lanes<S>) {
         if self.exponents == [1.0] {
             let passage = free / ((free * openness + 0.25).sqrt() + 0.5);
             return (passage, passage + passage);

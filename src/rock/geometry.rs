@@ -1,0 +1,66 @@
+//! Giving a grid corner-point geometry.
+
+use std::sync::Arc;
+
+use super::corner_point::{CornerPoint, Measures, Pillars};
+use super::grid::Grid;
+use super::region::{Region, index_text};
+use crate::support::error::{Result, fail, number, require};
+use crate::support::memory;
+
+impl Grid {
+    /// Gives a 3-D grid corner-point geometry, in the layout of Eclipse's COORD and ZCORN.
+    ///
+    /// `coord` has x, y and z of two points on each of the (nx + 1)(ny + 1) pillars. `zcorn` has z
+    /// of the 2 nx by 2 ny by 2 nz corners, x fastest. A cell of no thickness stores nothing and,
+    /// if active, lets flow pass from top to bottom. A cell that is turned inside out is an error
+    /// unless it is inactive already.
+    ///
+    /// With a window, both arrays are either the whole grid's or the window's alone. In the second
+    /// case the grid keeps the widths that it has as its mean widths.
+    pub fn set_corner_points(&mut self, coord: &[f64], zcorn: &[f64]) -> Result<&mut Self> {
+        require!(self.dim == 3, "corner points: the grid is 2-D; they need a 3-D grid");
+        let whole = Region::whole(self.cells);
+        let is_whole = zcorn.len() == Pillars::counts(self.cells)[1];
+        let given = if is_whole { whole } else { self.held };
+        let [coord_count, zcorn_count] = Pillars::counts(given.size);
+        let arrays = [
+            ("zcorn", zcorn, zcorn_count, "8 for each cell"),
+            ("coord", coord, coord_count, "6 for each pillar"),
+        ];
+        for (name, values, count, rule) in arrays {
+            require!(values.len() == count, "{name}: count is {}; it must be {rule}, {count}", values.len());
+            if let Some(bad) = values.iter().position(|value| !value.is_finite()) {
+                fail!(InvalidArgument, "{name}[{bad}] is {}; it must be finite", number(values[bad]));
+            }
+        }
+        let pillars = Pillars { cells: given.size, coord, zcorn };
+        let (geometry, inverted) = CornerPoint::new(pillars, given)?;
+        for at in inverted.into_iter().map(|index| given.position(index)) {
+            let held = self.held.contains(&Region { first: at, size: [1; 3] });
+            require!(
+                !held || self.active.at([0, 1, 2].map(|a| at[a] - self.held.first[a])) == 0.0,
+                "zcorn: cell {} is turned inside out; correct its corners, or make it inactive first",
+                index_text(at, 3)
+            );
+        }
+        if is_whole {
+            return self.set_geometry(geometry);
+        }
+        self.corner_point = Some(Arc::new(geometry));
+        Ok(self)
+    }
+
+    /// Takes the shapes of all cells, and their mean widths.
+    pub(crate) fn set_geometry(&mut self, geometry: CornerPoint) -> Result<&mut Self> {
+        self.widths = [geometry.mean_widths(0)?, geometry.mean_widths(1)?, geometry.mean_widths(2)?];
+        self.corner_point = Some(Arc::new(geometry));
+        Ok(self)
+    }
+
+    /// The cells of a rectilinear grid, so that some can be changed.
+    pub(crate) fn to_corner_point(&self) -> Result<CornerPoint> {
+        let cells = memory::collected(self.held.positions().map(|at| Measures::from(self.shape(at))))?;
+        Ok(CornerPoint { region: self.held, faulted: memory::filled(0, cells.len())?, cells })
+    }
+}

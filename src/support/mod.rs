@@ -1,0 +1,8 @@
+//! What every other module stands on: errors, options, fallible memory, threads and files.
+
+pub(crate) mod crc;
+pub(crate) mod disk;
+pub(crate) mod error;
+pub(crate) mod memory;
+pub(crate) mod options;
+pub(crate) mod threads;
