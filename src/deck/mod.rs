@@ -1,74 +1,32 @@
 //! Eclipse files in and out.
 //!
-//! Bytes become tokens (`source`, `lexer`, `number`), and tokens become records and arrays across
-//! includes (`input`). `reader` walks the sections and hands keywords to `contents` and `wells`.
-//! `build` then turns what they hold into a grid.
+//! `syntax` turns bytes into keywords, records and arrays. `reader` walks the sections and hands each
+//! keyword to `grid` or `schedule`, which turn what they gather into a grid and its wells.
 
 // Only the command line writes decks and uses their wells.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
-mod arrays;
-mod build;
-mod centred;
-mod contents;
-mod controls;
-mod faults;
-mod geometry;
-mod include;
-mod input;
-mod keywords;
-mod layout;
-mod lexer;
-mod number;
-mod pinch;
-mod properties;
+mod grid;
+mod options;
 mod reader;
-mod record;
-mod rock;
-mod runs;
-mod source;
+mod schedule;
+mod syntax;
 mod units;
-mod warnings;
-mod wells;
 #[cfg(feature = "cli")]
 pub(crate) mod write;
 
 use std::path::{Path, PathBuf};
 
+pub use options::DeckOptions;
 pub(crate) use units::FORCHHEIMER;
 pub use units::Units;
 
-use self::layout::Layout;
+use self::grid::{Built, Layout, MapFrame};
 use self::reader::Reader;
-use self::wells::DeckWell;
+use self::schedule::DeckWell;
+use crate::problem::{Fluid, Well};
 use crate::rock::Grid;
 use crate::support::error::Result;
-
-/// What a reader is told beyond the file itself.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct DeckOptions {
-    /// The number of cells along each axis, for a file without DIMENS or SPECGRID.
-    pub cells: Option<[usize; 3]>,
-    /// The unit system, for a file that names none.
-    pub units: Option<Units>,
-    /// The keyword that holds beta: `VDFLOW`, `VDFLOWR`, or an array in the reciprocal of the deck's
-    /// unit of length. With `BETA`, the arrays `BETAX`, `BETAY` and `BETAZ` serve for their axes.
-    pub beta_keyword: Option<String>,
-    /// Whether to read the wells of the first report step.
-    pub(crate) wells: bool,
-}
-
-/// The keywords that place a grid on a map, as the deck gives them.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct MapFrame {
-    /// MAPAXES, not converted.
-    pub axes: Option<[f64; 6]>,
-    /// MAPUNITS: METRES, FEET or CM.
-    pub units: Option<&'static str>,
-    /// Whether GRIDUNIT says that COORD is in map coordinates already.
-    pub coordinates_on_map: bool,
-}
 
 /// The grid of an Eclipse deck or a bare GRDECL file.
 #[derive(Debug)]
@@ -93,7 +51,25 @@ pub struct Deck {
 impl Deck {
     /// Reads a deck and the files that it includes.
     pub fn read(path: impl AsRef<Path>, options: &DeckOptions) -> Result<Self> {
-        build::build(path.as_ref(), Reader::read(path.as_ref(), options)?)
+        let path = path.as_ref();
+        let Reader { input, contents, schedule, warnings, beta_keyword, .. } = Reader::read(path, options)?;
+        let Built { grid, layout, is_corner_point, units, grid_units, title, map, mut warnings } =
+            grid::build(path, contents, options.units, beta_keyword.as_deref(), warnings)?;
+        let (gas_density, wells) = (schedule.gas_density, schedule.finish(units, &mut warnings)?);
+        let (warnings, files) = (warnings.into_messages(), input.files);
+        Ok(Self {
+            grid,
+            units,
+            warnings,
+            layout,
+            is_corner_point,
+            grid_units,
+            title,
+            map,
+            files,
+            wells,
+            gas_density,
+        })
     }
 
     /// The grid, in SI units.
@@ -119,6 +95,11 @@ impl Deck {
     /// The pore volume of each cell in m³, x fastest. It is zero exactly in the inactive cells.
     pub fn pore_volumes(&self) -> impl ExactSizeIterator<Item = f64> {
         self.grid.held.positions().map(|at| self.grid.cell(at).pore_volume)
+    }
+
+    /// The wells for a flow of `fluid`. `surface_density` takes the place of that of DENSITY.
+    pub(crate) fn flow_wells(&self, fluid: Fluid, surface_density: Option<f64>) -> Result<Vec<Well>> {
+        schedule::flow_wells(&self.wells, &self.grid, fluid, surface_density.or(self.gas_density))
     }
 
     /// Whether a simulator would keep the cell. The grid also counts as active the pinched-out cells

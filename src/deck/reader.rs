@@ -2,38 +2,19 @@
 
 use std::path::Path;
 
-use super::DeckOptions;
-use super::arrays::Array;
-use super::contents::Contents;
-use super::input::Input;
-use super::keywords::{self, LOCAL_GRIDS, SECTIONS, Shape, among};
-use super::lexer::{Head, Lexer, Line, Rest};
-use super::source::shown;
-use super::warnings::Warnings;
-use super::wells::Schedule;
+use super::grid::{Contents, GridReader};
+use super::options::DeckOptions;
+use super::schedule::Schedule;
+use super::syntax::array::Array;
+use super::syntax::input::Input;
+use super::syntax::keywords::{self, LOCAL_GRIDS, SECTIONS, Shape, among};
+use super::syntax::lexer::{Head, Lexer, Line, Rest};
+use super::syntax::place::Place;
+use super::syntax::section::Section;
+use super::syntax::source::shown;
+use super::syntax::warnings::Warnings;
+use super::units::Units;
 use crate::support::error::{ErrorKind, Result};
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Section {
-    Runspec,
-    /// GRID, and all of a bare file.
-    Grid,
-    Edit,
-    /// The data of a local grid, up to ENDFIN.
-    LocalGrid,
-    /// From PROPS to SUMMARY.
-    Other,
-    /// SCHEDULE, up to the first report step.
-    FirstStep,
-    LaterSteps,
-}
-
-impl Section {
-    /// Whether faults in this section are errors. The others are only searched for keywords.
-    fn is_strict(self) -> bool {
-        matches!(self, Self::Runspec | Self::Grid | Self::Edit)
-    }
-}
 
 /// Where the walk stands in the data of a keyword that it passes over.
 #[derive(Clone, Copy, PartialEq)]
@@ -46,7 +27,7 @@ enum Passing {
 pub(super) struct Reader<'a> {
     pub options: &'a DeckOptions,
     pub input: Input,
-    pub section: Section,
+    section: Section,
     pub contents: Contents,
     pub schedule: Schedule,
     pub warnings: Warnings,
@@ -75,8 +56,30 @@ impl<'a> Reader<'a> {
         Ok(reader)
     }
 
-    pub(super) fn is_strict(&self) -> bool {
+    fn is_strict(&self) -> bool {
         self.section.is_strict()
+    }
+
+    fn array(&self, name: &str) -> Option<Array> {
+        self.section.array(name, self.beta_keyword.as_deref())
+    }
+
+    /// Hands a keyword to the grid or to the wells, and tells whether either took it.
+    fn hand_over(&mut self, name: &str) -> Result<bool> {
+        let Self { options, input, section, contents, schedule, warnings, beta_keyword, .. } = self;
+        let beta_keyword = beta_keyword.as_deref();
+        if (GridReader { options, input, section: *section, contents, warnings, beta_keyword })
+            .keyword(name)?
+        {
+            return Ok(true);
+        }
+        if *section == Section::FirstStep && among("TSTEP DATES TIME", name) {
+            *section = Section::LaterSteps;
+            return Ok(true);
+        }
+        let units = contents.units.or(options.units).unwrap_or(Units::Metric);
+        let cells = |place: &Place| Ok(contents.arrays(place)?.whole.size);
+        Ok(options.wells && schedule.keyword(name, *section, input, units, cells, warnings)?)
     }
 
     /// Deals with the next line, and the data of its keyword. False at the end of the deck.
@@ -132,19 +135,6 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// The array that a name stands for.
-    pub(super) fn array(&self, name: &str) -> Option<Array> {
-        let beta = match self.beta_keyword.as_deref() {
-            None | Some("VDFLOW") => None,
-            Some("VDFLOWR") => (name == "SATNUM").then_some(Array::SaturationRegion),
-            Some(keyword) => match name.strip_prefix(keyword) {
-                Some("") => Some(Array::Beta(None)),
-                axis => ["X", "Y", "Z"].iter().position(|&a| axis == Some(a)).map(|a| Array::Beta(Some(a))),
-            },
-        };
-        beta.or_else(|| Array::named(name).filter(|_| self.is_strict()))
-    }
-
     /// Deals with a keyword and its data. False at END.
     fn keyword(&mut self, head: &Head) -> Result<bool> {
         let name = &head.name[..];
@@ -183,7 +173,7 @@ impl<'a> Reader<'a> {
                 self.passing = Passing::No;
                 if name == "TITLE" {
                     self.title(head)?;
-                } else if !self.grid_keyword(name)? && !self.well_keyword(name)? {
+                } else if !self.hand_over(name)? {
                     self.pass_keyword(name, has_data && !takes_none)?;
                 }
             }

@@ -1,10 +1,10 @@
 //! What a deck tells a well to hold.
 
-use super::Units;
-use super::keywords::among;
-use super::record::Record;
-use super::source::shown;
-use super::warnings::Warnings;
+use crate::deck::syntax::keywords::among;
+use crate::deck::syntax::record::Record;
+use crate::deck::syntax::source::shown;
+use crate::deck::syntax::warnings::Warnings;
+use crate::deck::units::Units;
 use crate::problem::Control;
 use crate::support::error::Result;
 

@@ -1,13 +1,13 @@
 //! The items of one record. They count from 0 here, and from 1 in messages, as in the manuals.
 
-use super::input::Place;
 use super::number;
+use super::place::Place;
 use super::source::shown;
 use crate::rock::Region;
 use crate::support::error::{Error, Result};
 
 #[derive(Clone)]
-pub(super) struct Record {
+pub(crate) struct Record {
     pub place: Place,
     /// `None` is a defaulted item.
     pub items: Vec<Option<String>>,
@@ -16,36 +16,36 @@ pub(super) struct Record {
 }
 
 impl Record {
-    pub(super) fn text(&self, item: usize) -> Option<&str> {
+    pub(crate) fn text(&self, item: usize) -> Option<&str> {
         self.items.get(item)?.as_deref()
     }
 
-    pub(super) fn upper(&self, item: usize) -> Option<String> {
+    pub(crate) fn upper(&self, item: usize) -> Option<String> {
         self.text(item).map(str::to_ascii_uppercase)
     }
 
     /// The error for an item that is not `rule`.
-    pub(super) fn refuse(&self, item: usize, rule: &str) -> Error {
+    pub(crate) fn refuse(&self, item: usize, rule: &str) -> Error {
         let found = self.text(item).map_or("missing".to_owned(), |text| format!("'{}'", shown(text)));
         let hint = if self.runs_on { "; is a slash missing at the end of the line?" } else { "" };
         self.place.error(format!("item {} is {found}; it must be {rule}{hint}", item + 1))
     }
 
     /// A name that must be given, in upper case.
-    pub(super) fn name(&self, item: usize) -> Result<String> {
+    pub(crate) fn name(&self, item: usize) -> Result<String> {
         self.upper(item).ok_or_else(|| self.refuse(item, "a name"))
     }
 
-    pub(super) fn number(&self, item: usize) -> Result<Option<f64>> {
+    pub(crate) fn number(&self, item: usize) -> Result<Option<f64>> {
         let parse = |text: &str| number::whole(text.as_bytes()).ok_or_else(|| self.refuse(item, "a number"));
         self.text(item).map(parse).transpose()
     }
 
-    pub(super) fn required(&self, item: usize) -> Result<f64> {
+    pub(crate) fn required(&self, item: usize) -> Result<f64> {
         self.number(item)?.ok_or_else(|| self.refuse(item, "a number"))
     }
 
-    pub(super) fn not_negative(&self, item: usize) -> Result<Option<f64>> {
+    pub(crate) fn not_negative(&self, item: usize) -> Result<Option<f64>> {
         match self.number(item)? {
             Some(value) if value < 0.0 => Err(self.refuse(item, "zero or more")),
             value => Ok(value),
@@ -53,7 +53,7 @@ impl Record {
     }
 
     /// A whole number from 1 to `most`. Like a simulator, this takes 0 and less for a default.
-    pub(super) fn index(&self, item: usize, most: usize) -> Result<Option<usize>> {
+    pub(crate) fn index(&self, item: usize, most: usize) -> Result<Option<usize>> {
         match self.number(item) {
             Ok(None) => Ok(None),
             Ok(Some(value)) if value <= 0.0 => Ok(None),
@@ -62,7 +62,7 @@ impl Record {
         }
     }
 
-    pub(super) fn required_index(&self, item: usize, most: usize) -> Result<usize> {
+    pub(crate) fn required_index(&self, item: usize, most: usize) -> Result<usize> {
         self.index(item, most)?.ok_or_else(|| self.refuse_index(item, most))
     }
 
@@ -71,7 +71,7 @@ impl Record {
     }
 
     /// The box in the six items from `item` on. A defaulted bound is that of `default`.
-    pub(super) fn region(&self, item: usize, cells: [usize; 3], default: Region) -> Result<Region> {
+    pub(crate) fn region(&self, item: usize, cells: [usize; 3], default: Region) -> Result<Region> {
         let mut region = default;
         for axis in 0..3 {
             let bound = |item: usize, default: usize| match self.text(item) {
@@ -92,7 +92,7 @@ impl Record {
     }
 
     /// The one of `choices` that the item names, or `default` if it is defaulted.
-    pub(super) fn choice<T: Copy>(
+    pub(crate) fn choice<T: Copy>(
         &self,
         item: usize,
         choices: &[(&str, T)],
@@ -110,7 +110,7 @@ impl Record {
 }
 
 /// Whether `name` fits a pattern in which `*` stands for any text and `?` for any one letter.
-pub(super) fn fits(pattern: &str, name: &str) -> bool {
+pub(crate) fn fits(pattern: &str, name: &str) -> bool {
     let (pattern, name) = (pattern.as_bytes(), name.as_bytes());
     let (mut p, mut n, mut retry) = (0, 0, None);
     while n < name.len() {

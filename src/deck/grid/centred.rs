@@ -4,12 +4,13 @@
 //! the half-cell's resistance is (DX / 2)(1 + s²) / (k DY DZ): the dip correction of block-centred
 //! simulators, and exact for a layer of even dip.
 
-use super::arrays::{Array, Arrays, Column, cell_text};
+use super::arrays::{Arrays, Column};
 use super::geometry::Geometry;
-use super::input::Place;
 use super::layout::{Layout, SAME, is_null_depth};
 use super::rock::refuse;
-use super::warnings::Warnings;
+use crate::deck::syntax::array::Array;
+use crate::deck::syntax::place::{Place, cell_text};
+use crate::deck::syntax::warnings::Warnings;
 use crate::rock::{CornerPoint, Measures, Pillars, Region};
 use crate::support::error::{Result, fail, number};
 use crate::support::memory;

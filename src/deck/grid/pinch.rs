@@ -4,15 +4,15 @@
 //! cells in between become a passage: they store nothing, are closed at their sides, and add next to
 //! no resistance, so the grid keeps its i, j, k structure.
 
-use super::record::Record;
-use super::warnings::Warnings;
+use crate::deck::syntax::record::Record;
+use crate::deck::syntax::warnings::Warnings;
 use crate::rock::Region;
 use crate::support::error::Result;
 use crate::support::memory;
 
 /// Which cells are pinched out, as PINCH says.
 #[derive(Clone, Copy)]
-pub(super) struct Pinch {
+pub(crate) struct Pinch {
     /// The most that the inactive cells between two active ones may add up to.
     thickness: f64,
     /// Whether cells that MINPV removed count as having no thickness.

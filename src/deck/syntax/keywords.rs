@@ -1,10 +1,10 @@
 //! What the reader knows of keywords.
 
-use super::arrays::Array;
+use super::array::Array;
 
 /// The form of the data of a keyword that is passed over.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Shape {
+pub(crate) enum Shape {
     /// No data, numbers, or records that do not look like keywords.
     Free,
     /// One record, whose items may look like keywords.
@@ -13,7 +13,7 @@ pub(super) enum Shape {
     Edits,
 }
 
-pub(super) const SECTIONS: &str = "RUNSPEC GRID EDIT PROPS REGIONS SOLUTION SUMMARY SCHEDULE OPTIMIZE";
+pub(crate) const SECTIONS: &str = "RUNSPEC GRID EDIT PROPS REGIONS SOLUTION SUMMARY SCHEDULE OPTIMIZE";
 
 /// Keywords that the reader acts on, apart from the sections and the cell arrays.
 const READ: &str = "ADD BOX COORD COPY DIMENS DXV DYV DZV END ENDBOX ENDFIN ENDINC \
@@ -22,15 +22,15 @@ const READ: &str = "ADD BOX COORD COPY DIMENS DXV DYV DZV END ENDBOX ENDFIN ENDI
     SPIDER TITLE ZCORN";
 
 /// Keywords after EDIT that the reader may act on.
-pub(super) const LATER: &str =
+pub(crate) const LATER: &str =
     "COMPDAT DATES DENSITY TSTEP WCONHIST WCONINJE WCONINJH WCONPROD WELOPEN WELSPECS";
 
 /// Keywords after which anything on the line is a remark, even a number.
-pub(super) const WITHOUT_DATA: &str = "DISGAS ECHO ENDBOX FIELD GAS INIT LAB METRIC NEWTRAN NOECHO NONNC \
+pub(crate) const WITHOUT_DATA: &str = "DISGAS ECHO ENDBOX FIELD GAS INIT LAB METRIC NEWTRAN NOECHO NONNC \
     NOPINCH OIL OLDTRAN OLDTRANR PINCHOUT PVT-M UNIFIN UNIFOUT VAPOIL WATER";
 
 /// Keywords that open a local grid, whose data runs to ENDFIN.
-pub(super) const LOCAL_GRIDS: &str = "CARFIN RADFIN RADFIN4 REFINE EXTFIN";
+pub(crate) const LOCAL_GRIDS: &str = "CARFIN RADFIN RADFIN4 REFINE EXTFIN";
 
 /// Keywords that change the flow and are not honoured, with what they do.
 const NOT_HONOURED: &[(&str, &str)] = &[
@@ -60,7 +60,7 @@ const NOT_HONOURED: &[(&str, &str)] = &[
 ];
 
 /// Keywords that change a well and are not honoured.
-pub(super) const OTHER_WELL_KEYWORDS: &str = "COMPDATL COMPDATM COMPSEGS COMPTRAJ CSKIN GCONINJE \
+pub(crate) const OTHER_WELL_KEYWORDS: &str = "COMPDATL COMPDATM COMPSEGS COMPTRAJ CSKIN GCONINJE \
     GCONPROD WCONINJ WCONINJP WDFAC WDFACCOR WEFAC WELPI WELSEGS WELSPECL WELTARG WELTRAJ WLIST WPIMULT WTMULT";
 
 /// Keywords with no bearing on the flow of one fluid through the grid.
@@ -74,7 +74,7 @@ const HARMLESS_RECORDS: &str = "EQLOPTS FLUXTYPE GDORIENT GRIDOPTS JFUNC MESSAGE
     RPTISOL RPTRUNSP SATOPTS";
 
 /// Whether a list of names, parted by blanks, holds `name`.
-pub(super) fn among(list: &str, name: &str) -> bool {
+pub(crate) fn among(list: &str, name: &str) -> bool {
     list.match_indices(name).any(|(at, _)| {
         let ends = |byte: Option<&u8>| byte.is_none_or(|&byte| byte == b' ');
         ends(list.as_bytes().get(at.wrapping_sub(1))) && ends(list.as_bytes().get(at + name.len()))
@@ -82,15 +82,15 @@ pub(super) fn among(list: &str, name: &str) -> bool {
 }
 
 /// What a keyword that is not honoured would do.
-pub(super) fn effect(name: &str) -> Option<&'static str> {
+pub(crate) fn effect(name: &str) -> Option<&'static str> {
     NOT_HONOURED.iter().find(|entry| among(entry.0, name)).map(|entry| entry.1)
 }
 
-pub(super) fn is_harmless(name: &str) -> bool {
+pub(crate) fn is_harmless(name: &str) -> bool {
     among(HARMLESS, name) || among(HARMLESS_RECORDS, name)
 }
 
-pub(super) fn shape(name: &str) -> Shape {
+pub(crate) fn shape(name: &str) -> Shape {
     if among("EQUALREG ADDREG MULTIREG COPYREG OPERATER OPERATE COPYBOX MINVALUE MAXVALUE", name) {
         Shape::Edits
     } else if among(HARMLESS_RECORDS, name) {
@@ -102,11 +102,11 @@ pub(super) fn shape(name: &str) -> Shape {
 
 /// Whether a word is surely a keyword when it stands alone on a line. The phases and FIELD are
 /// left out, because they are items of records too.
-pub(super) fn is_known(name: &str) -> bool {
+pub(crate) fn is_known(name: &str) -> bool {
     is_listed(name) && !among("OIL WATER GAS FIELD", name)
 }
 
-pub(super) fn is_listed(name: &str) -> bool {
+pub(crate) fn is_listed(name: &str) -> bool {
     among(SECTIONS, name)
         || among(READ, name)
         || among(LATER, name)

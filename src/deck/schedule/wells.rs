@@ -2,17 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use super::arrays::cell_text;
 use super::controls::control;
-use super::input::Place;
-use super::keywords::{OTHER_WELL_KEYWORDS, among};
-use super::reader::{Reader, Section};
-use super::record::{Record, fits};
-use super::source::shown;
-use super::warnings::Warnings;
-use super::{Deck, Units};
-use crate::problem::{Completion, Control, Fluid, Well};
-use crate::support::error::{Error, Result, fail};
+use crate::deck::syntax::input::Input;
+use crate::deck::syntax::keywords::{OTHER_WELL_KEYWORDS, among};
+use crate::deck::syntax::place::Place;
+use crate::deck::syntax::record::{Record, fits};
+use crate::deck::syntax::section::Section;
+use crate::deck::syntax::source::shown;
+use crate::deck::syntax::warnings::Warnings;
+use crate::deck::units::Units;
+use crate::problem::{Completion, Control};
+use crate::support::error::Result;
 use crate::support::memory;
 
 /// The radius that OPM Flow gives a wellbore without a diameter: half a foot.
@@ -59,53 +59,10 @@ struct Entry {
 }
 
 #[derive(Default)]
-pub(super) struct Schedule {
+pub(crate) struct Schedule {
     wells: Vec<Entry>,
     /// The density of gas at the surface, in kg/m³.
     pub gas_density: Option<f64>,
-}
-
-impl Reader<'_> {
-    /// Reads a keyword if it concerns the wells and they are wanted, and tells whether it did.
-    pub(super) fn well_keyword(&mut self, name: &str) -> Result<bool> {
-        let units = self.contents.units.or(self.options.units).unwrap_or(Units::Metric);
-        match (name, self.section) {
-            ("TSTEP" | "DATES" | "TIME", Section::FirstStep) => self.section = Section::LaterSteps,
-            _ if !self.options.wells => return Ok(false),
-            ("DENSITY", Section::Other) => {
-                let density = self.input.record(3)?.not_negative(2)?.filter(|&density| density > 0.0);
-                self.schedule.gas_density = density.map(|density| density * units.density());
-            }
-            ("WELSPECS" | "COMPDAT" | "WELOPEN", Section::FirstStep) => {
-                let cells = self.arrays()?.whole.size;
-                while let Some(record) = self.input.listed(20)? {
-                    match name {
-                        "WELSPECS" => self.schedule.specify(&record, cells, units)?,
-                        "COMPDAT" => self.schedule.complete(&record, cells, units, &mut self.warnings)?,
-                        _ => self.schedule.open(&record, cells, &mut self.warnings)?,
-                    }
-                }
-            }
-            ("WCONPROD" | "WCONHIST" | "WCONINJE" | "WCONINJH", Section::FirstStep) => {
-                while let Some(record) = self.input.listed(25)? {
-                    let item = if name.starts_with("WCONINJ") { 2 } else { 1 };
-                    let status = record.choice(item, &STATUSES, Some(Status::Open))?;
-                    for entry in self.schedule.named(&record)? {
-                        (entry.status, entry.target) = (status, Some(record.clone()));
-                    }
-                }
-            }
-            ("ACTIONX" | "ACTION" | "ACTIONG" | "ACTIONR" | "ACTIONS" | "ACTIONW", Section::FirstStep) => {
-                self.warnings.not_honoured(name, &self.input.start, "changes wells when a condition is met");
-                self.input.skip("ENDACTIO")?;
-            }
-            (_, Section::FirstStep) if among(OTHER_WELL_KEYWORDS, name) => {
-                self.warnings.not_honoured(name, &self.input.start, "changes wells");
-            }
-            _ => return Ok(false),
-        }
-        Ok(true)
-    }
 }
 
 /// An index of a well's cell, counted from 0, or `None` if it is defaulted.
@@ -123,6 +80,52 @@ fn required_index(record: &Record, item: usize, axis: usize, cells: [usize; 3]) 
 }
 
 impl Schedule {
+    /// Reads a keyword if it concerns the wells, and tells whether it does. `cells` gives the grid's size.
+    pub(crate) fn keyword(
+        &mut self,
+        name: &str,
+        section: Section,
+        input: &mut Input,
+        units: Units,
+        cells: impl FnOnce(&Place) -> Result<[usize; 3]>,
+        warnings: &mut Warnings,
+    ) -> Result<bool> {
+        match (name, section) {
+            ("DENSITY", Section::Other) => {
+                let density = input.record(3)?.not_negative(2)?.filter(|&density| density > 0.0);
+                self.gas_density = density.map(|density| density * units.density());
+            }
+            ("WELSPECS" | "COMPDAT" | "WELOPEN", Section::FirstStep) => {
+                let cells = cells(&input.start)?;
+                while let Some(record) = input.listed(20)? {
+                    match name {
+                        "WELSPECS" => self.specify(&record, cells, units)?,
+                        "COMPDAT" => self.complete(&record, cells, units, warnings)?,
+                        _ => self.open(&record, cells, warnings)?,
+                    }
+                }
+            }
+            ("WCONPROD" | "WCONHIST" | "WCONINJE" | "WCONINJH", Section::FirstStep) => {
+                while let Some(record) = input.listed(25)? {
+                    let item = if name.starts_with("WCONINJ") { 2 } else { 1 };
+                    let status = record.choice(item, &STATUSES, Some(Status::Open))?;
+                    for entry in self.named(&record)? {
+                        (entry.status, entry.target) = (status, Some(record.clone()));
+                    }
+                }
+            }
+            ("ACTIONX" | "ACTION" | "ACTIONG" | "ACTIONR" | "ACTIONS" | "ACTIONW", Section::FirstStep) => {
+                warnings.not_honoured(name, &input.start, "changes wells when a condition is met");
+                input.skip("ENDACTIO")?;
+            }
+            (_, Section::FirstStep) if among(OTHER_WELL_KEYWORDS, name) => {
+                warnings.not_honoured(name, &input.start, "changes wells");
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
     /// The wells that a record's first item names.
     fn named(&mut self, record: &Record) -> Result<Vec<&mut Entry>> {
         let pattern = record.text(0).ok_or_else(|| record.refuse(0, "the name of a well"))?;
@@ -235,7 +238,7 @@ impl Schedule {
     }
 
     /// The wells that have an open completion.
-    pub(super) fn finish(self, units: Units, warnings: &mut Warnings) -> Result<Vec<DeckWell>> {
+    pub(crate) fn finish(self, units: Units, warnings: &mut Warnings) -> Result<Vec<DeckWell>> {
         let mut wells = memory::reserved(self.wells.len())?;
         for Entry { mut well, place, status, target, open, .. } in self.wells {
             let (name, mut open) = (shown(&well.name), open.into_iter());
@@ -255,53 +258,6 @@ impl Schedule {
                 (_, None) => {
                     warnings.add("no control", place, format!("well {name} has no control, so it is shut"))
                 }
-            }
-            wells.push(well);
-        }
-        Ok(wells)
-    }
-}
-
-impl Deck {
-    /// The deck's wells for a flow of `fluid`, in the order of `wells`. Rates of gas and D-factors
-    /// are measured at the surface, where the density is `surface_density`, or else that of DENSITY.
-    pub(crate) fn flow_wells(&self, fluid: Fluid, surface_density: Option<f64>) -> Result<Vec<Well>> {
-        let mut wells = memory::reserved(self.wells.len())?;
-        for given in &self.wells {
-            let expansion = || match surface_density.or(self.gas_density) {
-                Some(surface) => Ok(fluid.density / surface),
-                None => fail!(
-                    InvalidArgument,
-                    "well {} has a rate of gas or a D-factor, which need the gas's density at the surface; \
-                     add DENSITY to the deck, or give it (on the command line, --surface-density)",
-                    shown(&given.name)
-                ),
-            };
-            let control = match given.control {
-                Control::Rate(rate) if given.is_gas_rate => Control::Rate(rate / expansion()?),
-                control => control,
-            };
-            // A well's D-factor acts on its whole rate, of which a connection has its Darcy share.
-            let factor = |completion: &Completion| -> Result<f64> {
-                let within = |error: Error| {
-                    error.within(format!("well {}, {}", shown(&given.name), cell_text(completion.cell)))
-                };
-                let losses =
-                    Completion { d_factor: Some(0.0), ..*completion }.fine_losses(self.grid(), fluid);
-                Ok(losses.map_err(within)?.map_or(0.0, |losses| losses.resistance.recip()))
-            };
-            let shared = given.completions.iter().any(|completion| completion.1 > 0.0);
-            let total: f64 =
-                given.completions.iter().filter(|_| shared).map(|c| factor(&c.0)).sum::<Result<_>>()?;
-            let mut well = Well::new(&given.name, control)?;
-            for &(completion, d_factor) in &given.completions {
-                let own = if d_factor > 0.0 { d_factor * total / factor(&completion)? } else { -d_factor };
-                let has_own = own > 0.0 && own.is_finite();
-                well.add_completion(if has_own {
-                    completion.with_d_factor(own * expansion()?)?
-                } else {
-                    completion
-                })?;
             }
             wells.push(well);
         }

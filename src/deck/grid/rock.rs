@@ -1,10 +1,11 @@
 //! The rock of a deck's cells: which of them are active, and whether those have real values.
 
-use super::arrays::{Array, Arrays, Column, cell_text};
+use super::arrays::{Arrays, Column};
 use super::faults::Faults;
-use super::input::Place;
 use super::pinch::State;
-use super::warnings::Warnings;
+use crate::deck::syntax::array::Array;
+use crate::deck::syntax::place::{Place, cell_text};
+use crate::deck::syntax::warnings::Warnings;
 use crate::rock::Region;
 use crate::support::error::{Error, Result, number};
 use crate::support::memory;

@@ -1,66 +1,11 @@
 //! The cell arrays of a deck while it is read, in its own units. NaN marks a value not yet set.
 
-use super::input::Place;
-use super::runs::Runs;
+use crate::deck::syntax::array::Array;
+use crate::deck::syntax::place::Place;
+use crate::deck::syntax::runs::Runs;
 use crate::rock::Region;
 use crate::support::error::Result;
 use crate::support::memory;
-
-/// A cell array that the reader keeps. Numbers are axes.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Array {
-    Size(usize),
-    Tops,
-    Permeability(usize),
-    Porosity,
-    NetToGross,
-    Active,
-    /// On the face towards the next cell.
-    Multiplier(usize),
-    /// On the face towards the cell before.
-    BackMultiplier(usize),
-    PoreVolumeMultiplier,
-    /// The array that was named as beta, for one axis or for all.
-    Beta(Option<usize>),
-    SaturationRegion,
-}
-
-impl Array {
-    const NAMES: [(&str, Self); 17] = [
-        ("DX", Self::Size(0)),
-        ("DY", Self::Size(1)),
-        ("DZ", Self::Size(2)),
-        ("TOPS", Self::Tops),
-        ("PERMX", Self::Permeability(0)),
-        ("PERMY", Self::Permeability(1)),
-        ("PERMZ", Self::Permeability(2)),
-        ("PORO", Self::Porosity),
-        ("NTG", Self::NetToGross),
-        ("ACTNUM", Self::Active),
-        ("MULTX", Self::Multiplier(0)),
-        ("MULTY", Self::Multiplier(1)),
-        ("MULTZ", Self::Multiplier(2)),
-        ("MULTX-", Self::BackMultiplier(0)),
-        ("MULTY-", Self::BackMultiplier(1)),
-        ("MULTZ-", Self::BackMultiplier(2)),
-        ("MULTPV", Self::PoreVolumeMultiplier),
-    ];
-
-    /// The array of that name, among those that are always read.
-    pub(super) fn named(name: &str) -> Option<Self> {
-        Self::NAMES.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
-    }
-
-    fn is_multiplier(self) -> bool {
-        matches!(self, Self::Multiplier(_) | Self::BackMultiplier(_) | Self::PoreVolumeMultiplier)
-    }
-
-    /// The value of a cell that the deck does not set.
-    pub(super) fn default(self) -> f64 {
-        let one = matches!(self, Self::NetToGross | Self::Active | Self::SaturationRegion);
-        if one || self.is_multiplier() { 1.0 } else { f64::NAN }
-    }
-}
 
 /// One value for all cells, or one for each.
 #[derive(Debug)]
@@ -107,7 +52,7 @@ impl Column {
     }
 }
 
-pub(super) struct Arrays {
+pub(crate) struct Arrays {
     pub whole: Region,
     columns: Vec<(Array, Column)>,
     /// The multipliers of the GRID section, once EDIT has begun. Those of EDIT multiply them.
@@ -203,9 +148,4 @@ impl Arrays {
         self.columns.extend(source.map(|source| (from, source)));
         Ok(())
     }
-}
-
-/// A cell for a message, counted from 1 as in a deck.
-pub(super) fn cell_text([i, j, k]: [usize; 3]) -> String {
-    format!("cell I={}, J={}, K={}", i + 1, j + 1, k + 1)
 }

@@ -6,7 +6,7 @@ use std::fmt::Display;
 const MAX_UNKNOWN: usize = 50;
 
 #[derive(Default)]
-pub(super) struct Warnings {
+pub(crate) struct Warnings {
     /// Each subject, its first message, and how many more there were.
     entries: Vec<(String, String, usize)>,
     unknown: usize,
@@ -19,21 +19,21 @@ impl Warnings {
         self.entries.iter_mut().find(|entry| entry.0 == subject).map(|entry| entry.2 += 1).is_some()
     }
 
-    pub(super) fn add(&mut self, subject: &str, place: impl Display, message: impl Display) {
+    pub(crate) fn add(&mut self, subject: &str, place: impl Display, message: impl Display) {
         if !self.repeated(subject) {
             self.entries.push((subject.to_owned(), format!("{place}: {message}"), 0));
         }
     }
 
     /// Notes a keyword that would change the flow.
-    pub(super) fn not_honoured(&mut self, name: &str, place: impl Display, effect: &str) {
+    pub(crate) fn not_honoured(&mut self, name: &str, place: impl Display, effect: &str) {
         if !self.repeated(name) {
             self.skipped.push(name.to_owned());
             self.add(name, place, format_args!("not honoured: {name} {effect}"));
         }
     }
 
-    pub(super) fn unknown(&mut self, name: &str, place: impl Display) {
+    pub(crate) fn unknown(&mut self, name: &str, place: impl Display) {
         if self.repeated(name) {
             return;
         }
@@ -45,7 +45,7 @@ impl Warnings {
         self.add(name, place, format_args!("not honoured: the reader does not know {name}"));
     }
 
-    pub(super) fn into_messages(self) -> Vec<String> {
+    pub(crate) fn into_messages(self) -> Vec<String> {
         let message = |(_, text, more): (String, String, usize)| match more {
             0 => text,
             _ => format!("{text} (and {more} more like it)"),

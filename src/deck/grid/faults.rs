@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::record::{Record, fits};
-use super::source::shown;
-use super::warnings::Warnings;
+use crate::deck::syntax::record::{Record, fits};
+use crate::deck::syntax::source::shown;
+use crate::deck::syntax::warnings::Warnings;
 use crate::rock::Region;
 use crate::support::error::Result;
 use crate::support::memory;
@@ -34,7 +34,7 @@ struct Fault {
 }
 
 #[derive(Default)]
-pub(super) struct Faults(BTreeMap<String, Fault>);
+pub(crate) struct Faults(BTreeMap<String, Fault>);
 
 impl Faults {
     /// Takes a record of FAULTS.

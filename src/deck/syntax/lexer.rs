@@ -7,7 +7,7 @@ use super::number;
 use super::source::{LOOKAHEAD, Source, decoded};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Token {
+pub(crate) enum Token {
     /// A bare word or number, now in `Lexer::word`.
     Word,
     /// Likewise, and it stood in quotes.
@@ -17,7 +17,7 @@ pub(super) enum Token {
 }
 
 /// How a line starts.
-pub(super) enum Line {
+pub(crate) enum Line {
     Word(Head),
     /// With a number, a repeat count or a quote.
     Data,
@@ -29,7 +29,7 @@ pub(super) enum Line {
 }
 
 /// A word that starts a line, and may be a keyword.
-pub(super) struct Head {
+pub(crate) struct Head {
     /// In upper case.
     pub name: String,
     pub length: usize,
@@ -38,7 +38,7 @@ pub(super) struct Head {
 
 /// What follows a word on its line.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Rest {
+pub(crate) enum Rest {
     /// Nothing, a comment, or decoration.
     Nothing,
     /// A number, a quote or a slash.
@@ -48,7 +48,7 @@ pub(super) enum Rest {
     Text,
 }
 
-pub(super) struct Lexer {
+pub(crate) struct Lexer {
     source: Source,
     pub line: u64,
     /// Whether no token has been taken from this line.
@@ -130,16 +130,16 @@ fn rest_of(text: &[u8]) -> Rest {
 }
 
 impl Lexer {
-    pub(super) fn new(file: File) -> io::Result<Self> {
+    pub(crate) fn new(file: File) -> io::Result<Self> {
         Ok(Self { source: Source::new(file)?, line: 1, fresh: true, word: Vec::new(), after_comma: false })
     }
 
-    pub(super) fn close(&mut self) {
+    pub(crate) fn close(&mut self) {
         self.source.close();
     }
 
     /// Moves to the start of the next line.
-    pub(super) fn skip_line(&mut self) -> io::Result<()> {
+    pub(crate) fn skip_line(&mut self) -> io::Result<()> {
         loop {
             let text = self.source.ahead()?;
             let (length, end) = (text.len(), text.iter().position(|&byte| byte == b'\n' || byte == b'\r'));
@@ -173,7 +173,7 @@ impl Lexer {
     }
 
     /// Moves to the next line that holds anything, and tells how it starts.
-    pub(super) fn peek_line(&mut self) -> io::Result<Line> {
+    pub(crate) fn peek_line(&mut self) -> io::Result<Line> {
         let text = self.skip_blanks()?;
         Ok(match text.first() {
             None => Line::EndOfFile,
@@ -192,7 +192,7 @@ impl Lexer {
     }
 
     /// The word that starts the next line, if the next token is one.
-    pub(super) fn peek_head(&mut self) -> io::Result<Option<Head>> {
+    pub(crate) fn peek_head(&mut self) -> io::Result<Option<Head>> {
         let after_word = !self.fresh && self.source.ahead()?.first() == Some(&b',');
         if after_word || !self.skip_blanks()?.first().is_some_and(u8::is_ascii_alphabetic) || !self.fresh {
             return Ok(None);
@@ -201,20 +201,20 @@ impl Lexer {
     }
 
     /// Takes the word that was peeked at.
-    pub(super) fn take(&mut self, head: &Head) {
+    pub(crate) fn take(&mut self, head: &Head) {
         self.source.consume(head.length);
         self.fresh = false;
     }
 
     /// Takes the rest of the line as text.
-    pub(super) fn take_line(&mut self) -> io::Result<String> {
+    pub(crate) fn take_line(&mut self) -> io::Result<String> {
         let text = decoded(trimmed(line_of(self.source.ahead()?)));
         self.skip_line()?;
         Ok(text.trim_end().to_owned())
     }
 
     /// Passes over a line of data, and tells whether a slash ends a record on it.
-    pub(super) fn pass_line(&mut self) -> io::Result<bool> {
+    pub(crate) fn pass_line(&mut self) -> io::Result<bool> {
         let mut quote = None;
         let closed = loop {
             let text = self.source.ahead()?;
@@ -235,7 +235,7 @@ impl Lexer {
     }
 
     /// The next token. After a slash the rest of its line is a comment, which `skip_line` passes.
-    pub(super) fn token(&mut self) -> io::Result<Token> {
+    pub(crate) fn token(&mut self) -> io::Result<Token> {
         self.skip_blanks()?;
         let text = self.source.ahead()?;
         self.word.clear();
@@ -273,7 +273,7 @@ impl Lexer {
     }
 
     /// As `token`, for a file name. A bare one may hold slashes and blanks.
-    pub(super) fn path(&mut self) -> io::Result<Token> {
+    pub(crate) fn path(&mut self) -> io::Result<Token> {
         let text = self.skip_blanks()?;
         let line = line_of(text);
         let closes = |at: usize| line[at] == b'/' && line.get(at + 1).is_none_or(u8::is_ascii_whitespace);
@@ -291,7 +291,7 @@ impl Lexer {
 
     /// Appends the plain numbers and short repeats that come next, until `values` has `limit`, which
     /// it must have room for. Anything else is left for `token`.
-    pub(super) fn numbers(&mut self, values: &mut Vec<f64>, limit: usize) -> io::Result<()> {
+    pub(crate) fn numbers(&mut self, values: &mut Vec<f64>, limit: usize) -> io::Result<()> {
         loop {
             let text = self.source.ahead()?;
             let (mut at, mut line, mut fresh) = (0, self.line, self.fresh);

@@ -8,7 +8,7 @@ use crate::support::memory;
 const LONG: usize = 16;
 
 #[derive(Default)]
-pub(super) struct Runs {
+pub(crate) struct Runs {
     pub values: Vec<f64>,
     /// The place in `values` of each folded repeat, and its count.
     folded: Vec<(usize, usize)>,
@@ -16,14 +16,14 @@ pub(super) struct Runs {
 }
 
 impl Runs {
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.values.len() + self.hidden
     }
 
     /// Makes room for more values, and gives the length that `values` may reach before the array
     /// has `most` or needs more room.
     #[inline]
-    pub(super) fn make_room(&mut self, most: usize) -> Result<usize> {
+    pub(crate) fn make_room(&mut self, most: usize) -> Result<usize> {
         let limit = most - self.hidden;
         if self.values.len() == self.values.capacity() {
             let more = (limit - self.values.len()).min(1 << 22);
@@ -33,7 +33,7 @@ impl Runs {
     }
 
     #[inline]
-    pub(super) fn push(&mut self, value: f64, count: usize) -> Result<()> {
+    pub(crate) fn push(&mut self, value: f64, count: usize) -> Result<()> {
         if count < LONG {
             memory::reserve(&mut self.values, count)?;
             self.values.extend(std::iter::repeat_n(value, count));
@@ -45,12 +45,12 @@ impl Runs {
     }
 
     /// The one value, if all are the same.
-    pub(super) fn uniform(&self) -> Option<f64> {
+    pub(crate) fn uniform(&self) -> Option<f64> {
         let first = *self.values.first()?;
         self.values.iter().all(|value| value.to_bits() == first.to_bits()).then_some(first)
     }
 
-    pub(super) fn unfold(mut self) -> Result<Vec<f64>> {
+    pub(crate) fn unfold(mut self) -> Result<Vec<f64>> {
         let (mut source, mut target) = (self.values.len(), self.len());
         memory::reserve(&mut self.values, self.hidden)?;
         self.values.resize(target, 0.0);

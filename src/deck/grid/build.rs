@@ -2,22 +2,21 @@
 
 use std::path::Path;
 
-use super::arrays::{Array, Arrays, Column, cell_text};
+use super::arrays::{Arrays, Column};
 use super::centred::Centred;
-use super::contents::{Contents, HOW_TO_GIVE_DIMENSIONS};
+use super::contents::{Contents, HOW_TO_GIVE_DIMENSIONS, MapFrame};
 use super::geometry::Geometry;
-use super::input::Place;
 use super::layout::{Layout, close_null_cells};
 use super::pinch::{Pinch, PinchOut, State};
 use super::properties::{Properties, install, open_passages};
-use super::reader::Reader;
 use super::rock::{Cells, Storage, refuse};
-use super::runs::Runs;
-use super::source::shown;
-use super::units::FORCHHEIMER;
-use super::warnings::Warnings;
-use super::{Deck, Units};
-use crate::rock::{CornerPoint, Pillars};
+use crate::deck::syntax::array::Array;
+use crate::deck::syntax::place::{Place, cell_text};
+use crate::deck::syntax::runs::Runs;
+use crate::deck::syntax::source::shown;
+use crate::deck::syntax::warnings::Warnings;
+use crate::deck::units::{FORCHHEIMER, Units};
+use crate::rock::{CornerPoint, Grid, Pillars};
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::memory;
 
@@ -41,8 +40,26 @@ fn missing(file: &str, warnings: &Warnings, message: &str) -> Error {
     Error::new(ErrorKind::Format, text)
 }
 
-pub(super) fn build(path: &Path, reader: Reader) -> Result<Deck> {
-    let Reader { options, input, mut contents, schedule, mut warnings, beta_keyword, .. } = reader;
+/// A deck's grid, and what else its keywords said of it.
+pub(crate) struct Built {
+    pub grid: Grid,
+    pub layout: Layout,
+    pub is_corner_point: bool,
+    pub units: Units,
+    pub grid_units: Units,
+    pub title: Option<String>,
+    pub map: MapFrame,
+    pub warnings: Warnings,
+}
+
+/// `given_units` serve if the deck at `path` names none.
+pub(crate) fn build(
+    path: &Path,
+    mut contents: Contents,
+    given_units: Option<Units>,
+    beta_keyword: Option<&str>,
+    mut warnings: Warnings,
+) -> Result<Built> {
     let file = path.to_string_lossy().replace(char::is_control, "?");
     let Some(arrays) = contents.arrays.take() else {
         let message =
@@ -51,7 +68,7 @@ pub(super) fn build(path: &Path, reader: Reader) -> Result<Deck> {
     };
     // A whole deck is metric unless it says otherwise. In a bare file GRIDUNIT is the best sign.
     let implied = if contents.is_whole_deck { Some(Units::Metric) } else { contents.grid_units };
-    let units = contents.units.or(options.units).or(implied).unwrap_or_else(|| {
+    let units = contents.units.or(given_units).or(implied).unwrap_or_else(|| {
         let message = "the file names no units, so lengths were taken as metres; otherwise add GRIDUNIT, or \
             give the units to the reader (on the command line, --units)";
         warnings.add("units", &file, message);
@@ -66,7 +83,7 @@ pub(super) fn build(path: &Path, reader: Reader) -> Result<Deck> {
     let mut geometry = builder.geometry(&mut states)?;
     builder.deactivate(&geometry, &mut storage, &mut states)?;
     let cells = Cells { whole: builder.arrays.whole, states: &states };
-    let mut properties = builder.properties(cells, storage, beta_keyword.as_deref())?;
+    let mut properties = builder.properties(cells, storage, beta_keyword)?;
     let pinch_outs = builder.bridge(cells, &mut geometry, &mut properties)?;
 
     let Geometry { mut grid, shapes, layout, is_corner_point } = geometry;
@@ -75,21 +92,8 @@ pub(super) fn build(path: &Path, reader: Reader) -> Result<Deck> {
         grid.set_geometry(shapes).map_err(unmeasured)?;
     }
     install(&mut grid, cells, properties, &pinch_outs)?;
-    let Builder { contents, mut warnings, .. } = builder;
-    let (gas_density, wells) = (schedule.gas_density, schedule.finish(units, &mut warnings)?);
-    Ok(Deck {
-        grid,
-        units,
-        warnings: warnings.into_messages(),
-        layout,
-        is_corner_point,
-        grid_units,
-        title: contents.title,
-        map: contents.map,
-        files: input.files,
-        wells,
-        gas_density,
-    })
+    let Builder { contents: Contents { title, map, .. }, warnings, .. } = builder;
+    Ok(Built { grid, layout, is_corner_point, units, grid_units, title, map, warnings })
 }
 
 impl Builder {

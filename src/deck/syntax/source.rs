@@ -4,10 +4,10 @@ use std::fs::File;
 use std::io::{self, Read};
 
 /// How far a reader may look ahead. No word is longer.
-pub(super) const LOOKAHEAD: usize = 4096;
+pub(crate) const LOOKAHEAD: usize = 4096;
 const BUFFER: usize = 1 << 16;
 
-pub(super) struct Source {
+pub(crate) struct Source {
     file: File,
     /// For a UTF-16 file, how two bytes make a code unit.
     utf16: Option<fn([u8; 2]) -> u16>,
@@ -19,7 +19,7 @@ pub(super) struct Source {
 }
 
 impl Source {
-    pub(super) fn new(file: File) -> io::Result<Self> {
+    pub(crate) fn new(file: File) -> io::Result<Self> {
         let mut raw = Vec::new();
         (&file).take(4).read_to_end(&mut raw)?;
         let utf16: Option<fn([u8; 2]) -> u16> = match raw[..] {
@@ -33,7 +33,7 @@ impl Source {
 
     /// The text not yet consumed: at least `LOOKAHEAD` bytes, unless the file ends sooner.
     #[inline]
-    pub(super) fn ahead(&mut self) -> io::Result<&[u8]> {
+    pub(crate) fn ahead(&mut self) -> io::Result<&[u8]> {
         while self.text.len() - self.at < LOOKAHEAD && !self.finished {
             self.refill()?;
         }
@@ -41,12 +41,12 @@ impl Source {
     }
 
     #[inline]
-    pub(super) fn consume(&mut self, count: usize) {
+    pub(crate) fn consume(&mut self, count: usize) {
         self.at += count;
     }
 
     /// Drops the rest of the file.
-    pub(super) fn close(&mut self) {
+    pub(crate) fn close(&mut self) {
         (self.at, self.finished) = (self.text.len(), true);
     }
 
@@ -77,7 +77,7 @@ impl Source {
 }
 
 /// Bytes as text: UTF-8 if they are that, and Latin-1 otherwise.
-pub(super) fn decoded(bytes: &[u8]) -> String {
+pub(crate) fn decoded(bytes: &[u8]) -> String {
     match std::str::from_utf8(bytes) {
         Ok(text) => text.to_owned(),
         Err(_) => bytes.iter().map(|&byte| char::from(byte)).collect(),
@@ -86,12 +86,12 @@ pub(super) fn decoded(bytes: &[u8]) -> String {
 
 /// As `decoded`, without the quotes of a repeat such as `2*'A'`, or the curly ones of a word
 /// processor, in Unicode or Windows-1252.
-pub(super) fn unquoted(bytes: &[u8]) -> String {
+pub(crate) fn unquoted(bytes: &[u8]) -> String {
     decoded(bytes).trim_matches(|letter| "'‘’“”\u{91}\u{92}\u{93}\u{94}".contains(letter)).to_owned()
 }
 
 /// A word from a deck, made short and printable for a message.
-pub(super) fn shown(word: &str) -> String {
+pub(crate) fn shown(word: &str) -> String {
     const LONGEST: usize = 200;
     let letters = word.chars().take(LONGEST).map(|letter| if letter.is_control() { '?' } else { letter });
     letters.chain(word.chars().nth(LONGEST).map(|_| '…')).collect()

@@ -5,7 +5,7 @@ use std::path::{Component, Path, PathBuf};
 use super::source::shown;
 
 /// Replaces each `$ALIAS` that PATHS defined, and turns backslashes into slashes.
-pub(super) fn expand(name: &str, aliases: &[(String, String)]) -> String {
+pub(crate) fn expand(name: &str, aliases: &[(String, String)]) -> String {
     let mut parts = name.split('$');
     let mut expanded = parts.next().unwrap_or_default().to_owned();
     for part in parts {
@@ -20,7 +20,7 @@ pub(super) fn expand(name: &str, aliases: &[(String, String)]) -> String {
 }
 
 /// Looks for `name` in each of `folders`: as written, and then in any letter case.
-pub(super) fn locate(name: &str, folders: [&Path; 2]) -> Result<PathBuf, String> {
+pub(crate) fn locate(name: &str, folders: [&Path; 2]) -> Result<PathBuf, String> {
     if let Some(path) = folders.iter().map(|folder| folder.join(name)).find(|path| path.exists()) {
         return Ok(path);
     }

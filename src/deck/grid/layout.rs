@@ -9,7 +9,7 @@ use crate::support::memory;
 pub(super) const SAME: f64 = 1e-9;
 
 #[derive(Debug)]
-pub(super) enum Layout {
+pub(crate) enum Layout {
     /// Each axis has its cells' two ends.
     Rectilinear([Vec<[f64; 2]>; 3]),
     Pillars {
@@ -48,7 +48,7 @@ impl Layout {
         Ok(Region::whole(pillars.cells).positions().all(fits).then_some(Self::Rectilinear(ends)))
     }
 
-    pub(super) fn pillar(&self, i: usize, j: usize) -> [[f64; 3]; 2] {
+    pub(crate) fn pillar(&self, i: usize, j: usize) -> [[f64; 3]; 2] {
         match self {
             Self::Rectilinear([x, y, z]) => {
                 let edge =
@@ -59,7 +59,7 @@ impl Layout {
         }
     }
 
-    pub(super) fn corners(&self, at: [usize; 3]) -> [[f64; 3]; 8] {
+    pub(crate) fn corners(&self, at: [usize; 3]) -> [[f64; 3]; 8] {
         match self {
             Self::Rectilinear(ends) => {
                 std::array::from_fn(|corner| [0, 1, 2].map(|a| ends[a][at[a]][corner >> a & 1]))

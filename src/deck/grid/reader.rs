@@ -1,27 +1,25 @@
-//! The keywords that describe the grid, and what they leave behind.
+//! The keywords that describe the grid.
 
-use super::arrays::{Array, Arrays};
-use super::faults::Faults;
-use super::input::Place;
-use super::lexer::{Lexer, Line};
+use super::arrays::Arrays;
+use super::contents::{Contents, MAX_CELLS, beyond_limits};
 use super::pinch::Pinch;
-use super::reader::Reader;
-use super::record::Record;
-use super::runs::Runs;
-use super::source::shown;
-use super::{DeckOptions, MapFrame, Units, keywords};
+use crate::deck::options::DeckOptions;
+use crate::deck::syntax::array::Array;
+use crate::deck::syntax::input::Input;
+use crate::deck::syntax::keywords;
+use crate::deck::syntax::lexer::{Lexer, Line};
+use crate::deck::syntax::record::Record;
+use crate::deck::syntax::runs::Runs;
+use crate::deck::syntax::section::Section;
+use crate::deck::syntax::source::shown;
+use crate::deck::syntax::warnings::Warnings;
+use crate::deck::units::Units;
 use crate::rock::{Pillars, Region};
-use crate::support::error::{Error, ErrorKind, Result, require};
+use crate::support::error::{Error, Result};
 use crate::support::memory;
 
-/// The most cells in a deck, and along one of its axes.
-const MAX_CELLS: usize = 250_000_000;
-const MAX_CELLS_ALONG_AXIS: usize = 1_000_000;
 /// The most aliases in PATHS.
 const MAX_ALIASES: usize = 1000;
-
-pub(super) const HOW_TO_GIVE_DIMENSIONS: &str = "put 'DIMENS NX NY NZ /' at the top of the file, or give \
-    the dimensions to the reader (on the command line, --dimens NX,NY,NZ)";
 
 const LENGTHS: [(&str, Units); 8] = [
     ("METRES", Units::Metric),
@@ -34,77 +32,25 @@ const LENGTHS: [(&str, Units); 8] = [
     ("CM", Units::Lab),
 ];
 
-/// What a deck says of its grid, in its own units.
-#[derive(Default)]
-pub(super) struct Contents {
-    /// Whether the file has a RUNSPEC section.
-    pub is_whole_deck: bool,
-    pub title: Option<String>,
-    pub units: Option<Units>,
-    pub grid_units: Option<Units>,
-    pub map: MapFrame,
-    /// Present once the dimensions are known.
-    pub arrays: Option<Arrays>,
-    pub current_box: Option<Region>,
-    /// COORD and ZCORN.
-    pub pillars: [Option<(Runs, Place)>; 2],
-    /// DXV, DYV and DZV.
-    pub widths: [Option<(Vec<f64>, Place)>; 3],
-    pub faults: Faults,
-    pub minimum_pore_volume: Option<f64>,
-    pub pinch: Option<Pinch>,
-    /// Whether NONNC or NOPINCH forbids connections across pinched-out cells.
-    pub forbids_pinch: bool,
-    pub oldtran: Option<Place>,
-    /// The coefficient of VDFLOW, or those of VDFLOWR.
-    pub forchheimer: Option<Vec<f64>>,
+/// What the walk through a deck lends for one keyword.
+pub(crate) struct GridReader<'a> {
+    pub options: &'a DeckOptions,
+    pub input: &'a mut Input,
+    pub section: Section,
+    pub contents: &'a mut Contents,
+    pub warnings: &'a mut Warnings,
+    /// The keyword that holds beta, in upper case.
+    pub beta_keyword: Option<&'a str>,
 }
 
-fn beyond_limits(cells: [usize; 3]) -> Option<String> {
-    let total = cells.iter().fold(1usize, |total, &count| total.saturating_mul(count));
-    let [nx, ny, nz] = cells;
-    (total == 0 || total > MAX_CELLS || cells.iter().any(|&count| count > MAX_CELLS_ALONG_AXIS)).then(|| {
-        format!(
-            "the grid has {nx} x {ny} x {nz} cells; it must have at least 1, and the limit is {MAX_CELLS} \
-             in all and {MAX_CELLS_ALONG_AXIS} along an axis"
-        )
-    })
-}
-
-impl Contents {
-    pub(super) fn new(options: &DeckOptions) -> Result<Self> {
-        if let Some(message) = options.cells.and_then(beyond_limits) {
-            return Err(Error::new(ErrorKind::InvalidArgument, message).within("the given dimensions"));
-        }
-        if let Some(name) = options.beta_keyword.as_ref().map(|name| name.trim().to_ascii_uppercase()) {
-            let is_taken = |name: &str| keywords::is_listed(name) && !name.starts_with("BETA");
-            require!(
-                name.starts_with(|letter: char| letter.is_ascii_alphabetic())
-                    && (name.starts_with("VDFLOW") || !is_taken(&name) && !is_taken(&format!("{name}X"))),
-                "the keyword for beta is '{}'; it must be VDFLOW, VDFLOWR or the name of an array that has \
-                 no other meaning",
-                shown(&name)
-            );
-        }
-        Ok(Self { arrays: options.cells.map(Arrays::new), ..Self::default() })
-    }
-
-    pub(super) fn begin_edit(&mut self) {
-        self.faults.begin_edit();
-        if let Some(arrays) = &mut self.arrays {
-            arrays.begin_edit();
-        }
-    }
-}
-
-impl Reader<'_> {
+impl GridReader<'_> {
     /// Reads a keyword if it concerns the grid, and tells whether it does.
-    pub(super) fn grid_keyword(&mut self, name: &str) -> Result<bool> {
+    pub(crate) fn keyword(&mut self, name: &str) -> Result<bool> {
         if let Some(array) = self.array(name) {
             return self.cell_array(array).map(|()| true);
         }
         // Beta, and the regions that it goes by, may be set and edited after GRID and EDIT.
-        let edits = self.is_strict() || self.beta_keyword.is_some();
+        let edits = self.section.is_strict() || self.beta_keyword.is_some();
         match name {
             "BOX" if edits => {
                 let (record, whole) = (self.input.record(6)?, self.arrays()?.whole);
@@ -112,9 +58,9 @@ impl Reader<'_> {
             }
             "ENDBOX" => self.contents.current_box = None,
             "EQUALS" | "ADD" | "MULTIPLY" | "COPY" if edits => self.edits(name)?,
-            "VDFLOW" | "VDFLOWR" if self.beta_keyword.as_deref() == Some(name) => self.forchheimer()?,
+            "VDFLOW" | "VDFLOWR" if self.beta_keyword == Some(name) => self.forchheimer()?,
             "PATHS" => self.paths()?,
-            _ if !self.is_strict() => return Ok(false),
+            _ if !self.section.is_strict() => return Ok(false),
             "DIMENS" | "SPECGRID" => self.dimensions()?,
             "METRIC" | "FIELD" | "LAB" => self.units(name.parse()?)?,
             "PVT-M" => {
@@ -163,14 +109,14 @@ impl Reader<'_> {
             }
             "MULTFLT" => {
                 while let Some(record) = self.input.listed(3)? {
-                    self.contents.faults.multiply(&record, &mut self.warnings)?;
+                    self.contents.faults.multiply(&record, self.warnings)?;
                 }
             }
             "MINPV" | "MINPORV" => {
                 self.contents.minimum_pore_volume =
                     Some(self.input.record(1)?.not_negative(0)?.unwrap_or(1e-6));
             }
-            "PINCH" => self.contents.pinch = Some(Pinch::new(&self.input.record(5)?, &mut self.warnings)?),
+            "PINCH" => self.contents.pinch = Some(Pinch::new(&self.input.record(5)?, self.warnings)?),
             "PINCHOUT" => self.contents.pinch = Some(Pinch::default()),
             "NONNC" | "NOPINCH" => self.contents.forbids_pinch = true,
             "OLDTRAN" | "OLDTRANR" => self.contents.oldtran = Some(self.input.start.clone()),
@@ -180,11 +126,12 @@ impl Reader<'_> {
         Ok(true)
     }
 
-    pub(super) fn arrays(&mut self) -> Result<&mut Arrays> {
-        self.contents.arrays.as_mut().ok_or_else(|| {
-            let message = "the grid's dimensions are missing: no DIMENS or SPECGRID comes before this";
-            self.input.start.error(format!("{message}; {HOW_TO_GIVE_DIMENSIONS}"))
-        })
+    fn array(&self, name: &str) -> Option<Array> {
+        self.section.array(name, self.beta_keyword)
+    }
+
+    fn arrays(&mut self) -> Result<&mut Arrays> {
+        self.contents.arrays(&self.input.start)
     }
 
     /// The dimensions, before an array. If they are missing, its length is a clue to them.
@@ -304,7 +251,7 @@ impl Reader<'_> {
                 Some(array) => self.edit(&record, array, &name, region)?,
                 None => match keywords::effect(&name) {
                     Some(effect) => self.warnings.not_honoured(&name, &record.place, effect),
-                    None if !self.is_strict() || keywords::is_harmless(&name) => {}
+                    None if !self.section.is_strict() || keywords::is_harmless(&name) => {}
                     None => self.warnings.unknown(&shown(&name), &record.place),
                 },
             }

@@ -18,7 +18,7 @@ fn digits(text: &[u8], mut at: usize, total: &mut u64) -> usize {
 /// The finite number that `text` starts with, correctly rounded, and its length. The exponent may
 /// be marked by D as well as E.
 #[inline(always)]
-pub(super) fn leading(text: &[u8]) -> Option<(f64, usize)> {
+pub(crate) fn leading(text: &[u8]) -> Option<(f64, usize)> {
     let sign = *text.first()?;
     let start = usize::from(sign == b'-' || sign == b'+');
     let mut mantissa = 0;
@@ -61,12 +61,12 @@ fn long(text: &[u8]) -> Option<f64> {
 }
 
 /// The number that is all of `text`.
-pub(super) fn whole(text: &[u8]) -> Option<f64> {
+pub(crate) fn whole(text: &[u8]) -> Option<f64> {
     leading(text).filter(|found| found.1 == text.len()).map(|found| found.0)
 }
 
 /// Splits `3*0.2` into its count and value. A count too large to hold becomes `usize::MAX`.
-pub(super) fn repeat(word: &[u8]) -> Option<(usize, &[u8])> {
+pub(crate) fn repeat(word: &[u8]) -> Option<(usize, &[u8])> {
     let star = word.iter().position(|byte| !byte.is_ascii_digit()).filter(|&at| word[at] == b'*')?;
     let add = |count: usize, digit: &u8| count.saturating_mul(10).saturating_add(usize::from(digit - b'0'));
     match (star, &word[star + 1..]) {

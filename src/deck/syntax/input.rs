@@ -1,6 +1,5 @@
 //! The stack of open files, and the records and arrays that are read from it.
 
-use std::fmt::{self, Display};
 use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -8,6 +7,7 @@ use std::rc::Rc;
 
 use super::keywords::is_known;
 use super::lexer::{Head, Lexer, Line, Rest, Token};
+use super::place::Place;
 use super::record::Record;
 use super::runs::Runs;
 use super::source::{decoded, shown, unquoted};
@@ -19,27 +19,6 @@ const MAX_DEPTH: usize = 64;
 const MAX_INCLUDES: usize = 20_000;
 /// The most items in a record that is not an array.
 const MAX_ITEMS: usize = 1000;
-
-/// A line of a file, and the keyword that it belongs to.
-#[derive(Clone, Debug)]
-pub(super) struct Place {
-    file: Rc<str>,
-    line: u64,
-    pub keyword: Rc<str>,
-}
-
-impl Place {
-    pub(super) fn error(&self, message: impl Display) -> Error {
-        Error::new(ErrorKind::Format, format!("{self}: {message}"))
-    }
-}
-
-impl Display for Place {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}", self.file, self.line)?;
-        if self.keyword.is_empty() { Ok(()) } else { write!(f, ": {}", self.keyword) }
-    }
-}
 
 struct Open {
     lexer: Lexer,
@@ -59,7 +38,7 @@ impl Open {
     }
 }
 
-pub(super) struct Input {
+pub(crate) struct Input {
     current: Open,
     /// The files that include the current one, the main file first.
     outer: Vec<Open>,
@@ -73,7 +52,7 @@ pub(super) struct Input {
 }
 
 impl Input {
-    pub(super) fn open(path: &Path) -> Result<Self> {
+    pub(crate) fn open(path: &Path) -> Result<Self> {
         let current = Open::new(path)
             .map_err(|cause| Error::new(ErrorKind::Io, format!("cannot read {}: {cause}", path.display())))?;
         let start = Place { file: current.name.clone(), line: 1, keyword: "".into() };
@@ -81,14 +60,14 @@ impl Input {
         Ok(Self { current, outer: Vec::new(), start, depth: 0, aliases: Vec::new(), files })
     }
 
-    pub(super) fn here(&self) -> Place {
+    pub(crate) fn here(&self) -> Place {
         let keyword = self.start.keyword.clone();
         Place { file: self.current.name.clone(), line: self.current.lexer.line, keyword }
     }
 
     /// Runs a step of the lexer, and gives its failure a place.
     #[inline]
-    pub(super) fn lex<T>(&mut self, step: impl FnOnce(&mut Lexer) -> io::Result<T>) -> Result<T> {
+    pub(crate) fn lex<T>(&mut self, step: impl FnOnce(&mut Lexer) -> io::Result<T>) -> Result<T> {
         step(&mut self.current.lexer).map_err(|cause| {
             let kind = match cause.kind() {
                 io::ErrorKind::InvalidData => ErrorKind::Format,
@@ -101,7 +80,7 @@ impl Input {
 
     /// Starts on the keyword that was peeked at. What follows on its line is passed over as a
     /// remark, unless `keep` is set.
-    pub(super) fn begin(&mut self, head: &Head, keep: bool) -> Result<()> {
+    pub(crate) fn begin(&mut self, head: &Head, keep: bool) -> Result<()> {
         self.current.lexer.take(head);
         self.start = Place { keyword: shown(&head.name).into(), ..self.here() };
         self.depth = self.outer.len();
@@ -109,12 +88,12 @@ impl Input {
     }
 
     /// Returns to the including file, if there is one.
-    pub(super) fn leave(&mut self) -> bool {
+    pub(crate) fn leave(&mut self) -> bool {
         self.outer.pop().map(|outer| self.current = outer).is_some()
     }
 
     /// Reads an INCLUDE that was peeked at, and goes on in its file.
-    pub(super) fn include(&mut self, head: &Head) -> Result<()> {
+    pub(crate) fn include(&mut self, head: &Head) -> Result<()> {
         self.current.lexer.take(head);
         let interrupted = std::mem::replace(&mut self.start.keyword, "INCLUDE".into());
         let entered = self.include_name(head).and_then(|(name, place)| self.enter(&name, &place));
@@ -167,7 +146,7 @@ impl Input {
     }
 
     /// Passes over everything up to the keyword `end`, and tells whether the file has one.
-    pub(super) fn skip(&mut self, end: &str) -> Result<bool> {
+    pub(crate) fn skip(&mut self, end: &str) -> Result<bool> {
         loop {
             match self.lex(Lexer::peek_line)? {
                 Line::Word(head) if head.name == end => return self.lex(Lexer::skip_line).map(|()| true),
@@ -178,7 +157,7 @@ impl Input {
     }
 
     /// The error for a keyword whose data runs on into `what`.
-    pub(super) fn missing_slash(&self, what: &str) -> Error {
+    pub(crate) fn missing_slash(&self, what: &str) -> Error {
         let here = self.here();
         let file = if here.file == self.start.file { String::new() } else { format!(" of {}", here.file) };
         self.start.error(format!("the closing slash is missing before {what}, on line {}{file}", here.line))
@@ -206,17 +185,17 @@ impl Input {
     }
 
     /// Reads items up to a slash. Only the first `most` may have values.
-    pub(super) fn record(&mut self, most: usize) -> Result<Record> {
+    pub(crate) fn record(&mut self, most: usize) -> Result<Record> {
         self.items(most, true)
     }
 
     /// The next of a list of records, which an empty one ends.
-    pub(super) fn listed(&mut self, most: usize) -> Result<Option<Record>> {
+    pub(crate) fn listed(&mut self, most: usize) -> Result<Option<Record>> {
         Ok(Some(self.record(most)?).filter(|record| !record.items.is_empty()))
     }
 
     /// Reads a record whose items may be named like keywords.
-    pub(super) fn any_record(&mut self) -> Result<Record> {
+    pub(crate) fn any_record(&mut self) -> Result<Record> {
         self.items(MAX_ITEMS, false)
     }
 
@@ -249,7 +228,7 @@ impl Input {
     }
 
     /// The next record of PATHS: an alias and its folder.
-    pub(super) fn alias(&mut self) -> Result<Option<(String, String)>> {
+    pub(crate) fn alias(&mut self) -> Result<Option<(String, String)>> {
         let mut alias = None;
         if self.token(true)? != Token::Slash {
             let (name, place) = (decoded(&self.current.lexer.word), self.here());
@@ -265,7 +244,7 @@ impl Input {
 
     /// Reads up to `most` numbers and their slash; `what` says what that count is. A defaulted
     /// value becomes NaN, and a NaN in the file minus infinity, which no property allows.
-    pub(super) fn array(&mut self, most: usize, what: &str) -> Result<Runs> {
+    pub(crate) fn array(&mut self, most: usize, what: &str) -> Result<Runs> {
         let mut runs = Runs::default();
         loop {
             let limit = runs.make_room(most)?;

@@ -1,0 +1,15 @@
+//! Bytes become tokens (`source`, `lexer`, `number`), and tokens become records and arrays across
+//! includes (`input`). Nothing here knows what a keyword does to a grid.
+
+pub(super) mod array;
+mod include;
+pub(super) mod input;
+pub(super) mod keywords;
+pub(super) mod lexer;
+pub(super) mod number;
+pub(super) mod place;
+pub(super) mod record;
+pub(super) mod runs;
+pub(super) mod section;
+pub(super) mod source;
+pub(super) mod warnings;
