@@ -78,7 +78,7 @@ pub(super) fn settle(
     let (mut unsettled, mut cut) = (Pack([1.0; LANES]), (10.0 * accuracy).max(DEEPEST_CUT));
     for pass in 0..MOST_PASSES {
         laplacian.balance(rates, cut);
-        let (dissipation, change) = vectorised!(instructions, simd => refine(simd, layout.ends(), laplacian, &unsettled, drops, rates));
+        let (dissipation, change) = vectorised!(refine: instructions, simd => refine(simd, layout.ends(), laplacian, &unsettled, drops, rates));
         // A pass leaves an error well under its own change, since it is exact or cuts the error
         // by `cut`.
         let mut worst: f64 = 0.0;

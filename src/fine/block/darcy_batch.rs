@@ -61,7 +61,7 @@ impl<'a> DarcyBatch<'a> {
         let mut laplacian = Laplacian::new(instructions, &layout.plan)?;
         let zeros = || memory::filled(Pack::ZERO, layout.ends().len());
         let (mut open, mut rates, mut drops) = (zeros()?, zeros()?, [zeros()?, zeros()?, zeros()?]);
-        vectorised!(instructions, simd => self.join_halves(simd, &layout, &mut open));
+        vectorised!(join_halves: instructions, simd => self.join_halves(simd, &layout, &mut open));
         let solve = |&(sides, accuracy): &(Sides, f64)| {
             let axes = sides.driven_axes(first.dim);
             laplacian.transmissibility.copy_from_slice(&open);
@@ -83,8 +83,7 @@ impl<'a> DarcyBatch<'a> {
                 matrix[a][a] =
                     settle(instructions, &layout, &mut laplacian, &mut drops[a], &mut rates, accuracy)?;
                 for b in axes.start..a {
-                    matrix[a][b] =
-                        vectorised!(instructions, simd => dissipation(simd, &open, &drops[a], &drops[b]));
+                    matrix[a][b] = vectorised!(dissipation: instructions, simd => dissipation(simd, &open, &drops[a], &drops[b]));
                     matrix[b][a] = matrix[a][b];
                 }
             }

@@ -93,7 +93,7 @@ impl<'a> BlockMinimiser<'a> {
     /// shape, a speed u would take the drive u + sum of inertia u^(1 + alpha).
     pub(crate) fn inertia(&mut self, units: &[Vec3; LANES]) -> Vec<Pack> {
         let InertialProblem { instructions, network, .. } = *self.problem;
-        vectorised!(instructions, simd => self.start(simd, units, &Pack([1.0; LANES])));
+        vectorised!(start: instructions, simd => self.start(simd, units, &Pack([1.0; LANES])));
         let dissipation = |term: &Term| {
             self.secant.fill(Pack::ZERO);
             term.sweep(instructions, &network.layout, &self.rates, &mut self.secant, None);
@@ -117,7 +117,7 @@ impl<'a> BlockMinimiser<'a> {
         accuracy: f64,
     ) -> Result<([Vec3; LANES], usize)> {
         let instructions = self.problem.instructions;
-        vectorised!(instructions, simd => self.start(simd, drives, slowdown));
+        vectorised!(start: instructions, simd => self.start(simd, drives, slowdown));
         let relaxations = self.relax()?;
         let to_rates = transpose(&self.problem.modes.root);
         let (mut stale, mut last_curvature) = (true, Pack::ZERO);
@@ -125,21 +125,22 @@ impl<'a> BlockMinimiser<'a> {
         for step in 1..=MOST_STEPS {
             if stale {
                 self.sweep(false, true);
-                vectorised!(instructions, simd => self.linearise(simd));
+                vectorised!(linearise: instructions, simd => self.linearise(simd));
                 self.laplacian.prepare()?;
                 last_curvature = Pack::ZERO;
             }
-            vectorised!(instructions, simd => self.unbalanced_step(simd));
+            vectorised!(unbalanced_step: instructions, simd => self.unbalanced_step(simd));
             self.laplacian.balance(&self.trial, STEP_ACCURACY);
-            let decrement = vectorised!(instructions, simd => self.choose_direction(simd, &last_curvature));
+            let decrement = vectorised!(choose_direction: instructions, simd => self.choose_direction(simd, &last_curvature));
             self.sweep(true, false);
-            let LineSearch { slope, curvature } = vectorised!(instructions, simd => self.measure(simd));
+            let LineSearch { slope, curvature } =
+                vectorised!(measure: instructions, simd => self.measure(simd));
             let ideal =
                 Pack::from_fn(
                     |lane| if curvature.0[lane] > 0.0 { slope.0[lane] / curvature.0[lane] } else { 0.0 },
                 );
             let length = Pack(ideal.0.map(|ideal| ideal.clamp(0.0, 2.0)));
-            let answers = vectorised!(instructions, simd => self.advance(simd, &length));
+            let answers = vectorised!(advance: instructions, simd => self.advance(simd, &length));
             let swept = std::mem::take(&mut stale);
             for (lane, monitor) in monitors.iter_mut().enumerate() {
                 let decrement = decrement.0[lane] / dot(&drives[lane], &answers[lane]).abs();
@@ -163,14 +164,14 @@ impl<'a> BlockMinimiser<'a> {
         let weight = 2.0 / (2.0 + self.problem.exponents().fold(0.0, f64::max));
         for count in 0..MOST_RELAXATIONS {
             self.sweep(false, false);
-            let misfit = vectorised!(instructions, simd => self.misfit(simd));
+            let misfit = vectorised!(misfit: instructions, simd => self.misfit(simd));
             if misfit.0.iter().all(|&misfit| misfit < ROUGH_FIT) {
                 return Ok(count);
             }
-            vectorised!(instructions, simd => self.blend_resistances(simd, weight));
+            vectorised!(blend_resistances: instructions, simd => self.blend_resistances(simd, weight));
             self.laplacian.prepare()?;
             self.laplacian.balance(&self.rates, STEP_ACCURACY);
-            vectorised!(instructions, simd => self.follow_pressures(simd));
+            vectorised!(follow_pressures: instructions, simd => self.follow_pressures(simd));
         }
         Ok(MOST_RELAXATIONS)
     }

@@ -3,6 +3,7 @@
 //! This layer is thin on purpose: with a general vector crate beneath them, the kernels took ten
 //! minutes to compile.
 
+use super::kernel::Entry;
 use crate::support::error::{Result, fail};
 use crate::support::options::Vector;
 
@@ -11,7 +12,7 @@ pub(crate) trait Simd: Copy {
     type Raw: Copy;
 
     /// Runs a kernel as a function of its own, compiled for this instruction set.
-    fn run<T>(self, kernel: impl FnOnce() -> T) -> T;
+    fn run<E: Entry, T>(self, entry: E, kernel: impl FnOnce() -> T) -> T;
     fn load(self, values: [f64; 8]) -> Self::Raw;
     fn store(self, raw: Self::Raw) -> [f64; 8];
     fn add(self, a: Self::Raw, b: Self::Raw) -> Self::Raw;
@@ -61,9 +62,9 @@ pub(crate) struct Plain<const FUSED: bool>;
 impl<const FUSED: bool> Simd for Plain<FUSED> {
     type Raw = [f64; 8];
 
-    #[inline(never)]
-    fn run<T>(self, kernel: impl FnOnce() -> T) -> T {
-        kernel()
+    #[inline(always)]
+    fn run<E: Entry, T>(self, _: E, kernel: impl FnOnce() -> T) -> T {
+        E::plain(kernel)
     }
 
     #[inline(always)]
@@ -106,7 +107,7 @@ mod x86 {
 
     use std::mem::transmute;
 
-    use super::Simd;
+    use super::{Entry, Simd};
 
     macro_rules! in_two_parts {
         ($($a:ident),+ => $body:expr) => {
@@ -124,7 +125,7 @@ mod x86 {
 
     /// Defines the proof of some processor features, and how kernels and data get to them.
     macro_rules! instruction_set {
-        ($name:ident, $raw:ty, [$($feature:tt),+], { $($rest:tt)+ }) => {
+        ($name:ident, $entry:ident, $raw:ty, [$($feature:tt),+], { $($rest:tt)+ }) => {
             #[derive(Clone, Copy, Debug)]
             pub(crate) struct $name(());
 
@@ -138,13 +139,9 @@ mod x86 {
                 type Raw = $raw;
 
                 #[inline(always)]
-                fn run<T>(self, kernel: impl FnOnce() -> T) -> T {
-                    $(#[target_feature(enable = $feature)])+
-                    fn enabled<T>(kernel: impl FnOnce() -> T) -> T {
-                        kernel()
-                    }
+                fn run<E: Entry, T>(self, _: E, kernel: impl FnOnce() -> T) -> T {
                     // SAFETY: `self` comes only from `detect`, which found these features.
-                    unsafe { enabled(kernel) }
+                    unsafe { E::$entry(kernel) }
                 }
 
                 #[inline(always)]
@@ -164,7 +161,7 @@ mod x86 {
         };
     }
 
-    instruction_set!(Avx2, [__m256d; 2], ["avx2", "fma"], {
+    instruction_set!(Avx2, avx2, [__m256d; 2], ["avx2", "fma"], {
         #[inline(always)]
         fn any_less(self, a: Self::Raw, b: Self::Raw) -> bool {
             in_two_parts!(a, b => _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_LT_OQ>(a, b))) != [0; 2]
@@ -188,7 +185,7 @@ mod x86 {
         }
     });
 
-    instruction_set!(Avx512, __m512d, ["avx512f", "avx512dq", "avx512vl"], {
+    instruction_set!(Avx512, avx512, __m512d, ["avx512f", "avx512dq", "avx512vl"], {
         #[inline(always)]
         fn any_less(self, a: Self::Raw, b: Self::Raw) -> bool {
             in_one_part!(a, b => _mm512_cmp_pd_mask::<_CMP_LT_OQ>(a, b)) != 0
@@ -256,24 +253,3 @@ impl Instructions {
         }
     }
 }
-
-/// Runs an expression with `$simd` bound to the chosen instruction set.
-macro_rules! vectorised {
-    ($instructions:expr, $simd:ident => $kernel:expr) => {{
-        use $crate::linalg::lanes::Instructions;
-        match $instructions {
-            Instructions::Portable($simd) => vectorised!(@on $simd, $kernel),
-            #[cfg(target_arch = "x86_64")]
-            Instructions::Avx2($simd) => vectorised!(@on $simd, $kernel),
-            #[cfg(target_arch = "x86_64")]
-            Instructions::Avx512($simd) => vectorised!(@on $simd, $kernel),
-            #[cfg(target_arch = "aarch64")]
-            Instructions::Neon($simd) => vectorised!(@on $simd, $kernel),
-        }
-    }};
-    (@on $simd:ident, $kernel:expr) => {
-        $crate::linalg::lanes::Simd::run($simd, #[inline(always)] || $kernel)
-    };
-}
-
-pub(crate) use vectorised;

@@ -1,7 +1,7 @@
 //! Exponentials, logarithms and powers across lanes, to a few units in the last place. The series
 //! are kernels of their own, so that each is compiled once and not at every use.
 
-use super::{Lanes, Simd, splat};
+use super::{Lanes, Simd, kernel, splat};
 
 /// ln 2 in two parts; the first has so few bits that its multiples are exact.
 const LN_2: [f64; 2] = [0.693_145_751_953_125, 1.428_606_820_309_417_3e-6];
@@ -12,10 +12,7 @@ const FRACTION_BITS: u64 = (1 << 52) - 1;
 /// e^x. It is zero below the smallest normal number, and stays finite above the largest.
 #[inline(always)]
 pub(crate) fn exp<S: Simd>(x: Lanes<S>) -> Lanes<S> {
-    x.simd.run(
-        #[inline(always)]
-        || exp_series(x),
-    )
+    kernel!(x.simd, exp_series(x))
 }
 
 #[inline(always)]
@@ -48,10 +45,7 @@ fn exp_series<S: Simd>(x: Lanes<S>) -> Lanes<S> {
 /// ln x for x >= 0. Zero gives about -709.
 #[inline(always)]
 pub(crate) fn ln<S: Simd>(x: Lanes<S>) -> Lanes<S> {
-    x.simd.run(
-        #[inline(always)]
-        || ln_series(x),
-    )
+    kernel!(x.simd, ln_series(x))
 }
 
 #[inline(always)]

@@ -8,13 +8,15 @@ mod aggregate;
 mod cholesky;
 pub(crate) mod dense;
 mod instructions;
+mod kernel;
 pub(crate) mod math;
 mod multigrid;
 mod pattern;
 mod solver;
 mod vector;
 
-pub(crate) use instructions::{Instructions, Simd, vectorised};
+pub(crate) use instructions::{Instructions, Simd};
+pub(crate) use kernel::{Entry, entry, kernel, vectorised};
 pub(crate) use pattern::Graph;
 pub(crate) use solver::{Laplacian, Plan};
 pub(crate) use vector::{Lanes, splat};

@@ -11,7 +11,7 @@
 //! is a single face that a share of every axis's flow must pass.
 
 use crate::linalg::lanes::math::{exp, ln};
-use crate::linalg::lanes::{Lanes, Pack, Simd, splat};
+use crate::linalg::lanes::{Lanes, Pack, Simd, kernel, splat};
 
 /// Keeps a speed of zero from being divided by, and changes nothing else.
 const TINY: f64 = 1e-290;
@@ -49,10 +49,7 @@ impl<S: Simd, const N: usize> Driven<'_, S, N> {
     #[inline(always)]
     pub(crate) fn solve(&self, accuracy: f64) -> BranchFlow<S, N> {
         if self.exponents != [1.0] || self.series.is_some() {
-            return self.drive[0].simd.run(
-                #[inline(always)]
-                || self.solve_any(accuracy),
-            );
+            return kernel!(self.drive[0].simd, self.solve_any(accuracy));
         }
         let speed = self.two_term_speed(accuracy);
         let mut state = self.at_drag(speed, None);

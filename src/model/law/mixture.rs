@@ -117,8 +117,8 @@ impl Mixture {
     #[inline]
     pub(crate) fn evaluate(&self, eta: &Vec3) -> Response {
         match self.axes {
-            2 => vectorised!(self.instructions, simd => self.sum::<_, 2>(simd, eta)),
-            _ => vectorised!(self.instructions, simd => self.sum::<_, 3>(simd, eta)),
+            2 => vectorised!(two_axes: self.instructions, simd => self.sum::<_, 2>(simd, eta)),
+            _ => vectorised!(three_axes: self.instructions, simd => self.sum::<_, 3>(simd, eta)),
         }
     }
 

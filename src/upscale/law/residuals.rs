@@ -67,9 +67,9 @@ impl Residuals {
     /// Fills `errors`, and returns their root mean square over the samples: the misfit.
     pub(super) fn measure(&mut self, branches: &Branches) -> f64 {
         let sum = match branches.rank {
-            1 => vectorised!(self.instructions, simd => self.subtract::<_, 1>(simd, branches)),
-            2 => vectorised!(self.instructions, simd => self.subtract::<_, 2>(simd, branches)),
-            _ => vectorised!(self.instructions, simd => self.subtract::<_, 3>(simd, branches)),
+            1 => vectorised!(one_axis: self.instructions, simd => self.subtract::<_, 1>(simd, branches)),
+            2 => vectorised!(two_axes: self.instructions, simd => self.subtract::<_, 2>(simd, branches)),
+            _ => vectorised!(three_axes: self.instructions, simd => self.subtract::<_, 3>(simd, branches)),
         };
         (sum / self.samples() as f64).sqrt()
     }
@@ -80,9 +80,9 @@ impl Residuals {
             self.jacobian = memory::filled(Pack::ZERO, columns * self.errors.len())?;
         }
         match branches.rank {
-            1 => vectorised!(self.instructions, simd => self.derivatives::<_, 1>(simd, branches)),
-            2 => vectorised!(self.instructions, simd => self.derivatives::<_, 2>(simd, branches)),
-            _ => vectorised!(self.instructions, simd => self.derivatives::<_, 3>(simd, branches)),
+            1 => vectorised!(one_axis: self.instructions, simd => self.derivatives::<_, 1>(simd, branches)),
+            2 => vectorised!(two_axes: self.instructions, simd => self.derivatives::<_, 2>(simd, branches)),
+            _ => vectorised!(three_axes: self.instructions, simd => self.derivatives::<_, 3>(simd, branches)),
         }
         Ok(())
     }
