@@ -3,7 +3,8 @@
 use std::hint::black_box;
 
 use crate::lanes::{Graph, Instructions, LANES, Laplacian, Pack, Plan, Simd, splat, vectorised};
-use crate::support::options::Vector;
+use crate::support::meter::Meter;
+use crate::support::options::{Options, Vector};
 use crate::{at_least, seconds};
 
 /// Independent multiply-adds in registers, for as many chains as the registers hold.
@@ -36,8 +37,10 @@ pub fn run() {
     let few = seconds(10, || vectorised!(best, simd => multiply_adds::<_, 6>(simd, count)));
     let many = seconds(10, || vectorised!(best, simd => multiply_adds::<_, 12>(simd, count)));
     let (peak, plan) = (flops(count, few.min(many)), periodic_block(5));
+    let options = Options::default();
+    let meter = Meter::new(&options, 1);
     let rate = |vector: Vector| {
-        let mut laplacian = Laplacian::new(Instructions::choose(vector).ok()?, &plan).unwrap();
+        let mut laplacian = Laplacian::new(Instructions::choose(vector).ok()?, &meter, &plan).unwrap();
         laplacian.transmissibility.fill(Pack([1.5; LANES]));
         let time = seconds(20, || (0..100).for_each(|_| laplacian.prepare().unwrap())) / 100.0;
         let rate = flops(plan.multiply_adds(), time);

@@ -4,5 +4,6 @@ pub(crate) mod crc;
 pub(crate) mod disk;
 pub(crate) mod error;
 pub(crate) mod memory;
+pub(crate) mod meter;
 pub(crate) mod options;
 pub(crate) mod threads;

@@ -73,6 +73,7 @@ impl BlockTask<'_> {
         };
         let request = (boundary.name(), with_law);
         Ok(gathered.complete(self.context.repeats.answer(
+            self.context.meter,
             self.grid,
             self.region,
             &gathered.rock,
@@ -148,9 +149,10 @@ impl BlockTask<'_> {
             if size == 0.0 {
                 continue;
             }
-            let problem = InertialProblem::new(self.context.instructions, rock, network, modes)?;
+            let problem =
+                InertialProblem::new(self.context.instructions, self.context.meter, rock, network, modes)?;
             let mut minimiser = BlockMinimiser::new(&problem)?;
-            let inertia = minimiser.inertia(&[scaled(&x, size.recip()); LANES]);
+            let inertia = minimiser.inertia(&[scaled(&x, size.recip()); LANES])?;
             let terms = problem.exponents().zip(&inertia);
             let g = terms
                 .map(|(alpha, own)| own.0[0].powf((1.0 + alpha).recip()) * size.powf(alpha / (1.0 + alpha)));

@@ -20,6 +20,7 @@ use crate::problem::Fluid;
 use crate::rock::{Grid, index_text};
 use crate::support::error::{ErrorKind, Result, require};
 use crate::support::memory;
+use crate::support::meter::Meter;
 use crate::support::options::{Boundary, Options};
 use context::Context;
 
@@ -53,8 +54,9 @@ impl Grid {
         let mut blocks = memory::reserved(range.len())?;
         let largest = self.require_blocks(partition, range.clone())?;
         blocks.resize(range.len(), Block::default());
-        let context = Context::new(options, range.len(), largest)?;
-        context.poll()?;
+        let meter = Meter::new(options, range.len() as u64);
+        let context = Context::new(options, &meter)?;
+        meter.poll(0)?;
         if options.threads != 1 && (1000..10_000).contains(&largest) {
             tensor::prepare_layouts(
                 &context,
@@ -72,26 +74,23 @@ impl Grid {
         let together =
             self.exponents().is_empty() && largest <= DarcyBatch::MOST_CELLS && !paper::applies(options);
         let share = if together { DARCY_BLOCKS_IN_TASK } else { 1 };
-        context.team.for_each(
-            range.clone().step_by(share).zip(blocks.chunks_mut(share)),
-            |(first, blocks)| {
-                let tasks: Vec<_> = (first..first + blocks.len()).map(task).collect();
-                let outcome = if paper::applies(options) {
-                    paper::upscale_block(&tasks[0]).map(|block| blocks[0] = block)
-                } else if self.exponents().is_empty() {
-                    block::upscale_darcy(&tasks, blocks)
-                } else {
-                    tasks[0].with_law(options.boundary).map(|block| blocks[0] = block)
-                };
-                outcome.map_err(|error| match (error.kind(), tasks.len()) {
-                    (ErrorKind::Cancelled, _) => error,
-                    (_, 1) => error.within(format!("block {first}")),
-                    (_, count) => error.within(format!("blocks {first} to {}", first + count - 1)),
-                })?;
-                context.finish(tasks.len())
-            },
-        )?;
-        context.poll()?;
+        context.for_each(range.clone().step_by(share).zip(blocks.chunks_mut(share)), |(first, blocks)| {
+            let tasks: Vec<_> = (first..first + blocks.len()).map(task).collect();
+            let outcome = if paper::applies(options) {
+                paper::upscale_block(&tasks[0]).map(|block| blocks[0] = block)
+            } else if self.exponents().is_empty() {
+                block::upscale_darcy(&tasks, blocks)
+            } else {
+                tasks[0].with_law(options.boundary).map(|block| blocks[0] = block)
+            };
+            outcome.map_err(|error| match (error.kind(), tasks.len()) {
+                (ErrorKind::Cancelled, _) => error,
+                (_, 1) => error.within(format!("block {first}")),
+                (_, count) => error.within(format!("blocks {first} to {}", first + count - 1)),
+            })?;
+            meter.finish(tasks.len() as u64)
+        })?;
+        meter.poll(0)?;
         let widths = |axis: usize| {
             let width = |cut: &[usize]| self.widths[axis][cut[0]..cut[1]].iter().sum();
             memory::collected(partition.cuts(axis).windows(2).map(width))
@@ -128,14 +127,15 @@ impl Grid {
             options.boundary != Boundary::Sealed || eta.iter().filter(|&&part| part != 0.0).count() <= 1,
             "gradient {gradient:?} lies between the axes; under sealed boundaries a block has a problem of its own only along an axis"
         );
-        let mut quiet = options.clone();
-        quiet.clear_progress();
-        let context = Context::new(&quiet, 1, 0)?;
+        let meter = Meter::new(options, 1);
+        let context = Context::new(options, &meter)?;
+        meter.poll(0)?;
         let task = BlockTask { grid: self, region: partition.region(block), options, context: &context };
         let flow = match options.boundary {
             Boundary::Paper => task.paper_flow_at(&eta)?,
             boundary => task.flow_at(boundary, &eta)?,
         };
+        meter.finish(1)?;
         Ok(flow.map(|flow| 0.0 - flow * fluid.velocity_scale()))
     }
 

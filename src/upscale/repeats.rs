@@ -1,13 +1,14 @@
 //! Blocks of the same rock are solved once.
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, Mutex};
 
 use crate::fine::block::BlockRock;
 use crate::model::Block;
 use crate::rock::{Grid, Region};
 use crate::support::error::Result;
-use crate::support::threads::locked;
+use crate::support::meter::Meter;
+use crate::support::threads::{MeteredOnce, locked};
 
 /// Answers are kept for this many different blocks, which bounds the memory that they take.
 const MOST_KEPT: usize = 4096;
@@ -15,7 +16,7 @@ const MOST_KEPT: usize = 4096;
 /// The digest of a block's rock, and what was asked of it.
 type Key = (u64, &'static str, bool);
 /// The first block that had a key, and its answer once that is known.
-type Entry = (Region, Arc<OnceLock<Result<Block>>>);
+type Entry = (Region, Arc<MeteredOnce<Result<Block>>>);
 
 #[derive(Default)]
 pub(super) struct Repeats(Mutex<BTreeMap<Key, Entry>>);
@@ -25,6 +26,7 @@ impl Repeats {
     /// An answer depends on the rock alone, so it does not matter which block came first.
     pub(super) fn answer(
         &self,
+        meter: &Meter,
         grid: &Grid,
         region: Region,
         rock: &BlockRock,
@@ -42,6 +44,6 @@ impl Repeats {
         if first != region && BlockRock::gather(grid, &first)?.0 != *rock {
             return solve();
         }
-        answer.get_or_init(solve).clone()
+        answer.get_or_init(meter, solve)?.clone()
     }
 }

@@ -15,6 +15,10 @@ const ACCURACY: f64 = 1e-6;
 const ROUGH_ACCURACY: f64 = 3e-3;
 /// The paper's tensor takes mean velocities, whose error is that of the drops.
 const MIXED_ACCURACY: f64 = 1e-9;
+/// About how often a cell and its faces are visited to pose a problem, or to find its modes.
+const SET_UP_VISITS: usize = 16;
+/// In a block with fewer faces, starting a thread costs more than a Darcy solve.
+const FACES_FOR_THREADS: usize = 2000;
 
 /// A problem of a block through which something flows.
 pub(super) struct Conducting<'a> {
@@ -76,6 +80,7 @@ pub(super) fn solve<'a>(
         if !chosen || network.rank == 0 || boundary == Boundary::Paper {
             continue;
         }
+        context.meter.poll(SET_UP_VISITS * rock.resistance.len())?;
         let modes = Modes::new(&network, flows, lanes)?;
         let conductance = modes.conductance();
         for a in 0..3 {
@@ -89,7 +94,7 @@ pub(super) fn solve<'a>(
 
 /// The tensors of up to eight blocks that `DarcyBatch` suits, under any boundary but the paper's.
 pub(super) fn solve_batch(context: &Context, rocks: &[&BlockRock], boundary: Boundary) -> Result<Vec<Block>> {
-    let darcy = DarcyBatch::new(context.instructions, &context.layouts, rocks)?;
+    let darcy = DarcyBatch::new(context.instructions, context.meter, &context.layouts, rocks)?;
     let mut blocks = vec![Block::default(); rocks.len()];
     let wanted = conditions(rocks[0].dim, boundary);
     for alike in wanted.chunk_by(|_, next| next.0 != Sides::Periodic) {
@@ -143,12 +148,13 @@ pub(super) fn prepare_layouts(
     let mut wraps: Vec<[bool; 3]> =
         conditions(dim, boundary).iter().map(|(sides, _)| sides.wraps()).collect();
     wraps.dedup();
-    context.team.for_each(wraps.into_iter(), |wraps| context.layouts.get(dim, size, wraps).map(drop))
+    context.for_each(wraps.into_iter(), |wraps| context.layouts.get(dim, size, wraps).map(drop))
 }
 
 fn cases<'a>(context: &Context, gathered: &'a Gathered, boundary: Boundary) -> Result<Vec<Case<'a>>> {
     let case = |(sides, chosen): (Sides, bool)| {
         let rock = if sides == Sides::Linear { &gathered.rock } else { gathered.reduced() };
+        context.meter.poll(SET_UP_VISITS * rock.resistance.len())?;
         let network = DarcyProblem::new(rock, sides, &context.layouts)?;
         Ok(Case { sides, chosen, rock, network, batch: 0, lanes: [None; 3] })
     };
@@ -178,12 +184,11 @@ fn solve_cases(context: &Context, cases: &mut [Case]) -> Result<Vec<DarcyFlows>>
     }
     let mut solved: Vec<Option<DarcyFlows>> = batches.iter().map(|_| None).collect();
     let solve = |((flows, accuracy), solved): (&(Vec<_>, f64), &mut Option<_>)| {
-        *solved = Some(solve_darcy(context.instructions, flows, *accuracy)?);
+        *solved = Some(solve_darcy(context.instructions, context.meter, flows, *accuracy)?);
         Ok(())
     };
-    // Starting a thread costs more than a small block's solve.
-    if batches[0].0[0].0.transmissibility.len() > 2000 {
-        context.team.for_each(batches.iter().zip(&mut solved), solve)?;
+    if batches[0].0[0].0.transmissibility.len() > FACES_FOR_THREADS {
+        context.for_each(batches.iter().zip(&mut solved), solve)?;
     } else {
         batches.iter().zip(&mut solved).try_for_each(solve)?;
     }

@@ -11,6 +11,7 @@ use crate::linalg::lanes::{Instructions, LANES, Laplacian, Pack, Simd, splat, ve
 use crate::rock::Region;
 use crate::support::error::{Result, fail};
 use crate::support::memory;
+use crate::support::meter::Meter;
 
 const MOST_PASSES: usize = 40;
 /// The most that one pass of multigrid is asked to cut the error by.
@@ -28,11 +29,12 @@ pub(crate) struct DarcyFlows {
 /// in the energy norm is under `accuracy`.
 pub(crate) fn solve_darcy(
     instructions: Instructions,
+    meter: &Meter,
     flows: &[(&DarcyProblem, usize)],
     accuracy: f64,
 ) -> Result<DarcyFlows> {
     let layout = &flows[0].0.layout;
-    let mut laplacian = Laplacian::new(instructions, &layout.plan)?;
+    let mut laplacian = Laplacian::new(instructions, meter, &layout.plan)?;
     let mut drops = memory::filled(Pack::ZERO, layout.ends().len())?;
     let sources: [&[f64]; LANES] =
         std::array::from_fn(|lane| &flows[lane % flows.len()].0.transmissibility[..drops.len()]);
@@ -42,6 +44,7 @@ pub(crate) fn solve_darcy(
     for (lane, (network, axis)) in flows.iter().enumerate() {
         network.drives.iter().for_each(|(face, drive)| drops[*face].0[lane] = drive[*axis]);
     }
+    meter.poll(drops.len())?;
     // Multigrid has less to do from an even fall of pressure than from one that is all at the ends.
     if !layout.plan.is_direct() {
         for (pack, at) in laplacian.pressure.iter_mut().zip(Region::whole(layout.size).positions()) {
@@ -77,7 +80,7 @@ pub(super) fn settle(
     });
     let (mut unsettled, mut cut) = (Pack([1.0; LANES]), (10.0 * accuracy).max(DEEPEST_CUT));
     for pass in 0..MOST_PASSES {
-        laplacian.balance(rates, cut);
+        laplacian.balance(rates, cut)?;
         let (dissipation, change) = vectorised!(refine: instructions, simd => refine(simd, layout.ends(), laplacian, &unsettled, drops, rates));
         // A pass leaves an error well under its own change, since it is exact or cuts the error
         // by `cut`.

@@ -10,10 +10,12 @@ use crate::linalg::lanes::{Instructions, LANES, Laplacian, Pack, Simd, splat, ve
 use crate::linalg::small::Mat3;
 use crate::support::error::Result;
 use crate::support::memory;
+use crate::support::meter::Meter;
 
 /// Blocks of one size, in which every half-cell has a finite, positive resistance.
 pub(crate) struct DarcyBatch<'a> {
     instructions: Instructions,
+    meter: &'a Meter<'a>,
     layouts: &'a Layouts,
     rocks: [&'a BlockRock; LANES],
     resistance: Vec<[[Pack; 2]; 3]>,
@@ -36,6 +38,7 @@ impl<'a> DarcyBatch<'a> {
     /// From one to eight blocks.
     pub(crate) fn new(
         instructions: Instructions,
+        meter: &'a Meter<'a>,
         layouts: &'a Layouts,
         rocks: &[&'a BlockRock],
     ) -> Result<Self> {
@@ -50,7 +53,7 @@ impl<'a> DarcyBatch<'a> {
                     .for_each(|(pack, half)| pack.0[lane] = *half);
             }
         }
-        Ok(Self { instructions, layouts, rocks, resistance })
+        Ok(Self { instructions, meter, layouts, rocks, resistance })
     }
 
     /// For each of the conditions, which must share a layout, and for each block: the matrix that
@@ -58,7 +61,7 @@ impl<'a> DarcyBatch<'a> {
     pub(crate) fn conductances(&self, conditions: &[(Sides, f64)]) -> Result<Vec<[Mat3; LANES]>> {
         let (instructions, first) = (self.instructions, self.rocks[0]);
         let layout = self.layouts.get(first.dim, first.size, conditions[0].0.wraps())?;
-        let mut laplacian = Laplacian::new(instructions, &layout.plan)?;
+        let mut laplacian = Laplacian::new(instructions, self.meter, &layout.plan)?;
         let zeros = || memory::filled(Pack::ZERO, layout.ends().len());
         let (mut open, mut rates, mut drops) = (zeros()?, zeros()?, [zeros()?, zeros()?, zeros()?]);
         vectorised!(join_halves: instructions, simd => self.join_halves(simd, &layout, &mut open));

@@ -15,6 +15,7 @@ use crate::linalg::lanes::{Instructions, LANES, Laplacian, Pack, Simd, ratio, sp
 use crate::linalg::small::{Vec3, apply, dot, transpose};
 use crate::support::error::{Result, fail};
 use crate::support::memory;
+use crate::support::meter::Meter;
 
 const MOST_RELAXATIONS: usize = 12;
 /// The `misfit` below which relaxing has done its part.
@@ -22,10 +23,13 @@ const ROUGH_FIT: f64 = 0.1;
 const MOST_STEPS: usize = 400;
 /// How far multigrid cuts the error of each step.
 const STEP_ACCURACY: f64 = 0.03;
+/// A sweep meets each face at four corners on either side.
+const CORNER_VISITS: usize = 8;
 
 /// A block's nonlinear problem, in the whitened coordinates of its `Modes`.
 pub(crate) struct InertialProblem<'a> {
     instructions: Instructions,
+    meter: &'a Meter<'a>,
     pub network: &'a DarcyProblem,
     pub modes: &'a Modes,
     pub terms: Vec<Term>,
@@ -36,12 +40,13 @@ pub(crate) struct InertialProblem<'a> {
 impl<'a> InertialProblem<'a> {
     pub(crate) fn new(
         instructions: Instructions,
+        meter: &'a Meter<'a>,
         rock: &BlockRock,
         network: &'a DarcyProblem,
         modes: &'a Modes,
     ) -> Result<Self> {
         let resistance = memory::collected(network.transmissibility.iter().map(|value| value.recip()))?;
-        Ok(Self { instructions, network, modes, terms: Term::all_of(rock)?, resistance })
+        Ok(Self { instructions, meter, network, modes, terms: Term::all_of(rock)?, resistance })
     }
 
     pub(crate) fn exponents(&self) -> impl Iterator<Item = f64> {
@@ -78,7 +83,7 @@ impl<'a> BlockMinimiser<'a> {
         let zeros = || memory::filled(Pack::ZERO, problem.resistance.len());
         Ok(Self {
             problem,
-            laplacian: Laplacian::new(problem.instructions, &problem.network.layout.plan)?,
+            laplacian: Laplacian::new(problem.instructions, problem.meter, &problem.network.layout.plan)?,
             rates: zeros()?,
             drops: zeros()?,
             losses: zeros()?,
@@ -91,19 +96,20 @@ impl<'a> BlockMinimiser<'a> {
 
     /// For each term, its dissipation in the Darcy flow of each unit drive. If that flow kept its
     /// shape, a speed u would take the drive u + sum of inertia u^(1 + alpha).
-    pub(crate) fn inertia(&mut self, units: &[Vec3; LANES]) -> Vec<Pack> {
+    pub(crate) fn inertia(&mut self, units: &[Vec3; LANES]) -> Result<Vec<Pack>> {
         let InertialProblem { instructions, network, .. } = *self.problem;
         vectorised!(start: instructions, simd => self.start(simd, units, &Pack([1.0; LANES])));
         let dissipation = |term: &Term| {
+            self.problem.meter.poll(CORNER_VISITS * self.rates.len())?;
             self.secant.fill(Pack::ZERO);
             term.sweep(instructions, &network.layout, &self.rates, &mut self.secant, None);
-            vectorised!(instructions, simd => {
+            Ok(vectorised!(instructions, simd => {
                 let mut sum = splat(simd, 0.0);
                 for (rate, secant) in self.rates.iter().zip(&self.secant) {
                     sum = (rate.get(simd) * secant.get(simd)).mul_add(rate.get(simd), sum);
                 }
                 Pack::of(sum)
-            })
+            }))
         };
         self.problem.terms.iter().map(dissipation).collect()
     }
@@ -124,15 +130,15 @@ impl<'a> BlockMinimiser<'a> {
         let mut monitors = [ConvergenceMonitor::new(accuracy); LANES];
         for step in 1..=MOST_STEPS {
             if stale {
-                self.sweep(false, true);
+                self.sweep(false, true)?;
                 vectorised!(linearise: instructions, simd => self.linearise(simd));
                 self.laplacian.prepare()?;
                 last_curvature = Pack::ZERO;
             }
             vectorised!(unbalanced_step: instructions, simd => self.unbalanced_step(simd));
-            self.laplacian.balance(&self.trial, STEP_ACCURACY);
+            self.laplacian.balance(&self.trial, STEP_ACCURACY)?;
             let decrement = vectorised!(choose_direction: instructions, simd => self.choose_direction(simd, &last_curvature));
-            self.sweep(true, false);
+            self.sweep(true, false)?;
             let LineSearch { slope, curvature } =
                 vectorised!(measure: instructions, simd => self.measure(simd));
             let ideal =
@@ -163,21 +169,21 @@ impl<'a> BlockMinimiser<'a> {
         // With this weight the error in a logarithm shrinks alike in series and in parallel.
         let weight = 2.0 / (2.0 + self.problem.exponents().fold(0.0, f64::max));
         for count in 0..MOST_RELAXATIONS {
-            self.sweep(false, false);
+            self.sweep(false, false)?;
             let misfit = vectorised!(misfit: instructions, simd => self.misfit(simd));
             if misfit.0.iter().all(|&misfit| misfit < ROUGH_FIT) {
                 return Ok(count);
             }
             vectorised!(blend_resistances: instructions, simd => self.blend_resistances(simd, weight));
             self.laplacian.prepare()?;
-            self.laplacian.balance(&self.rates, STEP_ACCURACY);
+            self.laplacian.balance(&self.rates, STEP_ACCURACY)?;
             vectorised!(follow_pressures: instructions, simd => self.follow_pressures(simd));
         }
         Ok(MOST_RELAXATIONS)
     }
 
     /// Fills `secant` at `rates` or at `trial`, and on request `change` with the slopes' excess.
-    fn sweep(&mut self, at_trial: bool, with_slopes: bool) {
+    fn sweep(&mut self, at_trial: bool, with_slopes: bool) -> Result<()> {
         let InertialProblem { instructions, network, .. } = *self.problem;
         self.secant.fill(Pack::ZERO);
         if with_slopes {
@@ -185,6 +191,7 @@ impl<'a> BlockMinimiser<'a> {
         }
         let rates = if at_trial { &self.trial } else { &self.rates };
         for term in &self.problem.terms {
+            self.problem.meter.poll(CORNER_VISITS * rates.len())?;
             term.sweep(
                 instructions,
                 &network.layout,
@@ -193,6 +200,7 @@ impl<'a> BlockMinimiser<'a> {
                 with_slopes.then_some(&mut self.change),
             );
         }
+        Ok(())
     }
 
     #[inline(always)]

@@ -7,10 +7,14 @@ use super::pattern::{Graph, Pattern};
 use super::{Instructions, LANES, Lanes, Pack, Simd, inner, ratio, splat, vectorised};
 use crate::support::error::Result;
 use crate::support::memory;
+use crate::support::meter::Meter;
 
 const COARSEST_NODES: usize = 150;
 /// Callers refine in an outer loop and test convergence there, so stopping here is no failure.
 const MOST_STEPS: usize = 200;
+/// About how often an edge is visited in each half of the set-up of a level, and in a cycle.
+const SET_UP_VISITS: usize = 4;
+const CYCLE_VISITS: usize = 6;
 
 pub(super) struct Multigrid {
     instructions: Instructions,
@@ -35,7 +39,12 @@ struct Level {
 }
 
 impl Multigrid {
-    pub(super) fn new(instructions: Instructions, graph: &Graph, transmissibility: &[Pack]) -> Result<Self> {
+    pub(super) fn new(
+        instructions: Instructions,
+        meter: &Meter,
+        graph: &Graph,
+        transmissibility: &[Pack],
+    ) -> Result<Self> {
         let mut levels = Vec::new();
         let mut transmissibility = memory::copied(transmissibility)?;
         let mut coarser: Option<Graph> = None;
@@ -48,6 +57,7 @@ impl Multigrid {
                 factor.factorise(instructions, &pattern, &transmissibility);
                 return Ok(Self { instructions, levels, coarsest: (pattern, factor) });
             }
+            meter.poll(SET_UP_VISITS * graph.ends.len())?;
             let neighbours = Neighbours::new(graph)?;
             // Lanes differ most in which nodes they ground, and a grounded node must not be merged far.
             let weight = |(pack, ends): (&Pack, &[u32; 2])| {
@@ -59,6 +69,7 @@ impl Multigrid {
             };
             let weights = memory::collected(transmissibility.iter().zip(&graph.ends).map(weight))?;
             let coarse = coarsen(graph, &neighbours, &weights)?;
+            meter.poll(SET_UP_VISITS * graph.ends.len())?;
             let mut merged = memory::filled(Pack::ZERO, coarse.graph.ends.len() + 1)?;
             // A second step is worth it only where the level has shrunk enough to pay for it.
             let steps = if 5 * graph.nodes <= 2 * visited_nodes { 2 } else { 1 };
@@ -87,30 +98,33 @@ impl Multigrid {
     }
 
     /// Turns the inflow to each node into the pressures that carry it away.
-    pub(super) fn solve(&mut self, values: &mut [Pack], accuracy: f64) {
-        iterate(self.instructions, &mut self.levels, &mut self.coarsest, values, MOST_STEPS, accuracy);
+    pub(super) fn solve(&mut self, meter: &Meter, values: &mut [Pack], accuracy: f64) -> Result<()> {
+        iterate(self.instructions, meter, &mut self.levels, &mut self.coarsest, values, MOST_STEPS, accuracy)
     }
 }
 
 fn iterate(
     instructions: Instructions,
+    meter: &Meter,
     levels: &mut [Level],
     coarsest: &mut (Pattern, Factor),
     values: &mut [Pack],
     steps: usize,
     accuracy: f64,
-) {
+) -> Result<()> {
     let Some((level, below)) = levels.split_first_mut() else {
-        return coarsest.1.solve(instructions, &coarsest.0, values);
+        coarsest.1.solve(instructions, &coarsest.0, values);
+        return Ok(());
     };
     level.residual.copy_from_slice(values);
     values.fill(Pack::ZERO);
     let (mut curvature, mut total) = (Pack::ZERO, Pack::ZERO);
     for _ in 0..steps {
-        vectorised!(instructions, simd => level.descend(simd));
+        meter.poll(CYCLE_VISITS * level.transmissibility.len())?;
+        vectorised!(descend: instructions, simd => level.descend(simd));
         let coarse_steps = below.first().map_or(1, |level| level.steps);
-        iterate(instructions, below, coarsest, &mut level.coarse, coarse_steps, 0.0);
-        let gain = vectorised!(instructions, simd => {
+        iterate(instructions, meter, below, coarsest, &mut level.coarse, coarse_steps, 0.0)?;
+        let gain = vectorised!(ascend: instructions, simd => {
             level.ascend(simd);
             Pack::of(level.step(simd, &mut curvature, values))
         });
@@ -120,6 +134,7 @@ fn iterate(
             break;
         }
     }
+    Ok(())
 }
 
 impl Level {

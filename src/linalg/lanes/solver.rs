@@ -6,6 +6,7 @@ use super::pattern::{Graph, Pattern};
 use super::{Instructions, Pack, Simd, vectorised};
 use crate::support::error::Result;
 use crate::support::memory;
+use crate::support::meter::Meter;
 
 /// Elimination is the cheaper way up to this many nodes, and this many in a cut across the network.
 const MOST_NODES: usize = 5000;
@@ -46,6 +47,7 @@ enum Method<'a> {
 /// Eight networks on one graph.
 pub(crate) struct Laplacian<'a> {
     instructions: Instructions,
+    meter: &'a Meter<'a>,
     graph: &'a Graph,
     method: Method<'a>,
     /// Of each edge; zero where it is blocked. Call `prepare` after a change.
@@ -55,7 +57,7 @@ pub(crate) struct Laplacian<'a> {
 }
 
 impl<'a> Laplacian<'a> {
-    pub(crate) fn new(instructions: Instructions, plan: &'a Plan) -> Result<Self> {
+    pub(crate) fn new(instructions: Instructions, meter: &'a Meter<'a>, plan: &'a Plan) -> Result<Self> {
         let graph = &plan.graph;
         let method = match &plan.pattern {
             Some(pattern) => Method::Direct(pattern, Factor::new(pattern)?),
@@ -64,6 +66,7 @@ impl<'a> Laplacian<'a> {
         let transmissibility = memory::filled(Pack::ZERO, graph.ends.len())?;
         Ok(Self {
             instructions,
+            meter,
             graph,
             method,
             transmissibility,
@@ -74,11 +77,13 @@ impl<'a> Laplacian<'a> {
     pub(crate) fn prepare(&mut self) -> Result<()> {
         match &mut self.method {
             Method::Direct(pattern, factor) => {
+                self.meter.poll(pattern.links.len())?;
                 factor.factorise(self.instructions, pattern, &self.transmissibility)
             }
             Method::Multigrid(levels) => {
                 *levels = None;
-                *levels = Some(Multigrid::new(self.instructions, self.graph, &self.transmissibility)?);
+                *levels =
+                    Some(Multigrid::new(self.instructions, self.meter, self.graph, &self.transmissibility)?);
             }
         }
         Ok(())
@@ -86,12 +91,15 @@ impl<'a> Laplacian<'a> {
 
     /// Finds the pressures with which `rates + transmissibility (p_from - p_to)` balances at every node.
     /// Multigrid stops once it has cut the error, in the energy norm, by the factor `accuracy`.
-    pub(crate) fn balance(&mut self, rates: &[Pack], accuracy: f64) {
+    pub(crate) fn balance(&mut self, rates: &[Pack], accuracy: f64) -> Result<()> {
         vectorised!(self.instructions, simd => gather(simd, self.graph, rates, &mut self.pressure));
         match &mut self.method {
-            Method::Direct(pattern, factor) => factor.solve(self.instructions, pattern, &mut self.pressure),
+            Method::Direct(pattern, factor) => {
+                factor.solve(self.instructions, pattern, &mut self.pressure);
+                self.meter.poll(pattern.rows.len())
+            }
             Method::Multigrid(levels) => {
-                levels.as_mut().expect("prepared").solve(&mut self.pressure, accuracy)
+                levels.as_mut().expect("prepared").solve(self.meter, &mut self.pressure, accuracy)
             }
         }
     }

@@ -6,12 +6,16 @@ use crate::linalg::lanes::dense::NormalEquations;
 use crate::linalg::lanes::{LANES, Pack};
 use crate::support::error::Result;
 use crate::support::memory;
+use crate::support::meter::Meter;
 
 const MOST_STEPS: usize = 200;
+/// About how often a step visits each entry of the Jacobian.
+const JACOBIAN_VISITS: usize = 16;
 
 /// Improves the branches until their misfit reaches `goal`, or falls too slowly to get there in
 /// `patience` steps. Returns the misfit.
 pub(super) fn improve(
+    meter: &Meter,
     residuals: &mut Residuals,
     branches: &mut Branches,
     goal: f64,
@@ -28,6 +32,7 @@ pub(super) fn improve(
     while misfit > goal && history.len() < MOST_STEPS {
         let scales = linearise(residuals, branches, misfit, &mut equations)?;
         loop {
+            meter.poll(residuals.jacobian.len() * JACOBIAN_VISITS)?;
             if equations.factorise(&scales, damping) {
                 let trial = descend(residuals, branches, &errors, &mut equations)?;
                 if trial.misfit < misfit {

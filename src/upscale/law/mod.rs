@@ -47,8 +47,8 @@ pub(super) struct Found {
 /// The law of one problem of a block; none if its flow meets no inertia.
 pub(super) fn find(context: &Context, conducting: &Conducting, tolerance: f64) -> Result<Option<Found>> {
     let Conducting { rock, network, modes, .. } = conducting;
-    let problem = &InertialProblem::new(context.instructions, rock, network, modes)?;
-    let (rank, seeds) = (modes.rank, seed::Seeds::new(rock, problem)?);
+    let problem = &InertialProblem::new(context.instructions, context.meter, rock, network, modes)?;
+    let (rank, seeds) = (modes.rank, seed::Seeds::new(context.meter, rock, problem)?);
     if !seeds.have_inertia() {
         return Ok(None);
     }
@@ -105,7 +105,7 @@ impl Search<'_> {
         }
         let (distance, error, mut branches) = best;
         // The last samples are paid for, and mend the weak spots that they found.
-        fit::improve(&mut self.fit(&self.samples)?, &mut branches, goal, 5.0)?;
+        fit::improve(self.context.meter, &mut self.fit(&self.samples)?, &mut branches, goal, 5.0)?;
         let (solves, iterations) = (self.samples.len(), self.sampler.iterations);
         Ok(Found { branches, error, fell_short: distance > 1.0, solves, iterations })
     }
@@ -160,9 +160,8 @@ impl Search<'_> {
         let branches = &mut self.branches;
         let (rank, values) = (branches.rank, branches.rank * self.samples.len());
         let patience = |branches: &Branches| if branches.has_series() { 30.0 } else { 15.0 };
-        let mut misfit = fit::improve(fit, branches, goal, patience(branches))?;
+        let mut misfit = fit::improve(self.context.meter, fit, branches, goal, patience(branches))?;
         while misfit > 1.2 * goal {
-            self.context.poll()?;
             let room =
                 MOST_BRANCHES[rank - 1].min(values / (2 * branches.width())).saturating_sub(branches.len());
             // Series resistances make queries several times as dear, so they wait until splitting stalls.
@@ -179,7 +178,7 @@ impl Search<'_> {
                 break;
             };
             let patience = patience(&larger);
-            let new = fit::improve(fit, &mut larger, goal, patience)?;
+            let new = fit::improve(self.context.meter, fit, &mut larger, goal, patience)?;
             self.stalled = larger.len() >= 8 && new > (2.0 * goal).max(0.8 * misfit);
             if new > 2.0 * misfit
                 || new.is_nan()

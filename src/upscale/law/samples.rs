@@ -54,8 +54,8 @@ impl<'a> Sampler<'a> {
         let mut order = memory::collected(0..drives.len())?;
         order.sort_by(|&a, &b| drives[a].slowdown.total_cmp(&drives[b].slowdown));
         let mut solved = memory::filled(([[0.0; 3]; LANES], 0), drives.len() / LANES)?;
-        self.context.team.for_each(order.chunks(LANES).zip(&mut solved), |(batch, solved)| {
-            self.context.poll()?;
+        self.context.for_each(order.chunks(LANES).zip(&mut solved), |(batch, solved)| {
+            self.context.meter.poll(0)?;
             let idle = locked(&self.idle).pop();
             let mut minimiser = idle.map_or_else(|| BlockMinimiser::new(self.problem), Ok)?;
             let slowdown = Pack::from_fn(|lane| drives[batch[lane]].slowdown);

@@ -11,9 +11,12 @@ use crate::linalg::small::{Mat3, Vec3, dot, power, scaled};
 use crate::model::law::Branch;
 use crate::support::error::Result;
 use crate::support::memory;
+use crate::support::meter::Meter;
 
 /// How far below the latest onset of inertia a cell without any is placed, in the logarithm.
 const WITHOUT_INERTIA: f64 = 6.0;
+/// The work of one pass over a cell, for the meter.
+const CELL_VISITS: usize = 16;
 const FEATURES: usize = 7;
 
 /// A cell that carries some of the Darcy flow.
@@ -28,6 +31,7 @@ struct Carrier {
 }
 
 pub(super) struct Seeds<'a> {
+    meter: &'a Meter<'a>,
     rock: &'a BlockRock,
     network: &'a DarcyProblem,
     modes: &'a Modes,
@@ -41,13 +45,14 @@ pub(super) struct Seeds<'a> {
 }
 
 impl<'a> Seeds<'a> {
-    pub(super) fn new(rock: &'a BlockRock, problem: &'a InertialProblem) -> Result<Self> {
+    pub(super) fn new(meter: &'a Meter, rock: &'a BlockRock, problem: &'a InertialProblem) -> Result<Self> {
         let (network, modes, terms) = (problem.network, problem.modes, problem.terms.as_slice());
         let mut exponents: Vec<f64> = rock.terms.iter().map(|term| term.0).collect();
         exponents.sort_by(f64::total_cmp);
         exponents.dedup();
         let carriers = memory::reserved(rock.resistance.len())?;
         let mut seeds = Self {
+            meter,
             rock,
             network,
             modes,
@@ -58,6 +63,7 @@ impl<'a> Seeds<'a> {
             most: f64::NEG_INFINITY,
         };
         for (cell, resistance) in rock.resistance.iter().enumerate() {
+            meter.poll(CELL_VISITS)?;
             let darcy = seeds.form(cell, |axis, side| resistance[axis][side]);
             let share = darcy.trace();
             // Less than this is the rounding in a dead end.
@@ -125,16 +131,17 @@ impl<'a> Seeds<'a> {
         while groups.len() < count {
             let widest = (0..groups.len()).max_by(|&a, &b| groups[a].scatter.total_cmp(&groups[b].scatter));
             let widest = widest.expect("there is a group");
+            self.meter.poll(CELL_VISITS * groups[widest].members.len())?;
             let Some([first, second]) = groups[widest].halve()? else { break };
             groups[widest] = first;
             groups.push(second);
         }
-        let list = groups.iter().map(|group| self.branch(group)).collect();
+        let list = groups.iter().map(|group| self.branch(group)).collect::<Result<_>>()?;
         Ok(Branches::new(self.modes.rank, self.exponents.clone(), list, linear))
     }
 
     /// The branch with the group's Darcy flow, and about its first departure from it.
-    fn branch(&self, group: &Group) -> Branch {
+    fn branch(&self, group: &Group) -> Result<Branch> {
         let rank = self.modes.rank;
         // A row of zeros could never grow, as the law depends on its square.
         let padding = Matrix3::identity() * 1e-8 * group.weight;
@@ -146,6 +153,7 @@ impl<'a> Seeds<'a> {
         for ((alpha, _), term) in self.rock.terms.iter().zip(self.terms) {
             let mut forms = Matrix3::zeros();
             for carrier in &group.members {
+                self.meter.poll(CELL_VISITS)?;
                 let weights = &term.weights[carrier.cell];
                 let form =
                     to_x.transpose() * self.form(carrier.cell, |axis, side| weights[axis][side] / 2.0) * to_x;
@@ -176,7 +184,12 @@ impl<'a> Seeds<'a> {
         let gain = coefficient(0).powf((self.exponents[0] + 2.0).recip());
         let extra =
             (1..self.exponents.len()).map(|term| coefficient(term) / gain.powf(self.exponents[term] + 2.0));
-        Branch { matrix, weight: weight.map(|weight| weight * gain), extra: extra.collect(), series: None }
+        Ok(Branch {
+            matrix,
+            weight: weight.map(|weight| weight * gain),
+            extra: extra.collect(),
+            series: None,
+        })
     }
 }
 

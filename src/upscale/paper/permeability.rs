@@ -44,7 +44,7 @@ pub(super) fn fit(task: &BlockTask, block: &Block) -> Result<Option<Permeability
     // A context remembers the blocks of one grid, so this grid gets its own.
     let mut options = Options::default();
     options.vector = task.options.vector;
-    let context = &Context::new(&options, 1, 0)?;
+    let context = &Context::new(&options, task.context.meter)?;
     let smooth = BlockTask { grid: &boxes.grid, region: boxes.grid.held, options: &options, context };
     let upscaled = smooth.without_law(task.options.boundary)?.permeability;
     for a in axes() {
