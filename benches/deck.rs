@@ -93,9 +93,7 @@ fn run(command: &mut Command) -> [f64; 2] {
     let mut child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
     let mut peak = f64::NAN;
     let status = loop {
-        let report = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
-        let kilobytes = report.split_once("VmHWM:").and_then(|(_, rest)| rest.split_whitespace().next());
-        peak = kilobytes.map_or(peak, |text| text.parse::<f64>().unwrap() * 1024e-6);
+        peak = common::peak_megabytes(child.id()).unwrap_or(peak);
         match child.try_wait().unwrap() {
             Some(status) => break status,
             None => std::thread::sleep(Duration::from_millis(5)),

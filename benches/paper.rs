@@ -6,10 +6,12 @@
 mod cases;
 #[path = "../tests/common/mod.rs"]
 mod common;
-#[path = "paper/plot.rs"]
-mod plot;
+#[path = "common/figures.rs"]
+mod figures;
 #[path = "paper/printed.rs"]
 mod printed;
+#[path = "paper/surface.rs"]
+mod surface;
 #[path = "paper/tables.rs"]
 mod tables;
 
@@ -17,8 +19,8 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use cases::{Rock, depletion};
+use figures::{Curve, curves, save};
 use forchup::{Flow, Fluid, Options, Partition, Side, TableRule, Transient};
-use plot::Curve;
 use tables::{options, upscale};
 
 fn docs(name: &str) -> PathBuf {
@@ -58,12 +60,11 @@ fn depletions() {
 }
 
 fn figures() {
-    let save = |name: &str, figure: String| std::fs::write(docs("figures").join(name), figure).unwrap();
     let ((grid, flow), mut options) = (depletion(Rock::Random, 256, 1.0 / 3.0, true), options(&[]));
     let model = upscale(&grid, 4, &options);
     let rule = TableRule::new(0.15, 0.2, f64::INFINITY).unwrap();
     let table = model.table(5, Fluid::new(1.0, 1.0).unwrap(), rule).unwrap();
-    save("gstar.svg", plot::surface("G* of one block of the random field", table.axis(), table.values()));
+    save("gstar.svg", surface::surface("G* of one block of the random field", table.axis(), table.values()));
 
     let times: Vec<f64> = (0..=24).map(|n| 0.01 + 0.19 * (f64::from(n) / 24.0).powi(2)).collect();
     // One more report, beyond the plots, shows the limit.
@@ -100,8 +101,8 @@ fn figures() {
         let apart = (history.last().productivity_index().unwrap() / limit - 1.0).abs();
         show(&format!("Last transient PI against the pseudo-steady one, {name}"), apart, 1e-4);
     }
-    save("velocity.svg", plot::curves("Size of the mean velocity", &velocities));
-    save("productivity.svg", plot::curves("Productivity index", &indices));
+    save("velocity.svg", curves(["time", "size of the mean velocity"], false, (410.0, 150.0), &velocities));
+    save("productivity.svg", curves(["time", "productivity index"], false, (410.0, 150.0), &indices));
 }
 
 /// The shortest of some runs, in seconds.
@@ -112,13 +113,6 @@ fn seconds<T>(runs: usize, work: impl Fn() -> T) -> f64 {
         start.elapsed().as_secs_f64()
     };
     (0..runs).map(once).fold(f64::INFINITY, f64::min)
-}
-
-/// A line of /proc/self/status in MB, where there is one.
-fn megabytes(key: &str) -> Option<f64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find(|line| line.starts_with(key))?;
-    Some(line.split_whitespace().nth(1)?.parse::<f64>().ok()? / 1024.0)
 }
 
 fn speed() {
@@ -147,7 +141,7 @@ fn speed() {
             solution.iterations()
         );
     }
-    if let Some(peak) = megabytes("VmHWM") {
+    if let Some(peak) = common::peak_megabytes(std::process::id()) {
         println!("Peak memory of the process, with SPE10's fine grid: {peak:.0} MB");
     }
 }

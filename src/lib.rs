@@ -35,6 +35,8 @@ mod linalg;
 
 mod model;
 mod problem;
+#[cfg(feature = "cli")]
+mod report;
 mod rock;
 mod support;
 mod upscale;

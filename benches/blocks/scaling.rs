@@ -36,11 +36,8 @@ pub fn child(job: &str) {
     };
     let mut bytes = 0;
     let time = seconds(1, || bytes = upscale(&grid, &blocks, &on_threads(0)).to_bytes().unwrap().len());
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let peak = status
-        .split_once("VmHWM:")
-        .map_or(f64::NAN, |(_, rest)| rest.split_whitespace().next().unwrap().parse().unwrap());
-    println!("{time} {} {bytes}", peak / 1024.0);
+    let peak = crate::common::peak_megabytes(std::process::id()).unwrap_or(f64::NAN);
+    println!("{time} {peak} {bytes}");
 }
 
 pub fn size() {

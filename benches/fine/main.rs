@@ -38,13 +38,6 @@ fn pyamg(spe10: &Spe10, layers: std::ops::Range<usize>, pressures: &[f64]) -> Op
     seconds.parse().ok()
 }
 
-/// The most memory that this process has held, in GB, where the system tells.
-fn peak_memory() -> Option<f64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
-    Some(line.split_whitespace().next()?.parse::<f64>().ok()? * 1024e-9)
-}
-
 fn main() -> Result<()> {
     let Some(spe10) = common::spe10() else { return Ok(()) };
     let count = std::env::args().find_map(|argument| argument.parse().ok()).unwrap_or(85usize).clamp(1, 85);
@@ -67,7 +60,7 @@ fn main() -> Result<()> {
             time / seconds
         );
     }
-    if let Some(peak) = peak_memory() {
+    if let Some(peak) = common::peak_megabytes(std::process::id()).map(|peak| peak / 1e3) {
         println!("Peak memory, with the data: {peak:.2} GB (target: under 1.5)");
     }
     match pyamg(spe10, first..first + count, darcy.pressures()) {

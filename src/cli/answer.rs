@@ -6,11 +6,12 @@ use std::path::PathBuf;
 use serde_json::{Map, Value};
 
 use crate::deck::write::printable;
+use crate::report::Summary;
 
 #[derive(Default)]
 pub(super) struct Answer {
     /// Labelled lines, in units that engineers read.
-    pub rows: Vec<(String, String)>,
+    rows: Vec<(String, String)>,
     /// Text that follows them.
     appendix: Vec<String>,
     /// The same facts for `--json`, in SI.
@@ -25,6 +26,11 @@ impl Answer {
 
     pub(super) fn fact(&mut self, name: &str, value: impl Into<Value>) {
         self.facts.insert(name.to_owned(), value.into());
+    }
+
+    /// What a report repeats.
+    pub(super) fn summary(&self) -> Summary<'_> {
+        Summary { rows: &self.rows, warnings: &self.warnings }
     }
 
     /// Adds a table after the rows.

@@ -7,14 +7,14 @@ use serde_json::json;
 
 use super::answer::Answer;
 use super::input::{DeckFlags, is_model};
-use super::quantity::{Shown, percent, quantile, short, size, sorted};
 use crate::deck::Deck;
-use crate::model::{Block, Model};
+use crate::model::Model;
+use crate::report::numbers::{percent, short, size};
+use crate::report::statistics::{least_median_greatest, quantile, sorted};
+use crate::report::trust::{UNSAFE_SPREAD, spread_along, spreads};
+use crate::report::units::Shown;
 use crate::rock::{AXES, Grid, MILLIDARCY, Region};
 use crate::support::error::Result;
-
-/// The spread above which the linear k* is more than twice the sealed one.
-pub(super) const UNSAFE_SPREAD: f64 = 0.5;
 
 /// Describes a deck or a saved model
 #[derive(Args)]
@@ -39,7 +39,7 @@ impl Info {
             answer.fact("kind", "model");
             answer.row("Cells", size(&model.partition.cells()[..model.dim()]));
             answer.fact("cells", &model.partition.cells()[..model.dim()]);
-            describe_model(&model, &mut answer);
+            describe_model(&model, &mut answer)?;
             let pore_volume: f64 = model.blocks.iter().map(|block| block.porosity * block.volume).sum();
             answer.row("Pore volume", Shown::METRIC.volume.of(pore_volume));
             answer.fact("pore_volume", pore_volume);
@@ -47,7 +47,7 @@ impl Info {
             let deck = self.deck.read(&self.file, false, quiet)?;
             answer.fact("kind", "deck");
             describe_deck(&deck, &mut answer);
-            describe_rock(deck.grid(), &mut answer);
+            describe_rock(deck.grid(), &mut answer)?;
         }
         Ok(answer)
     }
@@ -59,9 +59,8 @@ pub(super) fn describe_range(
     (label, name): (&str, &str),
     (unit, unit_name): (f64, &str),
     values: impl Iterator<Item = f64>,
-) {
-    let values = sorted(values);
-    let [least, median, greatest] = [0.0, 0.5, 1.0].map(|fraction| quantile(&values, fraction));
+) -> Result<()> {
+    let [least, median, greatest] = least_median_greatest(values)?;
     let [low, middle, high] = [least, median, greatest].map(|value| short(value / unit));
     let text = match low == high {
         true => format!("{low}{unit_name}"),
@@ -69,6 +68,7 @@ pub(super) fn describe_range(
     };
     answer.row(label, text);
     answer.fact(name, json!({ "min": least, "median": median, "max": greatest }));
+    Ok(())
 }
 
 /// Adds a deck's size and warnings, and returns its pore volume.
@@ -95,7 +95,7 @@ pub(super) fn describe_deck(deck: &Deck, answer: &mut Answer) -> f64 {
     pore_volume
 }
 
-fn describe_rock(grid: &Grid, answer: &mut Answer) {
+fn describe_rock(grid: &Grid, answer: &mut Answer) -> Result<()> {
     let cells = || {
         Region::whole(grid.cells)
             .positions()
@@ -103,10 +103,10 @@ fn describe_rock(grid: &Grid, answer: &mut Answer) {
             .filter(|cell| cell.1.pore_volume > 0.0)
     };
     let porosity = cells().map(|(_, cell)| cell.pore_volume / cell.shape.volume);
-    describe_range(answer, ("Net porosity", "net_porosity"), (1.0, ""), porosity);
+    describe_range(answer, ("Net porosity", "net_porosity"), (1.0, ""), porosity)?;
     for (axis, name) in AXES.iter().enumerate() {
         let names = (&*format!("Permeability {name}"), &*format!("permeability_{name}"));
-        describe_range(answer, names, (MILLIDARCY, " mD"), cells().map(|(_, cell)| cell.permeability[axis]));
+        describe_range(answer, names, (MILLIDARCY, " mD"), cells().map(|(_, cell)| cell.permeability[axis]))?;
     }
     for (axis, name) in AXES.iter().enumerate().filter(|_| !grid.exponents().is_empty()) {
         let names = (&*format!("Beta {name}"), &*format!("beta_{name}"));
@@ -115,7 +115,7 @@ fn describe_rock(grid: &Grid, answer: &mut Answer) {
             names,
             (1.0, " /m"),
             cells().map(|(at, cell)| grid.inertia(0, at, &cell)[axis]),
-        );
+        )?;
     }
     let faces = || {
         cells().flat_map(|(at, _)| (0..3).map(move |a| (at, a))).filter(|&(at, a)| at[a] + 1 < grid.cells[a])
@@ -125,21 +125,11 @@ fn describe_rock(grid: &Grid, answer: &mut Answer) {
     answer.row("Faces", format!("{multiplied} with a multiplier, {faulted} displaced by a fault"));
     answer.fact("faces_with_multiplier", multiplied);
     answer.fact("faces_displaced", faulted);
-}
-
-/// What `Model::spread` is the largest of.
-pub(super) fn spread_along(block: &Block, axis: usize) -> f64 {
-    if block.linear[axis] > 0.0 { (1.0 - block.sealed[axis] / block.linear[axis]).max(0.0) } else { 0.0 }
-}
-
-/// The spread of each block that holds fluid, sorted.
-pub(super) fn spreads(model: &Model) -> Vec<f64> {
-    let active = (model.first..).zip(&model.blocks).filter(|(_, block)| block.porosity > 0.0);
-    sorted(active.filter_map(|(number, _)| model.spread(number).ok()))
+    Ok(())
 }
 
 /// Adds a model's size, its settings, and what tells how far it can be trusted.
-pub(super) fn describe_model(model: &Model, answer: &mut Answer) {
+pub(super) fn describe_model(model: &Model, answer: &mut Answer) -> Result<()> {
     let (dim, options) = (model.dim(), &model.options);
     let active = || model.blocks.iter().filter(|block| block.porosity > 0.0);
     let (blocks, count) = (&model.partition.blocks()[..dim], active().count());
@@ -169,14 +159,14 @@ pub(super) fn describe_model(model: &Model, answer: &mut Answer) {
             names,
             (MILLIDARCY, " mD"),
             active().map(|block| block.permeability[axis][axis]),
-        );
+        )?;
     }
 
-    let spreads = spreads(model);
+    let spreads = spreads(model)?;
     let (median, wide) =
         (quantile(&spreads, 0.5), spreads.iter().filter(|&&spread| spread > UNSAFE_SPREAD).count());
-    let along = |axis: usize| quantile(&sorted(active().map(|block| spread_along(block, axis))), 0.5);
-    let medians: Vec<f64> = (0..dim).map(along).collect();
+    let along = |axis: usize| Ok(quantile(&sorted(active().map(|block| spread_along(block, axis)))?, 0.5));
+    let medians: Vec<f64> = (0..dim).map(along).collect::<Result<_>>()?;
     let by_axis: Vec<String> =
         medians.iter().zip(AXES).map(|(median, name)| format!("{name} {median:.2}")).collect();
     answer.row(
@@ -188,7 +178,7 @@ pub(super) fn describe_model(model: &Model, answer: &mut Answer) {
         json!({ "median": median, "median_by_axis": medians, "max": quantile(&spreads, 1.0), "blocks_above_half": wide }),
     );
     if !model.exponents.is_empty() {
-        let errors = sorted(active().map(|block| block.error));
+        let errors = sorted(active().map(|block| block.error))?;
         let [median, worst] = [0.5, 1.0].map(|fraction| quantile(&errors, fraction));
         let [middle, high, tolerance] = [median, worst, options.tolerance(dim)].map(percent);
         answer.row("Error of the laws", format!("median {middle}, worst {high}, tolerance {tolerance}"));
@@ -239,4 +229,5 @@ pub(super) fn describe_model(model: &Model, answer: &mut Answer) {
              around them; forchup verify measures the error, and calibration lessens it."
         ));
     }
+    Ok(())
 }

@@ -6,10 +6,11 @@ use std::path::Path;
 use clap::Args;
 
 use super::progress::Step;
-use super::quantity::{self, DENSITY, VISCOSITY, short};
+use super::quantity::{self, DENSITY, VISCOSITY};
 use crate::deck::{Deck, DeckOptions, FORCHHEIMER, Units};
 use crate::model::Partition;
 use crate::problem::Fluid;
+use crate::report::numbers::{short, size};
 use crate::rock::{AXES, Correlation, Field, Grid, MILLIDARCY};
 use crate::support::error::{Error, ErrorKind, Result, fail, require};
 use crate::support::options::Options;
@@ -37,7 +38,7 @@ impl Counts {
         if blocks.len() == 2 && grid.cells[2] == 1 {
             blocks.push(1);
         }
-        let cells = quantity::size(grid.cells());
+        let cells = size(grid.cells());
         require!(
             blocks.len() == 3,
             "--blocks needs a count for each axis of the {cells} grid, as in 12,44,17"
@@ -261,10 +262,4 @@ impl FluidFlags {
             _ => fail!(InvalidArgument, "{purpose} needs a fluid, as in --viscosity 1cP"),
         }
     }
-}
-
-/// A fluid in words.
-pub(super) fn fluid_text(fluid: Fluid, inertia: bool) -> String {
-    let density = if inertia { format!(", {} kg/m3", short(fluid.density)) } else { String::new() };
-    format!("{} cP{density}", short(fluid.viscosity * 1e3))
 }

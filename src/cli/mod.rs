@@ -9,8 +9,7 @@ mod progress;
 mod pss;
 mod quantity;
 mod query;
-mod report;
-mod sweep;
+
 mod upscale;
 mod verify;
 

@@ -5,11 +5,13 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::answer::Answer;
-use super::input::{Counts, DeckFlags, FluidFlags, OptionFlags, fluid_text, is_model};
+use super::input::{Counts, DeckFlags, FluidFlags, OptionFlags, is_model};
 use super::progress::Step;
-use super::quantity::{self, RATE, Shown, short};
+use super::quantity::{self, RATE};
 use crate::model::Model;
 use crate::problem::{Flow, Side};
+use crate::report::numbers::short;
+use crate::report::units::{Shown, fluid_text};
 use crate::support::error::{Result, require};
 
 fn parse_side(text: &str) -> std::result::Result<Side, String> {

@@ -1,8 +1,7 @@
-//! Numbers with units on the command line, and numbers for people to read.
+//! Numbers with units on the command line.
 
-use crate::deck;
+use crate::report::units::DAY;
 
-const DAY: f64 = 86400.0;
 const FOOT: f64 = 0.3048;
 const PSI: f64 = 6894.757293168361;
 const BARREL: f64 = 0.158987294928;
@@ -60,100 +59,12 @@ fn split(text: &str, units: Units) -> Result<(f64, Option<f64>), String> {
     })
 }
 
-/// A unit to print in: its size in SI, and its name.
-#[derive(Clone, Copy)]
-pub(super) struct Unit(pub f64, pub &'static str);
-
-impl Unit {
-    /// An SI value in this unit, with the unit's name.
-    pub(super) fn of(self, value: f64) -> String {
-        format!("{} {}", short(value / self.0), self.1)
-    }
-}
-
-/// The units that results are printed in.
-#[derive(Clone, Copy)]
-pub(super) struct Shown {
-    pub pressure: Unit,
-    pub volume: Unit,
-    pub rate: Unit,
-    pub velocity: Unit,
-    pub gradient: Unit,
-}
-
-impl Shown {
-    pub(super) const METRIC: Self = Self {
-        pressure: Unit(1e5, "bar"),
-        volume: Unit(1.0, "m3"),
-        rate: Unit(1.0 / DAY, "m3/day"),
-        velocity: Unit(1.0 / DAY, "m/day"),
-        gradient: Unit(1e5, "bar/m"),
-    };
-
-    pub(super) fn like(units: deck::Units) -> Self {
-        let [pressure, volume, rate, velocity, gradient] = match units {
-            deck::Units::Metric => return Self::METRIC,
-            deck::Units::Field => ["psi", "rb", "rb/day", "ft/day", "psi/ft"],
-            deck::Units::Lab => ["atm", "cc", "cc/hr", "cm/hr", "atm/cm"],
-        };
-        Self {
-            pressure: Unit(units.pressure(), pressure),
-            volume: Unit(units.volume(), volume),
-            rate: Unit(units.volume() / units.time(), rate),
-            velocity: Unit(units.length() / units.time(), velocity),
-            gradient: Unit(units.pressure() / units.length(), gradient),
-        }
-    }
-}
-
 /// The lowest and highest of a range of velocities, in SI.
 pub(super) fn velocities(text: &str) -> Result<[f64; 2], String> {
     match list(text, VELOCITY)?[..] {
         [low, high] if 0.0 <= low && low <= high && high > 0.0 => Ok([low, high]),
         _ => Err("it must be the lowest and the highest velocity, as in 0,500m/day".to_owned()),
     }
-}
-
-/// A number to four significant digits.
-pub(super) fn short(value: f64) -> String {
-    let rounded: f64 = format!("{value:.3e}").parse().unwrap_or(value);
-    if rounded == 0.0 {
-        "0".to_owned()
-    } else if (1e-3..1e6).contains(&rounded.abs()) {
-        format!("{rounded}")
-    } else {
-        format!("{rounded:e}")
-    }
-}
-
-/// A fraction as a percentage, to two significant digits or to the whole per cent.
-pub(super) fn percent(fraction: f64) -> String {
-    if fraction.abs() < 5e-6 {
-        return "0%".to_owned();
-    }
-    let decimals = match 100.0 * fraction.abs() {
-        9.95.. => 0,
-        0.995.. => 1,
-        0.0995.. => 2,
-        _ => 3,
-    };
-    format!("{:.decimals$}%", 100.0 * fraction)
-}
-
-/// Counts along the axes, such as `12 x 44 x 17`.
-pub(super) fn size(counts: &[usize]) -> String {
-    counts.iter().map(usize::to_string).collect::<Vec<_>>().join(" x ")
-}
-
-/// The value below which `fraction` of the sorted `values` lie; 0 if there are none.
-pub(super) fn quantile(values: &[f64], fraction: f64) -> f64 {
-    values.get((fraction * values.len().saturating_sub(1) as f64).round() as usize).copied().unwrap_or(0.0)
-}
-
-pub(super) fn sorted(values: impl Iterator<Item = f64>) -> Vec<f64> {
-    let mut values: Vec<f64> = values.collect();
-    values.sort_unstable_by(f64::total_cmp);
-    values
 }
 
 #[cfg(test)]

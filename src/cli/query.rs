@@ -6,10 +6,12 @@ use clap::Args;
 use serde_json::Value;
 
 use super::answer::Answer;
-use super::input::{Counts, FluidFlags, fluid_text};
-use super::quantity::{self, GRADIENT, Shown, percent, short, size};
+use super::input::{Counts, FluidFlags};
+use super::quantity::{self, GRADIENT};
 use crate::linalg::small::{Mat3, Vec3};
 use crate::model::Model;
+use crate::report::numbers::{percent, short, size};
+use crate::report::units::{Shown, fluid_text};
 use crate::rock::{MILLIDARCY, Region, index_text};
 use crate::support::error::{Result, require};
 

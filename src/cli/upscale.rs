@@ -8,14 +8,17 @@ use serde_json::json;
 use super::answer::Answer;
 use super::drive::{DriveFlags, FlowKind};
 use super::info::{describe_deck, describe_model, describe_range};
-use super::input::{Counts, DeckFlags, FluidFlags, OptionFlags, fluid_text};
+use super::input::{Counts, DeckFlags, FluidFlags, OptionFlags};
 use super::output::Output;
 use super::progress::Step;
-use super::quantity::{self, Shown, percent, quantile, short, sorted};
-use super::report;
+use super::quantity::{self};
 use crate::deck::write::{BetaRegions, Betas, CoarseDeck};
 use crate::model::{ConstantBeta, Model};
 use crate::problem::Fluid;
+use crate::report;
+use crate::report::numbers::{percent, short};
+use crate::report::statistics::{quantile, sorted};
+use crate::report::units::{Shown, fluid_text};
 use crate::rock::AXES;
 use crate::support::error::{Result, require};
 use crate::support::memory;
@@ -99,7 +102,7 @@ impl Upscale {
         answer.row("Beta", beta.as_deref().unwrap_or("none, so the flow is Darcy's"));
         answer.fact("beta", beta);
         let model = self.drives.model(&deck, &partition, fluid, &options, quiet)?;
-        describe_model(&model, &mut answer);
+        describe_model(&model, &mut answer)?;
         if !drives.is_empty() {
             answer
                 .row("Calibrated to", drives.iter().map(|drive| drive.text()).collect::<Vec<_>>().join("; "));
@@ -117,7 +120,7 @@ impl Upscale {
         if let Some(betas) = &betas {
             let range = range_text(range, Shown::like(deck.units()));
             let regions = BetaRegions::new(&coarse, betas, self.beta_regions.unwrap_or(16).into());
-            describe_betas(&coarse, betas, &regions, &range, &mut answer);
+            describe_betas(&coarse, betas, &regions, &range, &mut answer)?;
             output.add(BETA, |out| coarse.write_beta(out, betas, &range))?;
             output.add(VDFLOW, |out| coarse.write_vdflow(out, &regions))?;
             output.add(VDFLOWR, |out| coarse.write_vdflowr(out, &regions))?;
@@ -140,7 +143,7 @@ impl Upscale {
         }
         output.add(VTK, |out| coarse.write_vtk(out, betas.as_deref()))?;
         output.add_with(MODEL, |path| model.save(path))?;
-        let page = report::of_upscaling(&coarse, betas.as_deref(), fluid, &answer);
+        let page = report::of_upscaling(&coarse, betas.as_deref(), fluid, answer.summary())?;
         output.add(REPORT, |out| out.write_all(page.as_bytes()))?;
         answer.files(&output.commit(FILES)?);
         Ok(answer)
@@ -177,16 +180,16 @@ fn describe_betas(
     regions: &BetaRegions,
     range: &str,
     answer: &mut Answer,
-) {
+) -> Result<()> {
     let conducting = |axis: usize| {
         let blocks = coarse.active().filter(move |&block| coarse.permeability(block, axis) > 0.0);
         blocks.map(move |block| betas[block][axis])
     };
     for (axis, name) in AXES.iter().enumerate() {
         let names = (&*format!("beta* {name}"), &*format!("beta_{name}"));
-        describe_range(answer, names, (1.0, " /m"), conducting(axis).map(|fit| fit.beta));
+        describe_range(answer, names, (1.0, " /m"), conducting(axis).map(|fit| fit.beta))?;
     }
-    let errors = sorted((0..3).flat_map(conducting).map(|fit| fit.error));
+    let errors = sorted((0..3).flat_map(conducting).map(|fit| fit.error))?;
     let [median, worst] = [0.5, 1.0].map(|fraction| quantile(&errors, fraction));
     answer
         .row("Error of beta*", format!("median {}, worst {}, over {range}", percent(median), percent(worst)));
@@ -194,4 +197,5 @@ fn describe_betas(
     let (count, factor) = (regions.values.len(), regions.factor);
     answer.row("VDFLOWR regions", format!("{count}, each within a factor {factor:.2} of its blocks"));
     answer.fact("beta_regions", json!({ "beta": regions.values, "factor": factor }));
+    Ok(())
 }

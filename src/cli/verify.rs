@@ -8,14 +8,15 @@ use serde_json::{Value, json};
 use super::answer::Answer;
 use super::drive::{DriveFlags, FlowKind};
 use super::info::{describe_deck, describe_model};
-use super::input::{Counts, DeckFlags, FluidFlags, OptionFlags, fluid_text};
+use super::input::{Counts, DeckFlags, FluidFlags, OptionFlags};
 use super::output::Output;
 use super::progress::Step;
-use super::quantity::{Shown, percent, short};
-use super::report;
-use super::sweep::{Run, Sweep, telling_factors};
 use crate::deck::Deck;
+use crate::flow::sweep::{Run, Sweep, telling_factors};
 use crate::model::Model;
+use crate::report;
+use crate::report::numbers::{percent, short};
+use crate::report::units::{Shown, fluid_text};
 use crate::support::error::{Result, require};
 
 const PAGE: &str = "verify.html";
@@ -105,7 +106,7 @@ impl Verify {
 
         let mut answer = Answer::default();
         describe_deck(&deck, &mut answer);
-        describe_model(&model, &mut answer);
+        describe_model(&model, &mut answer)?;
         answer.row("Flow", format!("{}, with {}", drive.text(), fluid_text(fluid, inertia)));
         answer.fact("flow", drive.name());
 
@@ -125,7 +126,12 @@ impl Verify {
         }
         factors.sort_by(f64::total_cmp);
         factors.dedup();
-        let sweep = Sweep::run(deck.grid(), &models, &flow, darcy, &factors, &options, quiet)?;
+        let step = Step::new("Solving", quiet);
+        let bar = step.watch(&options);
+        let sweep = Sweep::run(deck.grid(), &models, &flow, darcy, &factors, &options, &|done, total| {
+            bar.report(done, total)
+        })?;
+        drop(step);
         answer.warn(&sweep.warnings);
 
         let shown = Shown::like(deck.units());
@@ -139,7 +145,7 @@ impl Verify {
             answer.fact(&format!("worst_{name}_error"), worst);
         }
         answer.fact("runs", sweep.runs.iter().map(|run| facts(&sweep, run)).collect::<Value>());
-        let page = report::of_verification(&deck, &answer, &sweep, &report::table(&headings, &rows));
+        let page = report::of_verification(&deck, answer.summary(), &sweep, &headings, &rows);
         let mut output = Output::open(&self.output)?;
         output.add(PAGE, |out| out.write_all(page.as_bytes()))?;
         answer.files(&output.commit(&[PAGE])?);

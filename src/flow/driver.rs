@@ -3,7 +3,7 @@
 use super::{calibrated, coarse};
 use crate::model::Model;
 use crate::problem::scheme::{Scheme, Source};
-use crate::problem::{Condition, Flow, Solution, balanced};
+use crate::problem::{Condition, Flow, Solution};
 use crate::rock::{Grid, Region};
 use crate::support::error::{Result, fail, number};
 use crate::support::options::Options;
@@ -84,6 +84,12 @@ impl<'a> Domain<'a> {
         Ok(Solution::new(field, level, self.dim()))
     }
 
+    /// Solves for the state that the flow settles in: pseudo-steady if it depletes the rock, else steady.
+    #[cfg(feature = "cli")]
+    pub(super) fn solve_settled(self, flow: &Flow, options: &'a Options) -> Result<Solution> {
+        if flow.depletes() { self.solve_pss(flow, options) } else { self.solve_steady(flow, options) }
+    }
+
     fn solve_steady(self, flow: &Flow, options: &'a Options) -> Result<Solution> {
         require_steady(flow)?;
         self.solve(flow, Source::Steady, options)
@@ -115,7 +121,7 @@ fn require_steady(flow: &Flow) -> Result<()> {
              well a pressure"
         );
     }
-    if flow.held_pressure().is_none() && !balanced(flow.rates()) {
+    if flow.depletes() {
         fail!(
             NoSolution,
             "the outlet rates add up to {} and no pressure is held, so there is no steady state; hold \

@@ -3,4 +3,6 @@
 pub(crate) mod calibrated;
 pub(crate) mod coarse;
 mod driver;
+#[cfg(feature = "cli")]
+pub(crate) mod sweep;
 mod transient;

@@ -104,6 +104,11 @@ impl Flow {
         })
     }
 
+    /// Whether the flow drains or fills the rock: no pressure is held, and the rates do not balance.
+    pub(crate) fn depletes(&self) -> bool {
+        self.held_pressure().is_none() && !balanced(self.rates())
+    }
+
     /// The given rates, out of the rock.
     pub(crate) fn rates(&self) -> impl Iterator<Item = f64> + Clone {
         self.conditions().filter_map(|condition| match condition {

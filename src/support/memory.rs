@@ -40,6 +40,13 @@ pub(crate) fn collected<T>(source: impl ExactSizeIterator<Item = T>) -> Result<V
     Ok(items)
 }
 
+/// The items of an iterator of unknown length.
+pub(crate) fn gathered<T>(mut source: impl Iterator<Item = T>) -> Result<Vec<T>> {
+    let mut items = reserved(source.size_hint().0)?;
+    source.try_for_each(|item| push(&mut items, item))?;
+    Ok(items)
+}
+
 /// Appends one item.
 pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
     reserve(items, 1)?;

@@ -17,8 +17,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use crate::model::{Model, Partition};
+use crate::problem::Flow;
 use crate::problem::scheme::Source;
-use crate::problem::{Flow, balanced};
 use crate::rock::Grid;
 use crate::support::error::{Result, fail, number, require};
 use crate::support::options::Options;
@@ -76,7 +76,7 @@ impl Grid {
 
 /// Whether a calibration flow is steady or pseudo-steady.
 fn source_of(flow: &Flow) -> Source<'static> {
-    if flow.held_pressure().is_none() && !balanced(flow.rates()) { Source::Depletion } else { Source::Steady }
+    if flow.depletes() { Source::Depletion } else { Source::Steady }
 }
 
 /// Options whose callback passes on each stage's progress as a part of the whole.

@@ -1,11 +1,15 @@
 //! Fine and coarse maps side by side. Radio buttons and CSS choose the property and the slice.
 
-use super::plot::{Scale, legend};
+use super::html::legend;
+use super::numbers::short;
+use super::plot::Scale;
 use super::png::{Colour, data_address};
-use crate::cli::info::spread_along;
-use crate::cli::quantity::{quantile, short, sorted};
+use super::statistics::{quantile, sorted};
+use super::trust::spread_along;
 use crate::deck::write::{Betas, CoarseDeck};
 use crate::rock::{AXES, Cell, MILLIDARCY, Region};
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// The most coarse layers shown, and the longer side of a map in pixels.
 const LAYERS: usize = 10;
@@ -116,7 +120,7 @@ struct Slice {
 }
 
 impl Slice {
-    fn new(coarse: &CoarseDeck, normal: usize, index: usize) -> Self {
+    fn new(coarse: &CoarseDeck, normal: usize, index: usize) -> Result<Self> {
         let (grid, partition) = (coarse.deck.grid(), &coarse.model.partition);
         let middle = (partition.cuts(normal)[index] + partition.cuts(normal)[index + 1] - 1) / 2;
         let mut axes = [[1, 2], [0, 2], [0, 1]][normal];
@@ -136,7 +140,7 @@ impl Slice {
         };
         let letter = |axis: usize| ["I", "J", "K"][axis];
         let stride = columns.len();
-        Self {
+        Ok(Self {
             label: format!("{} = {}", letter(normal), index + 1),
             fine_place: format!(
                 "{} = {}; {} across, {} down",
@@ -145,14 +149,13 @@ impl Slice {
                 letter(axes[0]),
                 letter(axes[1])
             ),
-            cells: Region::whole([stride, rows.len(), 1]).positions().map(cell).collect(),
-            pixels: down
-                .iter()
-                .flat_map(|row| across.iter().map(move |column| column + stride * row))
-                .collect(),
+            cells: memory::collected(Region::whole([stride, rows.len(), 1]).positions().map(cell))?,
+            pixels: memory::gathered(
+                down.iter().flat_map(|row| across.iter().map(move |column| column + stride * row)),
+            )?,
             width,
             height,
-        }
+        })
     }
 
     /// A figure from the pixel for each of `cells`.
@@ -195,7 +198,7 @@ fn cells_at_pixels(widths: &[f64], count: usize) -> (Vec<usize>, Vec<usize>) {
 }
 
 /// Layers taken evenly from top to bottom and a section each way, but none that is a single line.
-fn slices(coarse: &CoarseDeck) -> Vec<Slice> {
+fn slices(coarse: &CoarseDeck) -> Result<Vec<Slice>> {
     let ([nx, ny, nz], cells) = (coarse.model.partition.blocks(), coarse.deck.grid().cells);
     let count = nz.min(LAYERS);
     let layers = (0..count).map(|layer| (2, layer * (nz - 1) / (count - 1).max(1)));
@@ -217,17 +220,17 @@ fn buttons(title: &str, group: char, labels: impl Iterator<Item = String>) -> St
     format!("<b>{title}</b>{}<br>\n", labels.enumerate().map(button).collect::<String>())
 }
 
-pub(super) fn section(coarse: &CoarseDeck, betas: Option<&Betas>) -> String {
+pub(super) fn section(coarse: &CoarseDeck, betas: Option<&Betas>) -> Result<String> {
     let mut properties = vec![0, 1, 2].into_iter().map(Property::Permeability).collect::<Vec<_>>();
     properties.push(Property::Porosity);
     properties.extend((0..3).filter(|_| betas.is_some()).map(Property::Beta));
-    let slices = slices(coarse);
+    let slices = slices(coarse)?;
     let (mut views, mut selectors) = (String::new(), Vec::new());
     for (p, property) in properties.iter().enumerate() {
         let (name, unit) = property.name_and_unit();
         let cells = slices.iter().flat_map(|slice| &slice.cells).filter(|cell| cell.1.pore_volume > 0.0);
         let values =
-            sorted(cells.map(|(at, cell, _)| property.fine(coarse, *at, cell)).filter(|&value| value > 0.0));
+            sorted(cells.map(|(at, cell, _)| property.fine(coarse, *at, cell)).filter(|&value| value > 0.0))?;
         let ends = [0.002, 0.998].map(|fraction| quantile(&values, fraction));
         let logarithmic = !matches!(property, Property::Porosity);
         let scale = Scale::holding(ends, logarithmic);
@@ -271,10 +274,10 @@ pub(super) fn section(coarse: &CoarseDeck, betas: Option<&Betas>) -> String {
         );
         selectors.push(format!("#s{s}:checked~#t{s}"));
     }
-    format!(
+    Ok(format!(
         "<h2>Fine and coarse</h2>\n<style>{}{{display:block}}</style>\n<div class=maps>\n{}{}{views}</div>\n",
         selectors.join(","),
         buttons("Property", 'p', properties.iter().map(|property| property.name_and_unit().0)),
-        buttons("Slice", 's', slices.iter().map(|slice| slice.label.clone())),
-    )
+        buttons("Slice", 's', slices.iter().map(|slice| slice.label.clone()))
+    ))
 }

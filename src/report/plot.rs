@@ -1,14 +1,17 @@
 //! Line plots and histograms as SVG.
 
-use super::escaped;
-use crate::cli::quantity::short;
+use super::numbers::short;
+use super::svg::{Canvas, Point};
 
-const WIDTH: f64 = 350.0;
-const HEIGHT: f64 = 260.0;
+/// The size of a plot in a report.
+const SIZE: Point = (350.0, 260.0);
+/// The margins around the axes.
 const LEFT: f64 = 56.0;
-const RIGHT: f64 = WIDTH - 24.0;
+const RIGHT: f64 = 24.0;
 const TOP: f64 = 12.0;
-const BOTTOM: f64 = HEIGHT - 44.0;
+const BOTTOM: f64 = 44.0;
+const RULE: &str = "#e8ecf0";
+pub(crate) const GREY: &str = "#8793a1";
 
 /// Colours that stay apart for the colour-blind (Okabe and Ito).
 pub(crate) const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
@@ -79,43 +82,43 @@ impl Scale {
 pub(crate) struct Plot {
     x: Scale,
     y: Scale,
-    svg: String,
+    /// The bottom right corner of the axes.
+    corner: Point,
+    pub canvas: Canvas,
 }
 
 impl Plot {
     /// Empty axes, each with its scale and its label.
-    pub(crate) fn new((x, x_label): (Scale, &str), (y, y_label): (Scale, &str)) -> Self {
-        let (x_label, y_label) = (escaped(x_label), escaped(y_label));
-        let svg = format!(
-            "<svg class=plot viewBox='0 0 {WIDTH} {HEIGHT}' role=img aria-label='{y_label} against {x_label}'>\
-             <text x='{}' y='{}'>{x_label}</text>\
-             <text transform='translate(12 {}) rotate(-90)'>{y_label}</text>",
-            (LEFT + RIGHT) / 2.0,
-            HEIGHT - 8.0,
-            (TOP + BOTTOM) / 2.0
-        );
-        let mut plot = Self { x, y, svg };
+    pub(crate) fn new(x: (Scale, &str), y: (Scale, &str)) -> Self {
+        Self::sized(SIZE, x, y)
+    }
+
+    pub(crate) fn sized(size: Point, (x, x_label): (Scale, &str), (y, y_label): (Scale, &str)) -> Self {
+        let corner @ (right, bottom) = (size.0 - RIGHT, size.1 - BOTTOM);
+        let mut canvas = Canvas::new(size, &format!("{y_label} against {x_label}"));
+        canvas.text(((LEFT + right) / 2.0, size.1 - 8.0), "middle", x_label);
+        canvas.upright_text((12.0, (TOP + bottom) / 2.0), y_label);
+        let mut plot = Self { x, y, corner, canvas };
         for tick in x.ticks() {
-            let (at, text, under) = (plot.place((tick, y.low)).0, short(tick), BOTTOM + 16.0);
-            plot.svg += &format!(
-                "<path class=rule d='M{at:.1} {TOP}V{BOTTOM}'/><text x='{at:.1}' y='{under}'>{text}</text>"
-            );
+            let at = plot.place((tick, y.low)).0;
+            plot.canvas.line(&[(at, TOP), (at, bottom)], RULE, 1.0, false);
+            plot.canvas.text((at, bottom + 16.0), "middle", &short(tick));
         }
         for tick in y.ticks() {
-            let (at, text, beside) = (plot.place((x.low, tick)).1, short(tick), LEFT - 6.0);
-            plot.svg += &format!(
-                "<path class=rule d='M{LEFT} {at:.1}H{RIGHT}'/>\
-                 <text class=end x='{beside}' y='{at:.1}' dy='4'>{text}</text>"
-            );
+            let at = plot.place((x.low, tick)).1;
+            plot.canvas.line(&[(LEFT, at), (right, at)], RULE, 1.0, false);
+            plot.canvas.text((LEFT - 6.0, at + 4.0), "end", &short(tick));
         }
         plot
     }
 
-    fn place(&self, (x, y): (f64, f64)) -> (f64, f64) {
-        (LEFT + self.x.share(x) * (RIGHT - LEFT), BOTTOM - self.y.share(y) * (BOTTOM - TOP))
+    fn place(&self, (x, y): Point) -> Point {
+        let (right, bottom) = self.corner;
+        (LEFT + self.x.share(x) * (right - LEFT), bottom - self.y.share(y) * (bottom - TOP))
     }
 
-    fn placed(&self, points: &[(f64, f64)]) -> Vec<(f64, f64)> {
+    /// Where on the canvas those of the points lie that the scales can show.
+    pub(crate) fn placed(&self, points: &[Point]) -> Vec<Point> {
         points
             .iter()
             .map(|&point| self.place(point))
@@ -123,39 +126,27 @@ impl Plot {
             .collect()
     }
 
-    fn points(&self, points: &[(f64, f64)]) -> String {
-        self.placed(points).iter().map(|(x, y)| format!("{x:.1},{y:.1} ")).collect()
+    pub(crate) fn line(&mut self, points: &[Point], colour: &str, width: f64) {
+        self.canvas.line(&self.placed(points), colour, width, false);
     }
 
-    pub(crate) fn line(&mut self, points: &[(f64, f64)], colour: &str, width: f64) {
-        let points = self.points(points);
-        self.svg +=
-            &format!("<polyline points='{points}' fill=none stroke='{colour}' stroke-width='{width}'/>");
+    pub(crate) fn dots(&mut self, points: &[Point], colour: &str) {
+        self.placed(points).into_iter().for_each(|point| self.canvas.dot(point, colour));
     }
 
-    pub(crate) fn dots(&mut self, points: &[(f64, f64)], colour: &str) {
-        for (x, y) in self.placed(points) {
-            self.svg += &format!("<circle cx='{x:.1}' cy='{y:.1}' r='3' fill='{colour}'/>");
-        }
+    pub(crate) fn area(&mut self, outline: &[Point], colour: &str, opacity: f64) {
+        self.canvas.shape("polygon", &self.placed(outline), &format!("fill='{colour}' opacity='{opacity}'"));
     }
 
-    pub(crate) fn area(&mut self, outline: &[(f64, f64)], colour: &str, opacity: f64) {
-        let points = self.points(outline);
-        self.svg += &format!("<polygon points='{points}' fill='{colour}' opacity='{opacity}'/>");
-    }
-
-    /// The plot as a figure with a caption above it.
-    pub(crate) fn figure(self, caption: &str) -> String {
-        format!(
-            "<figure><figcaption>{}</figcaption>{}<path class=frame d='M{LEFT} {TOP}V{BOTTOM}H{RIGHT}'/></svg></figure>",
-            escaped(caption),
-            self.svg
-        )
+    /// The plot as SVG.
+    pub(crate) fn finish(mut self) -> String {
+        self.canvas.line(&[(LEFT, TOP), (LEFT, self.corner.1), self.corner], GREY, 1.0, false);
+        self.canvas.finish()
     }
 }
 
-/// The share of `values` in each of twenty bins from 0 to `high`, as a figure.
-pub(crate) fn histogram(values: &[f64], high: f64, label: &str, caption: &str) -> String {
+/// The share of `values` in each of twenty bins from 0 to `high`.
+pub(crate) fn histogram(values: &[f64], high: f64, label: &str) -> Plot {
     const BINS: usize = 20;
     let scale = Scale::holding([0.0, high], false);
     let mut shares = [0.0; BINS];
@@ -168,11 +159,5 @@ pub(crate) fn histogram(values: &[f64], high: f64, label: &str, caption: &str) -
         let [left, right] = [0.05, 0.95].map(|edge| (bin as f64 + edge) / BINS as f64 * scale.high);
         plot.area(&[(left, 0.0), (left, share), (right, share), (right, 0.0)], COLOURS[0], 0.85);
     }
-    plot.figure(caption)
-}
-
-/// A row of colours and what they stand for.
-pub(crate) fn legend<'a>(entries: impl IntoIterator<Item = (&'a str, &'a str)>) -> String {
-    let entry = |(colour, name)| format!("<span><i style='background:{colour}'></i>{}</span>", escaped(name));
-    format!("<p class=legend>{}</p>", entries.into_iter().map(entry).collect::<String>())
+    plot
 }

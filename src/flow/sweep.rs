@@ -1,8 +1,8 @@
 //! One flow, solved on the fine grid and on coarse models at several multiples of its size.
 
-use super::progress::Step;
+use super::driver::Domain;
 use crate::model::Model;
-use crate::problem::{Condition, Flow, Side, Solution, balanced};
+use crate::problem::{Condition, Flow, Side, Solution};
 use crate::rock::Grid;
 use crate::support::error::{ErrorKind, Result, fail};
 use crate::support::options::Options;
@@ -12,29 +12,6 @@ const SHARES: [f64; 2] = [0.9, 0.05];
 const STEPS: usize = 5;
 /// How far below the start of that range the flow counts as Darcy's.
 const DARCY: f64 = 1e-3;
-
-/// The flow with its rates and its differences of pressure multiplied.
-fn scaled(flow: &Flow, factor: f64) -> Flow {
-    let mut scaled = flow.clone();
-    let level = flow.held_pressure().unwrap_or(0.0);
-    for condition in scaled.conditions_mut() {
-        match condition {
-            Condition::Pressure(pressure) => *pressure = (*pressure - level) * factor,
-            Condition::Outlet(rate) => *rate *= factor,
-            Condition::Sealed => {}
-        }
-    }
-    scaled
-}
-
-/// Whether the flow drains the rock, with rates alone that do not balance.
-fn depletes(flow: &Flow) -> bool {
-    flow.held_pressure().is_none() && !balanced(flow.rates())
-}
-
-fn on_blocks(model: &Model, flow: &Flow, options: &Options) -> Result<Solution> {
-    if depletes(flow) { model.solve_pss(flow, options) } else { model.solve_steady(flow, options) }
-}
 
 /// The rate out of a side or well, numbered as in `Flow::conditions`, and the mean pressure's excess
 /// over its own.
@@ -60,7 +37,7 @@ fn rate_and_drop(flow: &Flow, solution: &Solution) -> Result<(f64, f64)> {
         fail!(
             NoSolution,
             "the flow moves nothing, so there is nothing to compare: no path of active cells joins two \
-             sides or wells at different pressures; try another --flow"
+             sides or wells at different pressures; try another flow (on the command line, --flow)"
         );
     }
     let rate = f64::max(out, into);
@@ -69,13 +46,14 @@ fn rate_and_drop(flow: &Flow, solution: &Solution) -> Result<(f64, f64)> {
 
 /// The multiple of `flow` that is slow enough for Darcy's law, and the default multiples to solve at.
 /// They are found on the coarse model, where a solve costs little.
-pub(super) fn telling_factors(model: &Model, flow: &Flow, options: &Options) -> Result<(f64, Vec<f64>)> {
+pub(crate) fn telling_factors(model: &Model, flow: &Flow, options: &Options) -> Result<(f64, Vec<f64>)> {
     if model.exponents.is_empty() {
         return Ok((1.0, vec![1.0]));
     }
     let resistance = |factor: f64| {
-        let flow = scaled(flow, factor);
-        rate_and_drop(&flow, &on_blocks(model, &flow, options)?).map(|(rate, drop)| drop / rate)
+        let flow = flow.scaled(factor);
+        rate_and_drop(&flow, &Domain::Coarse(model).solve_settled(&flow, options)?)
+            .map(|(rate, drop)| drop / rate)
     };
     let at_rest = resistance(1e-15)?;
     // Inertia's part of the resistance grows as a power of the factor, between a half and one.
@@ -105,14 +83,14 @@ pub(super) fn telling_factors(model: &Model, flow: &Flow, options: &Options) -> 
 }
 
 /// What is compared at a side or well: its rate where its pressure is held, and otherwise its drawdown.
-pub(super) struct Gauge {
+pub(crate) struct Gauge {
     pub name: String,
     opening: usize,
     reads_rate: bool,
 }
 
 impl Gauge {
-    pub(super) fn quantity(&self) -> &'static str {
+    pub(crate) fn quantity(&self) -> &'static str {
         if self.reads_rate { "rate" } else { "drawdown" }
     }
 
@@ -140,7 +118,7 @@ impl Gauge {
 }
 
 /// The solves at one multiple of the flow.
-pub(super) struct Run {
+pub(crate) struct Run {
     pub factor: f64,
     /// On the fine grid: the total rate, the drop that drives it, and its share of the Darcy rate at
     /// that drop.
@@ -155,18 +133,18 @@ pub(super) struct Run {
 impl Run {
     /// A gauge's relative error; none for a well that does not flow on the fine grid, or a model
     /// without a solution.
-    pub(super) fn error(&self, model: usize, gauge: usize) -> Option<f64> {
+    pub(crate) fn error(&self, model: usize, gauge: usize) -> Option<f64> {
         Some(self.coarse[model][gauge] / self.fine[gauge] - 1.0).filter(|error| error.is_finite())
     }
 
     /// The gauge with the largest error, and that error.
-    pub(super) fn worst_error(&self, model: usize) -> Option<(usize, f64)> {
+    pub(crate) fn worst_error(&self, model: usize) -> Option<(usize, f64)> {
         let errors = (0..self.fine.len()).filter_map(|gauge| Some((gauge, self.error(model, gauge)?)));
         errors.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))
     }
 }
 
-pub(super) struct Sweep {
+pub(crate) struct Sweep {
     pub models: Vec<&'static str>,
     pub gauges: Vec<Gauge>,
     pub runs: Vec<Run>,
@@ -174,23 +152,20 @@ pub(super) struct Sweep {
 }
 
 impl Sweep {
-    /// Solves at each of `factors`. The flow is Darcy's at the factor `darcy`.
-    pub(super) fn run(
+    /// Solves at each of `factors`. The flow is Darcy's at the factor `darcy`. `progress` is told how
+    /// many of them are done, and of how many.
+    pub(crate) fn run(
         grid: &Grid,
         models: &[(&'static str, &Model)],
         flow: &Flow,
         darcy: f64,
         factors: &[f64],
         options: &Options,
-        quiet: bool,
+        progress: &dyn Fn(u64, u64) -> Result<()>,
     ) -> Result<Self> {
-        let on_cells = |factor: f64| {
-            let flow = scaled(flow, factor);
-            if depletes(&flow) { grid.solve_pss(&flow, options) } else { grid.solve_steady(&flow, options) }
-        };
-        let step = Step::new("Solving", quiet);
-        let (bar, total) = (step.watch(options), factors.len() as u64);
-        bar.report(0, total)?;
+        let on_cells = |factor: f64| Domain::Fine(grid).solve_settled(&flow.scaled(factor), options);
+        let total = factors.len() as u64;
+        progress(0, total)?;
         let slow = on_cells(darcy)?;
         let (darcy_rate, darcy_drop) = rate_and_drop(flow, &slow)?;
         let (gauges, mut runs, mut warnings) = (Gauge::all(flow), Vec::new(), Vec::new());
@@ -203,8 +178,8 @@ impl Sweep {
             let solution = if factor == darcy { &slow } else { &on_cells(factor)? };
             let (rate, drop) = rate_and_drop(flow, solution)?;
             let fine = read(solution)?;
-            let coarse =
-                models.iter().map(|(name, model)| match on_blocks(model, &scaled(flow, factor), options) {
+            let coarse = models.iter().map(|(name, model)| {
+                match Domain::Coarse(model).solve_settled(&flow.scaled(factor), options) {
                     Ok(solution) => read(&solution),
                     // Blocks that seal where the cells conduct are a finding, and the other model still counts.
                     Err(error) if error.kind() == ErrorKind::NoSolution => {
@@ -212,7 +187,8 @@ impl Sweep {
                         Ok(vec![f64::NAN; gauges.len()])
                     }
                     Err(error) => Err(error.within(format!("on the {name} model"))),
-                });
+                }
+            });
             let coarse = coarse.collect::<Result<_>>()?;
             runs.push(Run {
                 factor,
@@ -222,7 +198,7 @@ impl Sweep {
                 fine,
                 coarse,
             });
-            bar.report(runs.len() as u64, total)?;
+            progress(runs.len() as u64, total)?;
         }
         warnings.extend(failures);
         Ok(Self { models: models.iter().map(|model| model.0).collect(), gauges, runs, warnings })

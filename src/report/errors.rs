@@ -1,8 +1,9 @@
 //! The plots of `forchup verify`.
 
-use super::plot::{COLOURS, Plot, Scale, legend};
-use crate::cli::quantity::Shown;
-use crate::cli::sweep::Sweep;
+use super::html::{figure, legend};
+use super::plot::{COLOURS, GREY, Plot, Scale};
+use super::units::Shown;
+use crate::flow::sweep::Sweep;
 
 /// The effect of inertia and each model's errors, against the fine rate.
 pub(super) fn section(sweep: &Sweep, Shown { rate, .. }: Shown) -> String {
@@ -15,7 +16,7 @@ pub(super) fn section(sweep: &Sweep, Shown { rate, .. }: Shown) -> String {
     );
     plot.line(&shares, "#3a4654", 1.6);
     plot.dots(&shares, "#3a4654");
-    let mut figures = plot.figure("Inertia on the fine grid");
+    let mut figures = figure("Inertia on the fine grid", plot);
 
     let colour = |gauge: usize| COLOURS[gauge % COLOURS.len()];
     for (model, name) in sweep.models.iter().enumerate() {
@@ -29,12 +30,12 @@ pub(super) fn section(sweep: &Sweep, Shown { rate, .. }: Shown) -> String {
         let curves: Vec<_> = (0..sweep.gauges.len()).map(curve).collect();
         let errors = Scale::holding(curves.iter().flatten().map(|point| point.1).chain([-0.1, 0.1]), false);
         let mut plot = Plot::new((rates, &rate_label), (errors.padded(), "error, %"));
-        plot.line(&[(rates.low, 0.0), (rates.high, 0.0)], "#8793a1", 1.0);
+        plot.line(&[(rates.low, 0.0), (rates.high, 0.0)], GREY, 1.0);
         for (gauge, curve) in curves.iter().enumerate() {
             plot.line(curve, colour(gauge), 1.6);
             plot.dots(curve, colour(gauge));
         }
-        figures += &plot.figure(&format!("Error of the {name} model"));
+        figures += &figure(&format!("Error of the {name} model"), plot);
     }
     let names: Vec<String> =
         sweep.gauges.iter().map(|gauge| format!("{}: {}", gauge.name, gauge.quantity())).collect();
