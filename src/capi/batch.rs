@@ -2,7 +2,7 @@
 //! writes nothing. None allocates or locks, unless it fails.
 
 use super::query::rows;
-use super::{array, forchup_model, guard, handle, index, output_array};
+use super::{array, forchup_model, guard_query, handle, index, output_array};
 use crate::model::Model;
 use crate::problem::Fluid;
 use crate::support::error::{Result, require};
@@ -122,7 +122,7 @@ pub unsafe extern "C" fn forchup_model_gstar_batch(
     gstars: *mut f64,
     gstars_count: i64,
 ) -> i32 {
-    guard(|| {
+    guard_query(|| {
         let reals =
             [(gradients, gradients_count), (viscosities, viscosities_count), (densities, densities_count)];
         let batch = Batch::checked(model, (blocks, count), reals)?;
@@ -167,7 +167,7 @@ pub unsafe extern "C" fn forchup_model_velocity_batch(
     jacobians: *mut f64,
     jacobians_count: i64,
 ) -> i32 {
-    guard(|| {
+    guard_query(|| {
         let reals =
             [(gradients, gradients_count), (viscosities, viscosities_count), (densities, densities_count)];
         let batch = Batch::checked(model, (blocks, count), reals)?;

@@ -1,11 +1,12 @@
-//! What stands between the host and every call: no panic gets out or prints, and the host's
-//! floating-point state neither affects the call nor is changed by it.
+//! What stands between the host and every call: no panic gets out or prints, `pthread_cancel`
+//! waits, and the host's floating-point state neither affects the call nor is changed by it.
 
 use std::any::Any;
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
 use std::sync::OnceLock;
 
+use super::cancellation::uncancellable;
 use super::float_state::{FloatState, run_under};
 use super::status::{FORCHUP_ERROR_INTERNAL, FORCHUP_OK, set_message, status_of};
 #[cfg(unix)]
@@ -16,13 +17,20 @@ use crate::support::threads::FOREIGN_CALL;
 use crate::support::threads::spawn_scoped as spawn;
 
 thread_local! {
-/// The host's floating-point state during a call.
-static HOST_STATE: Cell<FloatState> = const { Cell::new(FloatState::EMPTY) };
+    /// The host's floating-point state during a call.
+    static HOST_STATE: Cell<FloatState> = const { Cell::new(FloatState::EMPTY) };
 }
 
 /// Runs the body of an entry point and turns its outcome into a status.
 #[inline]
 pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> i32 {
+    uncancellable(|| guard_query(body))
+}
+
+/// `guard` without the cost of holding cancellation off. The body must reach no cancellation point:
+/// it may compute and allocate, but use no file, thread or callback.
+#[inline]
+pub(super) fn guard_query(body: impl FnOnce() -> Result<()>) -> i32 {
     if HOST_HOOK.get().is_none() {
         install_hook();
     }
@@ -53,7 +61,9 @@ pub(super) fn call_host(callback: impl FnMut()) {
     HOST_STATE.with(|host| {
         let (ours, call) = (FloatState::current(), FOREIGN_CALL.take());
         // SAFETY: both states outlive the call, and a C function does not unwind.
-        unsafe { run_under(host.as_ptr(), &raw const ours, callback) };
+        let run = || unsafe { run_under(host.as_ptr(), &raw const ours, callback) };
+        // Cancellation is off already, and this turns it off again if the callback leaves it on.
+        uncancellable(run);
         FOREIGN_CALL.set(call);
     });
 }

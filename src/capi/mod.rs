@@ -4,7 +4,8 @@
 //! function follows one pattern (see `grid.rs`):
 //!
 //! - It returns a status from [`guard`], takes its handle first and its outputs last, and writes
-//!   them only when nothing can fail any more.
+//!   them only when nothing can fail any more. Only a query that a host makes for every cell of every
+//!   iteration takes [`guard_query`] instead.
 //! - Every argument has an `@param` line. "May be null" there makes it optional in the bindings.
 //! - An array is followed by its `int64_t` length, whose name ends in `count`. The text of an array
 //!   without one begins with "dim values" or "dim x dim values", after "Receives" for an output.
@@ -18,6 +19,7 @@
 
 mod arguments;
 mod batch;
+mod cancellation;
 mod deck;
 mod file;
 mod float_state;
@@ -37,6 +39,6 @@ mod workers;
 
 use arguments::*;
 use grid::{forchup_grid, partition};
-use guard::guard;
+use guard::{guard, guard_query};
 use model::forchup_model;
 use options::{forchup_options, options_or_default};

@@ -1,6 +1,6 @@
 //! Questions about one block. None allocates or locks, unless it fails.
 
-use super::{forchup_model, guard, handle, index, output, output_array, output_vector, vector};
+use super::{forchup_model, guard_query, handle, index, output, output_array, output_vector, vector};
 use crate::linalg::small::Mat3;
 use crate::problem::Fluid;
 
@@ -24,7 +24,7 @@ pub unsafe extern "C" fn forchup_model_permeability(
     tensor: *mut f64,
     count: i64,
 ) -> i32 {
-    guard(|| {
+    guard_query(|| {
         let model = &handle("model", model)?.0;
         let (dim, permeability) = (model.dim(), model.permeability(index("block", block)?)?);
         output_array("tensor", tensor, count, dim * dim, "dim x dim")?.fill(rows(permeability, dim));
@@ -43,7 +43,7 @@ pub unsafe extern "C" fn forchup_model_porosity(
     block: i64,
     porosity: *mut f64,
 ) -> i32 {
-    guard(|| {
+    guard_query(|| {
         let value = handle("model", model)?.0.porosity(index("block", block)?)?;
         output("porosity", porosity).map(|out| out.set(value))
     })
@@ -67,7 +67,7 @@ pub unsafe extern "C" fn forchup_model_gstar(
     density: f64,
     gstar: *mut f64,
 ) -> i32 {
-    guard(|| {
+    guard_query(|| {
         let model = &handle("model", model)?.0;
         let gradient = vector("gradient", gradient, model.dim())?;
         let value = model.gstar(index("block", block)?, gradient, Fluid::new(viscosity, density)?)?;
@@ -95,7 +95,7 @@ pub unsafe extern "C" fn forchup_model_velocity(
     velocity: *mut f64,
     jacobian: *mut f64,
 ) -> i32 {
-    guard(|| {
+    guard_query(|| {
         let model = &handle("model", model)?.0;
         let dim = model.dim();
         let gradient = vector("gradient", gradient, dim)?;
@@ -120,7 +120,7 @@ pub unsafe extern "C" fn forchup_model_estimated_error(
     block: i64,
     estimate: *mut f64,
 ) -> i32 {
-    guard(|| {
+    guard_query(|| {
         let value = handle("model", model)?.0.estimated_error(index("block", block)?)?;
         output("estimate", estimate).map(|out| out.set(value))
     })
@@ -138,7 +138,7 @@ pub unsafe extern "C" fn forchup_model_spread(
     block: i64,
     spread: *mut f64,
 ) -> i32 {
-    guard(|| {
+    guard_query(|| {
         let value = handle("model", model)?.0.spread(index("block", block)?)?;
         output("spread", spread).map(|out| out.set(value))
     })
@@ -157,7 +157,7 @@ pub unsafe extern "C" fn forchup_model_work(
     solves: *mut i64,
     iterations: *mut i64,
 ) -> i32 {
-    guard(|| {
+    guard_query(|| {
         let work = handle("model", model)?.0.work(index("block", block)?)?;
         let (solves, iterations) = (output("solves", solves)?, output("iterations", iterations)?);
         solves.set(work.0 as i64);

@@ -197,6 +197,66 @@ static void full_disk(void) {
     EXPECT(!forchup_model_saved_size(small, &size_now) && size_now == size && entries(".") == files);
 }
 
+static pthread_t caller;
+static int callbacks, returned;
+
+static void *cancel_the_caller(void *unused) {
+    EXPECT(!pthread_cancel(caller));
+    return unused;
+}
+
+/* Has another thread cancel this one, and passes cancellation points of its own. */
+static int32_t gets_cancelled(int64_t done, int64_t total, void *unused) {
+    pthread_t other;
+    EXPECT(done <= total && !pthread_create(&other, NULL, cancel_the_caller, unused));
+    pthread_join(other, NULL);
+    pthread_testcancel();
+    callbacks++;
+    return 0;
+}
+
+static int swap_cancel_state(int state) {
+    EXPECT(!pthread_setcancelstate(state, &state));
+    return state;
+}
+
+/* The request comes in the first call, and is pending in all that follow. */
+static void *work_while_cancelled(void *state) {
+    forchup_options *options = rough();
+    forchup_model *model, *loaded;
+    Results results;
+    double gstar;
+    caller = pthread_self();
+    swap_cancel_state(*(int *)state);
+    OK(forchup_options_set_int(options, "threads", 3));
+    OK(forchup_options_set_progress(options, gets_cancelled, NULL));
+    OK(forchup_upscale(rock(2, 12), (int64_t[]){3, 3}, options, &model));
+    OK(forchup_model_save(model, "model.forchup"));
+    OK(forchup_model_export_json(model, "model.json"));
+    OK(forchup_model_load("model.forchup", &loaded));
+    FAILS(FORCHUP_ERROR_IO, "missing", forchup_model_load("missing", &loaded));
+    OK(run_job(2, 12, 3, 0, &results));
+    OK(forchup_model_gstar(model, 0, (double[]){1, 0}, 1, 1, &gstar));
+    REFUSED("block", forchup_model_gstar(model, 9, (double[]){1, 0}, 1, 1, &gstar));
+    forchup_model_free(model);
+    EXPECT(swap_cancel_state(*(int *)state) == *(int *)state);
+    returned = 1;
+    pthread_testcancel();
+    return NULL;
+}
+
+static void cancellation(void) {
+    int states[] = {PTHREAD_CANCEL_ENABLE, PTHREAD_CANCEL_DISABLE};
+    for (int n = 0; n < 2; n++) {
+        pthread_t thread;
+        void *outcome;
+        callbacks = returned = 0;
+        EXPECT(!pthread_create(&thread, NULL, work_while_cancelled, &states[n]));
+        pthread_join(thread, &outcome);
+        EXPECT(callbacks > 0 && returned && outcome == (n == 0 ? PTHREAD_CANCELED : NULL));
+    }
+}
+
 int main(int argc, char **argv) {
 #define CASE(name) \
     if (argc == 2 && strcmp(argv[1], #name) == 0) return name(), 0
@@ -206,5 +266,6 @@ int main(int argc, char **argv) {
     CASE(small_stack);
     CASE(memory_limit);
     CASE(full_disk);
+    CASE(cancellation);
     return EXIT_FAILURE;
 }

@@ -29,6 +29,11 @@ fn eight_threads_query_one_model_and_keep_their_own_errors() {
 }
 
 #[test]
+fn a_cancelled_thread_ends_after_the_call() {
+    case("cancellation");
+}
+
+#[test]
 fn a_stack_of_256_kb_is_enough() {
     case("small_stack");
 }

@@ -1,6 +1,6 @@
 //! Permeability and porosity that vary inside a block.
 
-use crate::capi::{forchup_model, guard, handle, index, output, output_vector};
+use crate::capi::{forchup_model, guard_query, handle, index, output, output_vector};
 
 /// How k* varies inside a block. With x from the block's centre, k*[a][a] = factors[a * dim + a]
 /// (mean[a] + sum over b of slope[a * dim + b] x[b]), and k*[a][b] = factors[a * dim + b] off the
@@ -19,7 +19,7 @@ pub unsafe extern "C" fn forchup_model_permeability_shape(
     mean: *mut f64,
     slope: *mut f64,
 ) -> i32 {
-    guard(|| {
+    guard_query(|| {
         let model = &handle("model", model)?.0;
         let (shape, dim) = (model.permeability_shape(index("block", block)?)?, model.dim());
         let factors = output_vector("factors", factors, dim * dim)?;
@@ -48,7 +48,7 @@ pub unsafe extern "C" fn forchup_model_porosity_shape(
     slope: *mut f64,
     curvature: *mut f64,
 ) -> i32 {
-    guard(|| {
+    guard_query(|| {
         let model = &handle("model", model)?.0;
         let (shape, dim) = (model.porosity_shape(index("block", block)?)?, model.dim());
         let (centre, slope) = (output("centre", centre)?, output_vector("slope", slope, dim)?);
