@@ -144,7 +144,7 @@ impl Upscale {
         output.add(VTK, |out| coarse.write_vtk(out, betas.as_deref()))?;
         output.add_with(MODEL, |path| model.save(path))?;
         let page = report::of_upscaling(&coarse, betas.as_deref(), fluid, answer.summary())?;
-        output.add(REPORT, |out| out.write_all(page.as_bytes()))?;
+        output.add(REPORT, |out| out.write_all(&page))?;
         answer.files(&output.commit(FILES)?);
         Ok(answer)
     }

@@ -110,7 +110,9 @@ impl Verify {
         answer.row("Flow", format!("{}, with {}", drive.text(), fluid_text(fluid, inertia)));
         answer.fact("flow", drive.name());
 
-        let local = model.is_calibrated().then(|| Model { calibration: None, ..model.clone() });
+        // Unlike `clone`, a copy through bytes can report that memory has run out.
+        let copy = model.is_calibrated().then(|| Model::from_bytes(&model.to_bytes()?)).transpose()?;
+        let local = copy.map(|copy| Model { calibration: None, ..copy });
         let models = match &local {
             Some(local) => vec![("local", local), ("calibrated", &model)],
             None => vec![("local", &model)],
@@ -145,9 +147,9 @@ impl Verify {
             answer.fact(&format!("worst_{name}_error"), worst);
         }
         answer.fact("runs", sweep.runs.iter().map(|run| facts(&sweep, run)).collect::<Value>());
-        let page = report::of_verification(&deck, answer.summary(), &sweep, &headings, &rows);
+        let page = report::of_verification(&deck, answer.summary(), &sweep, &headings, &rows)?;
         let mut output = Output::open(&self.output)?;
-        output.add(PAGE, |out| out.write_all(page.as_bytes()))?;
+        output.add(PAGE, |out| out.write_all(&page))?;
         answer.files(&output.commit(&[PAGE])?);
         answer.table(&headings, &rows);
         Ok(answer)

@@ -4,6 +4,8 @@ use super::plot::Plot;
 use super::svg;
 use crate::deck::Deck;
 use crate::deck::write::printable;
+use crate::support::error::Result;
+use crate::support::memory;
 
 /// What opens a page.
 #[derive(Clone, Copy)]
@@ -17,8 +19,20 @@ fn escaped(text: &str) -> String {
     svg::escaped(&printable(text))
 }
 
+pub(super) fn append(page: &mut Vec<u8>, text: &str) -> Result<()> {
+    memory::reserve(page, text.len())?;
+    page.extend_from_slice(text.as_bytes());
+    Ok(())
+}
+
+pub(super) fn prepend(page: &mut Vec<u8>, text: &str) -> Result<()> {
+    append(page, text)?;
+    page.rotate_right(text.len());
+    Ok(())
+}
+
 /// A whole page about a deck: the summary's rows and warnings, then `body`.
-pub(super) fn page(what: &str, deck: &Deck, summary: Summary, body: &str) -> String {
+pub(super) fn page(what: &str, deck: &Deck, summary: Summary, mut body: Vec<u8>) -> Result<Vec<u8>> {
     let name = deck.files.first().and_then(|path| path.file_name()).unwrap_or_default();
     let title = escaped(&format!("{what} of {}", name.to_string_lossy()));
     let row = |(label, text): &(String, String)| format!("<tr><th>{}<td>{}\n", escaped(label), escaped(text));
@@ -30,16 +44,19 @@ pub(super) fn page(what: &str, deck: &Deck, summary: Summary, body: &str) -> Str
     } else {
         format!("<ul class=warnings>{warnings}</ul>")
     };
-    format!(
+    let head = format!(
         "<!DOCTYPE html>\n<html lang=en>\n<meta charset=utf-8>\n\
          <meta name=viewport content='width=device-width, initial-scale=1'>\n\
          <meta http-equiv=Content-Security-Policy content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'\">\n\
          <title>{title}</title>\n<style>\n{}</style>\n\
          <h1>{title}</h1>\n<p class=aside>forchup {}</p>\n<table>\n{rows}</table>\n\
-         <h2>Warnings</h2>\n{warnings}\n{body}</html>\n",
+         <h2>Warnings</h2>\n{warnings}\n",
         include_str!("style.css"),
-        env!("CARGO_PKG_VERSION"),
-    )
+        env!("CARGO_PKG_VERSION")
+    );
+    prepend(&mut body, &head)?;
+    append(&mut body, "</html>\n")?;
+    Ok(body)
 }
 
 /// A table of text under a row of headings.

@@ -1,6 +1,6 @@
 //! Fine and coarse maps side by side. Radio buttons and CSS choose the property and the slice.
 
-use super::html::legend;
+use super::html::{append, legend, prepend};
 use super::numbers::short;
 use super::plot::Scale;
 use super::png::{Colour, data_address};
@@ -220,12 +220,13 @@ fn buttons(title: &str, group: char, labels: impl Iterator<Item = String>) -> St
     format!("<b>{title}</b>{}<br>\n", labels.enumerate().map(button).collect::<String>())
 }
 
-pub(super) fn section(coarse: &CoarseDeck, betas: Option<&Betas>) -> Result<String> {
+/// Maps of rough rock hardly compress, and add up to many megabytes.
+pub(super) fn section(coarse: &CoarseDeck, betas: Option<&Betas>) -> Result<Vec<u8>> {
     let mut properties = vec![0, 1, 2].into_iter().map(Property::Permeability).collect::<Vec<_>>();
     properties.push(Property::Porosity);
     properties.extend((0..3).filter(|_| betas.is_some()).map(Property::Beta));
     let slices = slices(coarse)?;
-    let (mut views, mut selectors) = (String::new(), Vec::new());
+    let (mut views, mut selectors) = (Vec::new(), Vec::new());
     for (p, property) in properties.iter().enumerate() {
         let (name, unit) = property.name_and_unit();
         let cells = slices.iter().flat_map(|slice| &slice.cells).filter(|cell| cell.1.pore_volume > 0.0);
@@ -240,14 +241,17 @@ pub(super) fn section(coarse: &CoarseDeck, betas: Option<&Betas>) -> Result<Stri
                 true => shade(scale, property.fine(coarse, *at, cell)),
                 false => INACTIVE,
             });
-            views += &format!(
-                "<div class=view id=p{p}s{s}><div class=pair>{}{}</div>{key}</div>\n",
-                slice.figure(&format!("Fine: {name}{unit}"), &slice.fine_place, fine),
-                slice.coarse_figure(coarse, "Coarse", |block| shade(
-                    scale,
-                    property.coarse(coarse, betas, block)
-                )),
-            );
+            append(
+                &mut views,
+                &format!(
+                    "<div class=view id=p{p}s{s}><div class=pair>{}{}</div>{key}</div>\n",
+                    slice.figure(&format!("Fine: {name}{unit}"), &slice.fine_place, fine),
+                    slice.coarse_figure(coarse, "Coarse", |block| shade(
+                        scale,
+                        property.coarse(coarse, betas, block)
+                    )),
+                ),
+            )?;
             selectors.push(format!("#p{p}:checked~#s{s}:checked~#p{p}s{s}"));
         }
     }
@@ -265,19 +269,25 @@ pub(super) fn section(coarse: &CoarseDeck, betas: Option<&Betas>) -> Result<Stri
             };
             slice.coarse_figure(coarse, caption, |block| shade(scale, worst(block))) + &colour_bar(scale)
         };
-        views += &format!(
-            "<div class=view id=t{s}><div class=row><div>{}</div><div>{}</div><div>{}{}</div></div></div>\n",
-            spread("Spread along x and y", &[0, 1]),
-            spread("Spread along z", &[2]),
-            slice.coarse_figure(coarse, "Faults and tolerance", doubt),
-            marks(&[FAULTED, SHORT, BOTH, PLAIN]),
-        );
+        append(
+            &mut views,
+            &format!(
+                "<div class=view id=t{s}><div class=row><div>{}</div><div>{}</div><div>{}{}</div></div></div>\n",
+                spread("Spread along x and y", &[0, 1]),
+                spread("Spread along z", &[2]),
+                slice.coarse_figure(coarse, "Faults and tolerance", doubt),
+                marks(&[FAULTED, SHORT, BOTH, PLAIN]),
+            ),
+        )?;
         selectors.push(format!("#s{s}:checked~#t{s}"));
     }
-    Ok(format!(
-        "<h2>Fine and coarse</h2>\n<style>{}{{display:block}}</style>\n<div class=maps>\n{}{}{views}</div>\n",
+    let head = format!(
+        "<h2>Fine and coarse</h2>\n<style>{}{{display:block}}</style>\n<div class=maps>\n{}{}",
         selectors.join(","),
         buttons("Property", 'p', properties.iter().map(|property| property.name_and_unit().0)),
         buttons("Slice", 's', slices.iter().map(|slice| slice.label.clone()))
-    ))
+    );
+    prepend(&mut views, &head)?;
+    append(&mut views, "</div>\n")?;
+    Ok(views)
 }

@@ -15,7 +15,7 @@ pub(crate) mod trust;
 pub(crate) mod units;
 
 pub(crate) use self::html::Summary;
-use self::html::{page, table};
+use self::html::{append, page, table};
 use self::units::Shown;
 use crate::deck::Deck;
 use crate::deck::write::{Betas, CoarseDeck};
@@ -28,10 +28,11 @@ pub(crate) fn of_upscaling(
     betas: Option<&Betas>,
     fluid: Fluid,
     summary: Summary,
-) -> Result<String> {
-    let body =
-        [maps::section(coarse, betas)?, curves::section(coarse, fluid)?, trust::section(coarse, betas)?];
-    Ok(page("Upscaling", coarse.deck, summary, &body.concat()))
+) -> Result<Vec<u8>> {
+    let mut body = maps::section(coarse, betas)?;
+    append(&mut body, &curves::section(coarse, fluid)?)?;
+    append(&mut body, &trust::section(coarse, betas)?)?;
+    page("Upscaling", coarse.deck, summary, body)
 }
 
 /// The plots of a sweep, above a table of its errors.
@@ -41,7 +42,7 @@ pub(crate) fn of_verification(
     sweep: &Sweep,
     headings: &[String],
     rows: &[Vec<String>],
-) -> String {
+) -> Result<Vec<u8>> {
     let body = errors::section(sweep, Shown::like(deck.units())) + &table(headings, rows);
-    page("Verification", deck, summary, &body)
+    page("Verification", deck, summary, body.into_bytes())
 }

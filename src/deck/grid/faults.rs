@@ -1,7 +1,5 @@
 //! FAULTS and MULTFLT.
 
-use std::collections::BTreeMap;
-
 use crate::deck::syntax::record::{Record, fits};
 use crate::deck::syntax::source::shown;
 use crate::deck::syntax::warnings::Warnings;
@@ -26,6 +24,7 @@ const FACES: [(&str, (usize, bool)); 12] = [
 ];
 
 struct Fault {
+    name: String,
     /// Boxes of cells, and the axis along which each cell's face towards the next is meant.
     faces: Vec<(Region, usize)>,
     /// The last multiplier of this section, and that of the section before.
@@ -33,8 +32,9 @@ struct Fault {
     earlier: f64,
 }
 
+/// In the order of their names.
 #[derive(Default)]
-pub(crate) struct Faults(BTreeMap<String, Fault>);
+pub(crate) struct Faults(Vec<Fault>);
 
 impl Faults {
     /// Takes a record of FAULTS.
@@ -51,15 +51,27 @@ impl Faults {
         } else if back {
             region.first[axis] -= 1;
         }
-        let new = || Fault { faces: Vec::new(), multiplier: 1.0, earlier: 1.0 };
-        memory::push(&mut self.0.entry(name).or_insert_with(new).faces, (region, axis))
+        let at = match self.find(&name) {
+            Ok(at) => at,
+            Err(at) => {
+                memory::reserve(&mut self.0, 1)?;
+                self.0.insert(at, Fault { name, faces: Vec::new(), multiplier: 1.0, earlier: 1.0 });
+                at
+            }
+        };
+        memory::push(&mut self.0[at].faces, (region, axis))
+    }
+
+    /// Where a fault stands, or where it would.
+    fn find(&self, name: &str) -> std::result::Result<usize, usize> {
+        self.0.binary_search_by(|fault| fault.name.as_str().cmp(name))
     }
 
     /// Takes a record of MULTFLT. Within a section, the last one for a fault holds.
     pub(super) fn multiply(&mut self, record: &Record, warnings: &mut Warnings) -> Result<()> {
         let (pattern, multiplier) = (record.name(0)?, record.not_negative(1)?.unwrap_or(1.0));
-        if let Some(fault) = self.0.get_mut(&pattern) {
-            fault.multiplier = multiplier;
+        if let Ok(at) = self.find(&pattern) {
+            self.0[at].multiplier = multiplier;
             return Ok(());
         }
         let is_pattern = pattern.contains(['*', '?']);
@@ -67,8 +79,8 @@ impl Faults {
         let short = |name: &str| name.chars().take(8).collect::<String>();
         let meant =
             |name: &str| if is_pattern { fits(&pattern, name) } else { short(name) == short(&pattern) };
-        let faults = self.0.iter_mut().filter(|entry| meant(entry.0));
-        if faults.map(|entry| entry.1.multiplier = multiplier).count() == 0 {
+        let faults = self.0.iter_mut().filter(|fault| meant(&fault.name));
+        if faults.map(|fault| fault.multiplier = multiplier).count() == 0 {
             let message = format!("no FAULTS before this defines '{}'", shown(&pattern));
             if !is_pattern {
                 return Err(record.place.error(message));
@@ -79,14 +91,14 @@ impl Faults {
     }
 
     pub(super) fn begin_edit(&mut self) {
-        for fault in self.0.values_mut() {
+        for fault in &mut self.0 {
             fault.earlier *= std::mem::replace(&mut fault.multiplier, 1.0);
         }
     }
 
     /// The boxes of cells whose faces towards the next along `axis` are multiplied, and by what.
     pub(super) fn multipliers(&self, axis: usize) -> impl Iterator<Item = (Region, f64)> {
-        let all = self.0.values().flat_map(move |fault| {
+        let all = self.0.iter().flat_map(move |fault| {
             let faces = fault.faces.iter().filter(move |face| face.1 == axis);
             faces.map(|face| (face.0, fault.multiplier * fault.earlier))
         });

@@ -1,6 +1,7 @@
 //! The wells of a deck as they stand at its first report step.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
+use std::rc::Rc;
 
 use super::controls::control;
 use crate::deck::syntax::input::Input;
@@ -12,7 +13,7 @@ use crate::deck::syntax::source::shown;
 use crate::deck::syntax::warnings::Warnings;
 use crate::deck::units::Units;
 use crate::problem::{Completion, Control};
-use crate::support::error::Result;
+use crate::support::error::{Result, fail};
 use crate::support::memory;
 
 /// The radius that OPM Flow gives a wellbore without a diameter: half a foot.
@@ -52,10 +53,10 @@ struct Entry {
     head: [usize; 2],
     status: Status,
     /// The last record that controls the well.
-    target: Option<Record>,
+    target: Option<Rc<Record>>,
     /// For each completion, whether it is open; and each cell's completion.
     open: Vec<bool>,
-    by_cell: BTreeMap<[usize; 3], usize>,
+    by_cell: HashMap<[usize; 3], usize>,
 }
 
 #[derive(Default)]
@@ -106,7 +107,7 @@ impl Schedule {
                 }
             }
             ("WCONPROD" | "WCONHIST" | "WCONINJE" | "WCONINJH", Section::FirstStep) => {
-                while let Some(record) = input.listed(25)? {
+                while let Some(record) = input.listed(25)?.map(Rc::new) {
                     let item = if name.starts_with("WCONINJ") { 2 } else { 1 };
                     let status = record.choice(item, &STATUSES, Some(Status::Open))?;
                     for entry in self.named(&record)? {
@@ -131,7 +132,7 @@ impl Schedule {
         let pattern = record.text(0).ok_or_else(|| record.refuse(0, "the name of a well"))?;
         let is_exact = self.wells.iter().any(|entry| entry.well.name == pattern);
         let is_meant = |name: &str| if is_exact { name == pattern } else { fits(pattern, name) };
-        let found: Vec<_> = self.wells.iter_mut().filter(|entry| is_meant(&entry.well.name)).collect();
+        let found = memory::gathered(self.wells.iter_mut().filter(|entry| is_meant(&entry.well.name)))?;
         if found.is_empty() && !pattern.contains(['*', '?']) {
             return Err(record
                 .place
@@ -156,7 +157,7 @@ impl Schedule {
         }
         let (control, completions) = (Control::Shut, Vec::new());
         let well = DeckWell { name, group, phase, reference_depth, control, is_gas_rate: false, completions };
-        let (place, open, by_cell) = (record.place.clone(), Vec::new(), BTreeMap::new());
+        let (place, open, by_cell) = (record.place.clone(), Vec::new(), HashMap::new());
         memory::push(
             &mut self.wells,
             Entry { well, place, head, status: Status::Shut, target: None, open, by_cell },
@@ -200,6 +201,13 @@ impl Schedule {
             for k in first..=last {
                 let cell = [i.unwrap_or(entry.head[0]), j.unwrap_or(entry.head[1]), k];
                 let completion = (Completion { cell, ..pattern }, d_factor);
+                if entry.by_cell.try_reserve(1).is_err() {
+                    fail!(
+                        OutOfMemory,
+                        "out of memory for the completions of well {}",
+                        shown(&entry.well.name)
+                    );
+                }
                 let at = *entry.by_cell.entry(cell).or_insert(entry.open.len());
                 if at == entry.open.len() {
                     memory::push(&mut entry.well.completions, completion)?;
