@@ -10,6 +10,8 @@ mod pss;
 mod quantity;
 mod query;
 
+mod signals;
+mod staging;
 mod upscale;
 mod verify;
 

@@ -1,36 +1,41 @@
-//! The output folder. Files are written aside and moved into place together, so a run that fails
-//! leaves the earlier output whole.
+//! The output folder. Files are written aside and moved into place together, so a run that fails or
+//! is interrupted leaves the earlier output whole.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard};
 
-use crate::support::error::{Error, ErrorKind, Result, fail};
+use super::signals;
+use super::staging::{Staging, cannot};
+use crate::support::error::{Result, fail};
+use crate::support::threads::locked;
+
+/// That of the one open `Output`. Whoever holds the lock finishes before a signal is acted on.
+static STAGING: Mutex<Option<Staging>> = Mutex::new(None);
+
+/// Takes the lock, unless a signal has come: then this tidies up and ends the process.
+fn staging() -> MutexGuard<'static, Option<Staging>> {
+    let mut staging = locked(&STAGING);
+    if signals::caught() {
+        *staging = None;
+        signals::end_if_caught();
+    }
+    staging
+}
 
 pub(super) struct Output {
     folder: PathBuf,
-    /// A hidden folder inside it, for the new files and, while they move, the old ones.
     aside: PathBuf,
-    /// The folders that this run made, innermost first.
-    made: Vec<PathBuf>,
     written: Vec<&'static str>,
-}
-
-fn cannot(action: &str, path: &Path, error: io::Error) -> Error {
-    Error::new(ErrorKind::Io, format!("cannot {action} {}: {error}", path.display()))
 }
 
 impl Output {
     /// Makes the folder if need be. Dropping the result without `commit` undoes everything.
     pub(super) fn open(folder: &Path) -> Result<Self> {
-        let missing = folder.ancestors().take_while(|path| !path.as_os_str().is_empty() && !path.exists());
-        let made = missing.map(Path::to_owned).collect();
-        let time = std::time::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_nanos());
-        let aside = folder.join(format!(".forchup-{}-{time:x}", std::process::id()));
-        let output = Self { folder: folder.to_owned(), aside, made, written: Vec::new() };
-        fs::create_dir_all(folder).map_err(|error| cannot("make the folder", folder, error))?;
-        fs::create_dir(&output.aside).map_err(|error| cannot("write in", folder, error))?;
-        Ok(output)
+        signals::watch(|| drop(staging()));
+        let aside = staging().insert(Staging::new(folder)?).new_files();
+        Ok(Self { folder: folder.to_owned(), aside, written: Vec::new() })
     }
 
     /// Checks, before a long computation, that the folder takes files and that none of `names` in it
@@ -81,47 +86,14 @@ impl Output {
 
     /// Moves the new files into place, and removes those of `names` that this run did not write,
     /// since they describe an earlier model. Returns the paths written.
-    pub(super) fn commit(mut self, names: &[&str]) -> Result<Vec<PathBuf>> {
-        let old = names.iter().map(|name| (self.folder.join(name), self.aside.join(format!("{name}.old"))));
-        let old = old.filter(|(path, _)| path.symlink_metadata().is_ok_and(|found| !found.is_dir()));
-        let new = self.written.iter().map(|name| (self.aside.join(name), self.folder.join(name)));
-        let moves: Vec<(PathBuf, PathBuf)> = old.chain(new).collect();
-        for (done, (from, to)) in moves.iter().enumerate() {
-            if let Err(error) = fs::rename(from, to) {
-                let error = cannot("replace", if to.starts_with(&self.aside) { from } else { to }, error);
-                if moves[..done].iter().rev().try_for_each(|(from, to)| fs::rename(to, from)).is_err() {
-                    let aside = std::mem::take(&mut self.aside);
-                    fail!(Io, "{error}; the earlier files are in {}", aside.display());
-                }
-                return Err(error);
-            }
-        }
-        self.made.clear();
+    pub(super) fn commit(self, names: &[&str]) -> Result<Vec<PathBuf>> {
+        staging().as_mut().expect("the output is open").replace(names, &self.written)?;
         Ok(self.written.iter().map(|name| self.folder.join(name)).collect())
     }
 }
 
 impl Drop for Output {
     fn drop(&mut self) {
-        // Nothing more can be done about a folder that will not go.
-        let _ = fs::remove_dir_all(&self.aside);
-        for folder in &self.made {
-            let _ = fs::remove_dir(folder);
-        }
+        *staging() = None;
     }
-}
-
-#[test]
-fn a_failure_half_way_through_the_moves_puts_the_old_files_back() {
-    let folder = std::env::temp_dir().join(format!("forchup-output-{}", std::process::id()));
-    fs::create_dir_all(folder.join("second/full")).unwrap();
-    fs::write(folder.join("first"), "old").unwrap();
-    let mut output = Output::open(&folder).unwrap();
-    for name in ["first", "second"] {
-        output.add(name, |file| file.write_all(b"new")).unwrap();
-    }
-    assert!(output.commit(&["first", "second"]).unwrap_err().to_string().contains("second"));
-    assert_eq!(fs::read_to_string(folder.join("first")).unwrap(), "old");
-    assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
-    fs::remove_dir_all(folder).unwrap();
 }

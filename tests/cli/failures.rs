@@ -78,3 +78,141 @@ fn an_output_folder_that_cannot_be_made_is_named() {
     assert_says(&scratch.error(1, "upscale", SAMPLE, "--blocks 2,2,2 --output taken/inside"), &["taken"]);
     assert_eq!(scratch.read("taken"), "a file");
 }
+
+/// The command under a limit on its memory, in MB.
+#[cfg(target_os = "linux")]
+fn within_memory(scratch: &Scratch, megabytes: usize, arguments: &str) -> std::process::Output {
+    let script = format!("ulimit -v {}; exec \"$0\" {arguments}", megabytes << 10);
+    let mut shell = std::process::Command::new("sh");
+    shell.current_dir(scratch.path("")).args(["-c", &script, env!("CARGO_BIN_EXE_forchup")]).output().unwrap()
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_uniform_deck_is_described_in_less_memory_than_one_array_takes() {
+    let scratch = Scratch::new();
+    let rock = "DXV\n200*10 /\nDYV\n200*10 /\nDZV\n200*2 /\nEQUALS\nPERMX 100 /\nPORO 0.25 /\n/\n";
+    scratch.write("EVEN.DATA", &format!("DIMENS\n200 200 200 /\n{rock}"));
+    let output = within_memory(&scratch, 60, "info EVEN.DATA --json");
+    assert!(output.status.success(), "{output:?}");
+    let facts: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert_close(number(&facts["pore_volume"]), 8e6 * 200.0 * 0.25, 1e-12);
+    assert_close(number(&facts["permeability_z"]["median"]), 100.0 * crate::common::MILLIDARCY, 1e-12);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn what_does_not_fit_in_memory_gets_an_error() {
+    let scratch = Scratch::new();
+    let sizes = "EQUALS\nDX 10 /\nDY 10 /\nDZ 2 /\nPERMX 100 /\nPORO 0.25 /\n/\n";
+    let layer = format!("DIMENS\n600 600 600 /\n{sizes}EQUALS\nPORO 0.1 4* 1 1 /\n/\n");
+    // Its two arrays fit, but not the porosities for the median besides.
+    let striped = format!("DIMENS\n2 1000 1250 /\n{sizes}EQUALS\nPORO 0.1 1 1 /\nNTG 0.5 1 1 /\n/\n");
+    let columns: String = (1..=20).map(|i| format!("W {i} 1 1 100000 /\n")).collect();
+    let wells =
+        format!("DIMENS\n20 1 100000 /\n{sizes}SCHEDULE\nWELSPECS\nW G 1 1 /\n/\nCOMPDAT\n{columns}/\n");
+    let calibrate = format!("upscale LARGE.DATA --blocks 1,1,1 --calibrate wells {GAS}");
+    for (deck, command) in [(layer, "info LARGE.DATA"), (striped, "info LARGE.DATA"), (wells, &calibrate)] {
+        scratch.write("LARGE.DATA", &deck);
+        let output = within_memory(&scratch, 64, command);
+        assert_eq!(output.status.code(), Some(1), "{deck}: {output:?}");
+        assert_says(&String::from_utf8_lossy(&output.stderr), &["out of memory"]);
+    }
+}
+
+#[cfg(target_os = "linux")]
+mod signals {
+    use std::os::unix::process::ExitStatusExt;
+    use std::process::{Child, Command, Stdio};
+
+    use super::*;
+
+    fn send(child: &Child, signal: &str) {
+        assert!(
+            Command::new("sh")
+                .args(["-c", &format!("kill -{signal} {}", child.id())])
+                .status()
+                .unwrap()
+                .success()
+        );
+    }
+
+    /// Whether a run has begun this file, and not moved it into place.
+    fn is_staged(scratch: &Scratch, name: &str) -> bool {
+        fs::read_dir(scratch.path("coarse"))
+            .unwrap()
+            .flatten()
+            .any(|entry| entry.path().join("new").join(name).exists())
+    }
+
+    /// A folder with earlier output, and a further run that is stopped in the middle of its files.
+    /// `disposition` is an option of `env`.
+    fn stopped_while_writing(disposition: &str) -> (Scratch, BTreeMap<String, Vec<u8>>, Child) {
+        for _ in 0..20 {
+            let scratch = Scratch::new();
+            scratch.write("BOX.DATA", &box_deck([30, 30, 10], "METRIC", "PERMX\n 9000*100 /\n"));
+            scratch.json("upscale", "BOX.DATA", "--blocks 1,1,1");
+            let before = contents(&scratch);
+            let mut command = Command::new("env");
+            command.args([
+                disposition,
+                env!("CARGO_BIN_EXE_forchup"),
+                "upscale",
+                "BOX.DATA",
+                "--blocks",
+                "30,30,10",
+            ]);
+            let mut child = command
+                .current_dir(scratch.path(""))
+                .stdout(Stdio::null())
+                .stderr(Stdio::null())
+                .spawn()
+                .unwrap();
+            while child.try_wait().unwrap().is_none() {
+                if is_staged(&scratch, "coarse.grdecl") {
+                    send(&child, "STOP");
+                    if is_staged(&scratch, "coarse.grdecl") && !is_staged(&scratch, "report.html") {
+                        return (scratch, before, child);
+                    }
+                    send(&child, "CONT");
+                    break;
+                }
+                std::thread::sleep(std::time::Duration::from_millis(1));
+            }
+            assert!(child.wait().unwrap().success());
+        }
+        panic!("no run was caught while it wrote");
+    }
+
+    #[test]
+    fn a_signal_ends_the_run_and_leaves_only_the_earlier_output() {
+        for (name, number) in [("INT", libc::SIGINT), ("TERM", libc::SIGTERM), ("HUP", libc::SIGHUP)] {
+            let (scratch, before, mut child) = stopped_while_writing("--default-signal");
+            send(&child, name);
+            send(&child, "CONT");
+            assert_eq!(child.wait().unwrap().signal(), Some(number));
+            assert!(contents(&scratch) == before);
+        }
+    }
+
+    #[test]
+    fn neither_an_ignored_signal_nor_another_run_disturbs_a_run() {
+        let (scratch, before, mut child) = stopped_while_writing("--ignore-signal=HUP");
+        let other = scratch.run("upscale", "BOX.DATA", "--blocks 1,1,1");
+        send(&child, "HUP");
+        send(&child, "CONT");
+        assert!(child.wait().unwrap().success() && other.status.success());
+        assert!(contents(&scratch).keys().eq(before.keys()));
+        assert_says(&scratch.read("coarse/coarse.grdecl"), &["30 30 10"]);
+    }
+
+    #[test]
+    fn the_next_run_clears_what_a_killed_one_left() {
+        let (scratch, before, mut child) = stopped_while_writing("--default-signal");
+        child.kill().unwrap();
+        child.wait().unwrap();
+        assert!(is_staged(&scratch, "coarse.grdecl"));
+        scratch.json("upscale", "BOX.DATA", "--blocks 1,1,1");
+        assert!(contents(&scratch).keys().eq(before.keys()));
+    }
+}
