@@ -1,6 +1,6 @@
 # make              the libraries and the `forchup` command, in target/release
 # make run          a small example: upscale, then compare fine and coarse flow
-# make spe10        upscale SPE10 model 2 from SPE10=folder
+# make spe10        upscale SPE10 model 2 from FORCHUP_DATA, or from SPE10=folder
 # make test         every test; one that lacks a tool or data says that it was skipped
 # make bench        speed and memory, beside their targets
 # make paper        the paper's tables
@@ -11,7 +11,7 @@
 
 PREFIX ?= /usr/local
 LIBDIR ?= lib
-SPE10 ?= ../shared/data/spe10_model2
+SPE10 ?= $(or $(FORCHUP_DATA),../shared/data)/spe10_model2
 CARGO ?= cargo
 CFLAGS ?= -O2
 PYTHON ?= python3

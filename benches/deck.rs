@@ -80,10 +80,10 @@ fn reader() {
         ("SPE10 model 2", "spe10_model2/SPE10_MODEL2.DATA", "spe10_model2"),
         ("Reek, with repeat counts", "reek/model/2_R001_REEK-0.DATA", "reek/include/grid"),
     ] {
-        let Some(data) = common::shared("data") else { return };
-        let files = data.join(parts).read_dir().unwrap().map(|entry| entry.unwrap().path());
+        let (Some(main), Some(parts)) = (common::data(main), common::data(parts)) else { return };
+        let files = parts.read_dir().unwrap().map(|entry| entry.unwrap().path());
         let read = files.filter(|path| path.extension().is_none_or(|end| end != "txt"));
-        read_speed(what, &data.join(main), read.map(|path| path.metadata().unwrap().len()).sum());
+        read_speed(what, &main, read.map(|path| path.metadata().unwrap().len()).sum());
     }
 }
 
@@ -125,7 +125,7 @@ fn command_line() {
     let (Some(program), Some(model)) = (option_env!("CARGO_BIN_EXE_forchup"), common::spe10()) else {
         return;
     };
-    let whole = common::shared("data/spe10_model2/SPE10_MODEL2.DATA").unwrap();
+    let whole = common::data("spe10_model2/SPE10_MODEL2.DATA").unwrap();
     let [tenth, tenth_for_opm] = write_tenth(model);
     println!("\nFrom deck to coarse deck, with the command's defaults");
     let opm = common::tool("upscale_perm").then(|| run(Command::new("upscale_perm").arg(tenth_for_opm)));

@@ -52,7 +52,7 @@ pub fn size() {
     let (small, large) = (run("8"), run("80"));
     at_most("8000 blocks over 800, time", large[0] / small[0], 11.0);
     at_most("8000 blocks over 800, peak memory", large[1] / small[1], 11.0);
-    if common::shared("data/spe10_model2").is_some() {
+    if common::data("spe10_model2").is_some() {
         let spe10 = run("spe10");
         println!("All of SPE10 on all cores: {:.1} s", spe10[0]);
         at_most("  saved bytes a block", spe10[2] / 8976.0, 4096.0);

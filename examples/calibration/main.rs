@@ -1,5 +1,5 @@
 //! How well each way of upscaling does on SPE10, against the fine solve. It prints the tables of
-//! `docs/choosing-a-method.md`, and needs `../shared/data/spe10_model2`.
+//! `docs/choosing-a-method.md`, and needs SPE10 model 2 (`docs/public-models.md`).
 //!
 //! ```text
 //! cargo run --release --example calibration -- layers [STEP]   every STEP-th layer, driven along y

@@ -63,7 +63,9 @@ fn cell_problems() {
 
 #[test]
 fn spe10_blocks() {
-    let (Some(model), Some(path)) = (common::spe10(), common::shared("reference/spe10.json")) else { return };
+    let (Some(model), Some(path)) = (common::spe10(), common::outside_reference("spe10.json")) else {
+        return;
+    };
     for case in common::json(&path)["blocks"].as_array().unwrap() {
         let grid = model.grid(counts(&case["first_cell"]).try_into().unwrap(), &[5, 5, 5], true);
         check(case, &grid, &Spe10::WIDTHS.map(|width| 5.0 * width));

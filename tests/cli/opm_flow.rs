@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use crate::common::{shared, spe10, tool};
+use crate::common::{data, spe10, tool};
 use crate::support::*;
 
 /// A deck of nearly incompressible water of 1 cP, which runs to its steady state. No two cells start at
@@ -111,7 +111,7 @@ fn flow_runs_the_coarse_public_models_and_finds_their_pore_volume() {
         ("reek/model/2_R001_REEK-0.DATA", [10, 16, 5], "METRIC", 1.0),
     ];
     for (file, [nx, ny, nz], units, volume_unit) in models {
-        let Some(path) = shared(&format!("data/{file}")).filter(|_| tool("flow")) else { return };
+        let Some(path) = data(file).filter(|_| tool("flow")) else { return };
         let scratch = Scratch::new();
         let answer = scratch.json("upscale", path, &format!("--blocks {nx},{ny},{nz}"));
         let (i, j) = (nx / 2, ny / 2);

@@ -1,11 +1,11 @@
 //! The public models, through the command.
 
-use crate::common::shared;
+use crate::common::data;
 use crate::support::*;
 
 /// Upscales a model, checks that its pore volume is kept, and returns coarse.grdecl.
 fn upscale(file: &str, flags: &str) -> Option<String> {
-    let (path, scratch) = (shared(&format!("data/{file}"))?, Scratch::new());
+    let (path, scratch) = (data(file)?, Scratch::new());
     let fine = number(&scratch.json("upscale", path, flags)["pore_volume"]);
     let grid = scratch.read("coarse/coarse.grdecl");
     let metres: f64 = if grid.contains("GRIDUNIT\n 'FEET'") {
@@ -50,7 +50,7 @@ fn the_large_models_upscale() {
 
 #[test]
 fn a_file_without_dimensions_says_how_to_give_them() {
-    let Some(path) = shared("data/pygrdecl/SeniorDesign.GRDECL") else { return };
+    let Some(path) = data("pygrdecl/SeniorDesign.GRDECL") else { return };
     assert_says(&Scratch::new().error(1, "upscale", path, "--blocks 6,3,1"), &["DIMENS", "--dimens"]);
     let grid =
         upscale("pygrdecl/SeniorDesign.GRDECL", "--blocks 12,6,1 --dimens 60,30,5 --units field").unwrap();

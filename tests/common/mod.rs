@@ -3,39 +3,14 @@
 // Each test binary uses its own part of this.
 #![allow(dead_code)]
 
-use std::io::Write;
-use std::path::{Path, PathBuf};
+mod outside;
+
+use std::path::Path;
 use std::sync::OnceLock;
 
 use forchup::{Field, Grid};
-
-/// Says that a test was skipped and why. With FORCHUP_NO_SKIP set, that is a failure.
-pub fn skip(reason: &str) {
-    assert!(std::env::var_os("FORCHUP_NO_SKIP").is_none(), "a skip is not allowed here: {reason}");
-    let test = std::thread::current().name().unwrap_or("test").to_owned();
-    // Written directly, because the harness hides what a passing test prints.
-    std::io::stderr().write_all(format!("SKIPPED {test}: {reason}\n").as_bytes()).unwrap();
-}
-
-/// A path in the `shared` folder beside the checkout; a skip if it is missing.
-pub fn shared(path: &str) -> Option<PathBuf> {
-    let full = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared").join(path);
-    if !full.exists() {
-        skip(&format!("../shared/{path} is missing"));
-        return None;
-    }
-    Some(full)
-}
-
-/// Whether a program is on the PATH; a skip if it is not.
-pub fn tool(name: &str) -> bool {
-    let path = std::env::var_os("PATH").unwrap_or_default();
-    let found = std::env::split_paths(&path).any(|folder| folder.join(name).is_file());
-    if !found {
-        skip(&format!("{name} is not installed"));
-    }
-    found
-}
+#[allow(unused_imports)]
+pub use outside::{data, outside_reference, skip, tool};
 
 /// The most memory that a running process has held, in MB, where the system tells.
 pub fn peak_megabytes(process: u32) -> Option<f64> {
@@ -132,7 +107,7 @@ impl Spe10 {
 /// SPE10, read once; a skip if it is missing.
 pub fn spe10() -> Option<&'static Spe10> {
     static MODEL: OnceLock<Spe10> = OnceLock::new();
-    let folder = shared("data/spe10_model2")?;
+    let folder = data("spe10_model2")?;
     Some(MODEL.get_or_init(|| {
         let read = |name: &str| -> Vec<f64> {
             let text = std::fs::read_to_string(folder.join(name)).unwrap();

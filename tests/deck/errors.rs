@@ -173,3 +173,25 @@ fn a_damaged_deck_is_read_or_refused_by_name() {
     }
     assert!((200..1900).contains(&refused), "{refused}");
 }
+
+#[test]
+fn a_missing_include_matters_only_where_its_section_is_needed() {
+    let grid = format!("RUNSPEC\n{HEAD}GRID\nPERMX\n4*1 /\n");
+    let absent = "INCLUDE\n'../include/absent.inc' /\n";
+    let path = write("absent", "LATE.DATA", format!("{grid}PROPS\n{absent}VDFLOW\n1 /\nSCHEDULE\n{absent}"));
+    let mentions = |options: &DeckOptions| {
+        Deck::read(&path, options)
+            .unwrap()
+            .warnings()
+            .iter()
+            .filter(|text| text.contains("absent.inc"))
+            .count()
+    };
+    let mut options = DeckOptions::default();
+    assert_eq!(mentions(&options), 0);
+    // Beta might have been in the first of the two.
+    options.beta_keyword = Some("VDFLOW".to_owned());
+    assert_eq!(mentions(&options), 1);
+    let path = write("absent", "EARLY.DATA", format!("{grid}{absent}"));
+    assert_eq!(assert_fails(&path, &options, "14: INCLUDE", "absent.inc"), ErrorKind::Io);
+}

@@ -2,11 +2,11 @@
 
 use forchup::{Deck, DeckOptions};
 
-use crate::common::{MILLIDARCY, json, shared, spe10};
+use crate::common::{MILLIDARCY, data, json, spe10};
 use crate::{diagonal, difference, upscale};
 
 fn read(file: &str) -> Option<Deck> {
-    Some(Deck::read(shared(&format!("data/{file}"))?, &DeckOptions::default()).unwrap())
+    Some(Deck::read(data(file)?, &DeckOptions::default()).unwrap())
 }
 
 /// The largest relative difference between two models' k* and porosity.
@@ -61,7 +61,7 @@ fn every_model_upscales_and_keeps_its_pore_volume() {
 
 #[test]
 fn a_file_without_dimensions_says_how_to_give_them() {
-    let Some(path) = shared("data/pygrdecl/SeniorDesign.GRDECL") else { return };
+    let Some(path) = data("pygrdecl/SeniorDesign.GRDECL") else { return };
     let mut options = DeckOptions::default();
     let message = Deck::read(&path, &options).unwrap_err().to_string();
     assert!(

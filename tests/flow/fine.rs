@@ -42,7 +42,9 @@ fn smooth_rock_meets_the_reference() {
 
 #[test]
 fn spe10_layers_meet_the_reference() {
-    let (Some(spe10), Some(path)) = (common::spe10(), common::shared("reference/spe10.json")) else { return };
+    let (Some(spe10), Some(path)) = (common::spe10(), common::outside_reference("spe10.json")) else {
+        return;
+    };
     for case in common::json(&path)["layers"].as_array().unwrap() {
         let layer = case["layer_index"].as_u64().unwrap() as usize;
         check_reference(&spe10.grid([0, 0, layer], &[60, 220], true), case);

@@ -2,6 +2,10 @@
 
 mod geometry;
 mod keywords;
+// The other tests use the rest of it, and may load the same file.
+#[allow(dead_code, clippy::duplicate_mod)]
+#[path = "../../../tests/common/outside.rs"]
+mod outside;
 mod simulator;
 mod spelling;
 mod wells;

@@ -1,17 +1,9 @@
 //! Pore volumes and transmissibilities against OPM Flow's.
 
-use std::io::Write;
-use std::path::Path;
 use std::process::Command;
 
+use super::outside::{data, skip};
 use super::*;
-
-/// Says that a test was skipped and why. With FORCHUP_NO_SKIP set, that is a failure.
-fn skip(reason: &str) {
-    assert!(std::env::var_os("FORCHUP_NO_SKIP").is_none(), "a skip is not allowed here: {reason}");
-    writeln!(std::io::stderr(), "SKIPPED {}: {reason}", std::thread::current().name().unwrap_or("test"))
-        .unwrap();
-}
 
 /// An array of a formatted INIT file.
 fn init_array(text: &str, name: &str) -> Vec<f64> {
@@ -61,20 +53,14 @@ fn compare(cells: [usize; 3], units: &str, grid: &str) -> Option<usize> {
     Some(faces)
 }
 
-/// INCLUDE lines for files of `../shared/data`.
+/// INCLUDE lines for files of the public models.
 fn includes(files: &[&str]) -> Option<String> {
-    let data = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data");
-    if !files.iter().all(|file| data.join(file).exists()) {
-        skip("../shared/data is missing");
-        return None;
-    }
-    Some(files.iter().map(|file| format!("INCLUDE\n'{}' /\n", data.join(file).display())).collect())
+    files.iter().map(|file| Some(format!("INCLUDE\n'{}' /\n", data(file)?.display()))).collect()
 }
 
-/// The GRID section of a deck of `../shared/data`, with its includes named in full.
+/// The GRID section of a public model, with its includes named in full.
 fn grid_section(file: &str, included: &[&str]) -> Option<String> {
-    includes(&[file])?;
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data").join(file);
+    let path = data(file)?;
     let text = String::from_utf8_lossy(&std::fs::read(&path).unwrap()).into_owned();
     let is = |name: &'static str| move |line: &&str| line.split_whitespace().next() != Some(name);
     let lines = text.lines().skip_while(is("GRID")).skip(1).take_while(is("PROPS"));
