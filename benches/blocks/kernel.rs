@@ -2,7 +2,8 @@
 
 use std::hint::black_box;
 
-use crate::lanes::{Graph, Instructions, LANES, Laplacian, Pack, Plan, Simd, splat, vectorised};
+use crate::linalg::graph::Graph;
+use crate::linalg::lanes::{Instructions, LANES, Laplacian, Pack, Plan, Simd, splat, vectorised};
 use crate::support::meter::Meter;
 use crate::support::options::{Options, Vector};
 use crate::{at_least, seconds};

@@ -16,14 +16,11 @@ mod scaling;
 
 // The kernel is not part of the library's interface, so its source is compiled here once more.
 #[allow(unused)]
-#[path = "../../src/linalg/lanes/mod.rs"]
-mod lanes;
+#[path = "../../src/linalg/mod.rs"]
+mod linalg;
 #[allow(unused)]
 #[path = "../../src/support/mod.rs"]
 mod support;
-mod linalg {
-    pub(crate) use crate::lanes;
-}
 
 /// The shortest of several runs.
 fn seconds<T>(repeats: usize, mut work: impl FnMut() -> T) -> f64 {

@@ -1,5 +1,6 @@
 //! Linear algebra: small matrices, solves across vector lanes, and large sparse systems.
 
+pub(crate) mod graph;
 pub(crate) mod lanes;
 pub(crate) mod multigrid;
 pub(crate) mod small;

@@ -4,7 +4,6 @@
 //! `#[inline(always)]` function generic over `Simd`, entered through `vectorised!`; anything that
 //! it calls on vectors must be inlined too, or it is compiled without the instruction set.
 
-mod aggregate;
 mod cholesky;
 pub(crate) mod dense;
 mod instructions;
@@ -15,9 +14,9 @@ mod pattern;
 mod solver;
 mod vector;
 
+pub(crate) use super::graph::Graph;
 pub(crate) use instructions::{Instructions, Simd};
 pub(crate) use kernel::{Entry, entry, kernel, vectorised};
-pub(crate) use pattern::Graph;
 pub(crate) use solver::{Laplacian, Plan};
 pub(crate) use vector::{Lanes, splat};
 
@@ -54,6 +53,15 @@ impl Pack {
     #[inline(always)]
     pub(crate) fn add<S: Simd>(&mut self, value: Lanes<S>) {
         self.set(self.get(value.simd) + value);
+    }
+}
+
+impl std::ops::AddAssign for Pack {
+    #[inline(always)]
+    fn add_assign(&mut self, other: Self) {
+        for lane in 0..LANES {
+            self.0[lane] += other.0[lane];
+        }
     }
 }
 

@@ -1,10 +1,12 @@
 //! Flexible conjugate gradients on a network, preconditioned by aggregation multigrid whose coarse
 //! levels take up to two such steps themselves (a K-cycle). All lanes share the aggregates.
 
-use super::aggregate::{Neighbours, coarsen};
+use std::sync::Arc;
+
 use super::cholesky::Factor;
-use super::pattern::{Graph, Pattern};
+use super::pattern::Pattern;
 use super::{Instructions, LANES, Lanes, Pack, Simd, inner, ratio, splat, vectorised};
+use crate::linalg::graph::{Contraction, GROUND, Graph, Matrix, Neighbours, coarsen};
 use crate::support::error::Result;
 use crate::support::memory;
 use crate::support::meter::Meter;
@@ -22,11 +24,66 @@ pub(super) struct Multigrid {
     coarsest: (Pattern, Factor),
 }
 
-/// Every vector has an entry for each node, then the ground's.
-struct Level {
+/// A level's graph, and how the finer one falls onto it.
+#[derive(Debug)]
+pub(super) struct Shape {
+    from_finer: Contraction,
+    graph: Graph,
     neighbours: Neighbours,
-    transmissibility: Vec<Pack>,
+}
+
+impl Shape {
+    fn new((from_finer, graph): (Contraction, Graph)) -> Result<Self> {
+        Ok(Self { from_finer, neighbours: Neighbours::new(&graph)?, graph })
+    }
+
+    /// The same nodes, with the edges to the ground as leaks.
+    pub(super) fn finest(graph: &Graph) -> Result<Self> {
+        let mut same = memory::collected(0..graph.nodes as u32 + 1)?;
+        same[graph.nodes] = GROUND;
+        Self::new(Contraction::new(&graph.ends, same, graph.nodes)?)
+    }
+
+    fn matrix(&self, weight: &[Pack], leak: &[Pack]) -> Result<Matrix<Pack>> {
+        let mut matrix = Matrix::zeros(&self.graph)?;
+        self.from_finer.apply(weight, leak, &mut matrix);
+        Ok(matrix)
+    }
+
+    /// The next level, from the middle lane's weights. Lanes differ most in their leaks: a node may
+    /// go without a coarse value only if it leaks in all, and is not merged far if it leaks in any.
+    fn coarsen(&self, matrix: &Matrix<Pack>) -> Result<Self> {
+        let weight = memory::collected(matrix.weight.iter().map(|pack| pack.0[LANES / 2]))?;
+        let mut common = Matrix { weight, leak: memory::filled(0.0, self.graph.nodes)? };
+        let mut diagonal = memory::filled(0.0, self.graph.nodes)?;
+        common.write_diagonal(&self.graph, &mut diagonal);
+        for ((leak, diagonal), lanes) in common.leak.iter_mut().zip(&mut diagonal).zip(&matrix.leak) {
+            if *diagonal > 0.0 {
+                *leak = lanes.0.into_iter().fold(f64::INFINITY, f64::min);
+                *diagonal += lanes.0.into_iter().fold(0.0, f64::max);
+            }
+        }
+        Self::new(coarsen(&self.graph, &common, &diagonal)?)
+    }
+
+    /// The factors of a level that is solved directly.
+    fn factorise(&self, instructions: Instructions, matrix: Matrix<Pack>) -> Result<(Pattern, Factor)> {
+        let (mut graph, mut weights) = (self.graph.clone(), matrix.weight);
+        graph.ends.extend((0..graph.nodes as u32).map(|node| [node, self.graph.nodes as u32]));
+        weights.extend(matrix.leak);
+        let pattern = Pattern::new(&graph)?;
+        let mut factor = Factor::new(&pattern)?;
+        factor.factorise(instructions, &pattern, &weights);
+        Ok((pattern, factor))
+    }
+}
+
+/// The vectors from `residual` on have an entry for each node, then the ground's.
+struct Level {
+    shape: Arc<Shape>,
+    matrix: Matrix<Pack>,
     inverse_diagonal: Vec<Pack>,
+    /// Each node's place in `coarse`.
     group: Vec<u32>,
     /// How many steps a visit from the level above takes.
     steps: usize,
@@ -42,46 +99,28 @@ impl Multigrid {
     pub(super) fn new(
         instructions: Instructions,
         meter: &Meter,
-        graph: &Graph,
+        finest: &Arc<Shape>,
         transmissibility: &[Pack],
     ) -> Result<Self> {
-        let mut levels = Vec::new();
-        let mut transmissibility = memory::copied(transmissibility)?;
-        let mut coarser: Option<Graph> = None;
-        let mut visited_nodes = graph.nodes;
-        loop {
-            let graph = coarser.as_ref().unwrap_or(graph);
-            if graph.nodes <= COARSEST_NODES && !levels.is_empty() {
-                let pattern = Pattern::new(graph)?;
-                let mut factor = Factor::new(&pattern)?;
-                factor.factorise(instructions, &pattern, &transmissibility);
-                return Ok(Self { instructions, levels, coarsest: (pattern, factor) });
-            }
-            meter.poll(SET_UP_VISITS * graph.ends.len())?;
-            let neighbours = Neighbours::new(graph)?;
-            // Lanes differ most in which nodes they ground, and a grounded node must not be merged far.
-            let weight = |(pack, ends): (&Pack, &[u32; 2])| {
-                if ends.contains(&(graph.nodes as u32)) {
-                    pack.0.into_iter().fold(0.0, f64::max)
-                } else {
-                    pack.0[LANES / 2]
-                }
-            };
-            let weights = memory::collected(transmissibility.iter().zip(&graph.ends).map(weight))?;
-            let coarse = coarsen(graph, &neighbours, &weights)?;
-            meter.poll(SET_UP_VISITS * graph.ends.len())?;
-            let mut merged = memory::filled(Pack::ZERO, coarse.graph.ends.len() + 1)?;
+        let (mut shape, mut matrix) = (finest.clone(), finest.matrix(transmissibility, &[])?);
+        let (mut levels, mut visited_nodes) = (Vec::new(), shape.graph.nodes);
+        while levels.is_empty() || shape.graph.nodes > COARSEST_NODES {
+            let (nodes, work) = (shape.graph.nodes, SET_UP_VISITS * shape.graph.ends.len());
+            meter.poll(work)?;
+            let coarse = shape.coarsen(&matrix)?;
+            meter.poll(work)?;
+            let merged = coarse.matrix(&matrix.weight, &matrix.leak)?;
             // A second step is worth it only where the level has shrunk enough to pay for it.
-            let steps = if 5 * graph.nodes <= 2 * visited_nodes { 2 } else { 1 };
+            let steps = if 5 * nodes <= 2 * visited_nodes { 2 } else { 1 };
             if steps == 2 {
-                visited_nodes = graph.nodes;
+                visited_nodes = nodes;
             }
-            let zeros = || memory::filled(Pack::ZERO, graph.nodes + 1);
+            let (zeros, ground) = (|| memory::filled(Pack::ZERO, nodes + 1), coarse.graph.nodes as u32);
             let mut level = Level {
-                neighbours,
-                transmissibility,
-                inverse_diagonal: zeros()?,
-                group: coarse.node,
+                shape,
+                matrix,
+                inverse_diagonal: memory::filled(Pack::ZERO, nodes)?,
+                group: memory::collected(coarse.from_finer.group.iter().map(|&group| group.min(ground)))?,
                 steps,
                 residual: zeros()?,
                 smoothed: zeros()?,
@@ -89,12 +128,11 @@ impl Multigrid {
                 image: zeros()?,
                 coarse: memory::filled(Pack::ZERO, coarse.graph.nodes + 1)?,
             };
-            vectorised!(instructions, simd => level.sum_transmissibilities(simd, &coarse.edge, &mut merged));
+            vectorised!(instructions, simd => level.invert_diagonal(simd));
             levels.push(level);
-            merged.pop();
-            transmissibility = merged;
-            coarser = Some(coarse.graph);
+            (shape, matrix) = (Arc::new(coarse), merged);
         }
+        Ok(Self { instructions, levels, coarsest: shape.factorise(instructions, matrix)? })
     }
 
     /// Turns the inflow to each node into the pressures that carry it away.
@@ -120,7 +158,7 @@ fn iterate(
     values.fill(Pack::ZERO);
     let (mut curvature, mut total) = (Pack::ZERO, Pack::ZERO);
     for _ in 0..steps {
-        meter.poll(CYCLE_VISITS * level.transmissibility.len())?;
+        meter.poll(CYCLE_VISITS * level.matrix.weight.len())?;
         vectorised!(descend: instructions, simd => level.descend(simd));
         let coarse_steps = below.first().map_or(1, |level| level.steps);
         iterate(instructions, meter, below, coarsest, &mut level.coarse, coarse_steps, 0.0)?;
@@ -140,20 +178,17 @@ fn iterate(
 impl Level {
     #[inline(always)]
     fn nodes(&self) -> usize {
-        self.group.len() - 1
+        self.group.len()
     }
 
     #[inline(always)]
-    fn sum_transmissibilities<S: Simd>(&mut self, simd: S, coarse_edge: &[u32], merged: &mut [Pack]) {
+    fn invert_diagonal<S: Simd>(&mut self, simd: S) {
         for node in 0..self.nodes() {
-            let mut sum = splat(simd, 0.0);
-            for &[_, edge] in self.neighbours.all(node) {
-                sum += self.transmissibility[edge as usize].get(simd);
+            let mut sum = self.matrix.leak[node].get(simd);
+            for &[_, edge] in self.shape.neighbours.all(node) {
+                sum += self.matrix.weight[edge as usize].get(simd);
             }
             self.inverse_diagonal[node].set(ratio(splat(simd, 1.0), sum));
-        }
-        for (transmissibility, &edge) in self.transmissibility.iter().zip(coarse_edge) {
-            merged[edge as usize].add(transmissibility.get(simd));
         }
     }
 
@@ -162,7 +197,7 @@ impl Level {
     fn pull<S: Simd>(&self, links: &[[u32; 2]], mut sum: Lanes<S>) -> Lanes<S> {
         for &[other, edge] in links {
             let far = self.smoothed[other as usize].get(sum.simd);
-            sum = self.transmissibility[edge as usize].get(sum.simd).mul_add(far, sum);
+            sum = self.matrix.weight[edge as usize].get(sum.simd).mul_add(far, sum);
         }
         sum
     }
@@ -171,12 +206,12 @@ impl Level {
     #[inline(always)]
     fn descend<S: Simd>(&mut self, simd: S) {
         for node in 0..self.nodes() {
-            let sum = self.pull(self.neighbours.lower(node), self.residual[node].get(simd));
+            let sum = self.pull(self.shape.neighbours.lower(node), self.residual[node].get(simd));
             self.smoothed[node].set(sum * self.inverse_diagonal[node].get(simd));
         }
         self.coarse.fill(Pack::ZERO);
         for node in 0..self.nodes() {
-            let left = self.pull(self.neighbours.higher(node), splat(simd, 0.0));
+            let left = self.pull(self.shape.neighbours.higher(node), splat(simd, 0.0));
             self.coarse[self.group[node] as usize].add(left);
         }
     }
@@ -188,7 +223,7 @@ impl Level {
             smoothed.add(self.coarse[group as usize].get(simd));
         }
         for node in (0..self.nodes()).rev() {
-            let sum = self.pull(self.neighbours.all(node), self.residual[node].get(simd));
+            let sum = self.pull(self.shape.neighbours.all(node), self.residual[node].get(simd));
             self.smoothed[node].set(sum * self.inverse_diagonal[node].get(simd));
         }
     }
@@ -208,10 +243,11 @@ impl Level {
         let (mut energy, mut slope) = (splat(simd, 0.0), splat(simd, 0.0));
         for node in 0..self.nodes() {
             // Differences keep the weak links' share from drowning in the strong ones' rounding.
-            let (own, mut outflow) = (self.direction[node].get(simd), splat(simd, 0.0));
-            for &[other, edge] in self.neighbours.all(node) {
+            let own = self.direction[node].get(simd);
+            let mut outflow = self.matrix.leak[node].get(simd) * own;
+            for &[other, edge] in self.shape.neighbours.all(node) {
                 let drop = own - self.direction[other as usize].get(simd);
-                outflow = self.transmissibility[edge as usize].get(simd).mul_add(drop, outflow);
+                outflow = self.matrix.weight[edge as usize].get(simd).mul_add(drop, outflow);
             }
             self.image[node].set(outflow);
             energy = own.mul_add(outflow, energy);

@@ -2,16 +2,9 @@
 
 use std::ops::Range;
 
+use crate::linalg::graph::Graph;
 use crate::support::error::Result;
 use crate::support::memory;
-
-/// Nodes joined by edges. The node numbered `nodes` is the ground, whose pressure is zero.
-#[derive(Clone, Debug)]
-pub(crate) struct Graph {
-    pub nodes: usize,
-    /// Each edge runs from its first end to its second.
-    pub ends: Vec<[u32; 2]>,
-}
 
 /// The most columns that are eliminated together.
 pub(super) const PANEL: usize = 4;

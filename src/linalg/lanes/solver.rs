@@ -1,9 +1,12 @@
 //! The pressures that balance a network: directly where it is small, by multigrid where not.
 
+use std::sync::Arc;
+
 use super::cholesky::Factor;
-use super::multigrid::Multigrid;
-use super::pattern::{Graph, Pattern};
+use super::multigrid::{Multigrid, Shape};
+use super::pattern::Pattern;
 use super::{Instructions, Pack, Simd, vectorised};
+use crate::linalg::graph::Graph;
 use crate::support::error::Result;
 use crate::support::memory;
 use crate::support::meter::Meter;
@@ -16,32 +19,43 @@ const WIDEST_CUT: usize = 128;
 #[derive(Debug)]
 pub(crate) struct Plan {
     pub graph: Graph,
-    pattern: Option<Pattern>,
+    structure: Structure,
+}
+
+#[derive(Debug)]
+enum Structure {
+    Direct(Pattern),
+    /// The finest level.
+    Multigrid(Arc<Shape>),
 }
 
 impl Plan {
     /// `cut` is the number of nodes that it takes to cut the graph in half.
     pub(crate) fn new(graph: Graph, cut: usize) -> Result<Self> {
         let direct = graph.nodes <= MOST_NODES && cut <= WIDEST_CUT;
-        let pattern = direct.then(|| Pattern::new(&graph)).transpose()?;
-        Ok(Self { graph, pattern })
+        let structure = match direct {
+            true => Structure::Direct(Pattern::new(&graph)?),
+            false => Structure::Multigrid(Arc::new(Shape::finest(&graph)?)),
+        };
+        Ok(Self { graph, structure })
     }
 
     pub(crate) fn is_direct(&self) -> bool {
-        self.pattern.is_some()
+        matches!(self.structure, Structure::Direct(_))
     }
 
     /// The work of one factorisation, in each lane.
     #[cfg(test)]
     pub(crate) fn multiply_adds(&self) -> usize {
-        let columns = self.pattern.iter().flat_map(|pattern| pattern.start.windows(2));
+        let Structure::Direct(pattern) = &self.structure else { return 0 };
+        let columns = pattern.start.windows(2);
         columns.map(|column| (column[1] - column[0]) as usize).map(|rows| rows * (rows - 1) / 2).sum()
     }
 }
 
 enum Method<'a> {
     Direct(&'a Pattern, Factor),
-    Multigrid(Option<Multigrid>),
+    Multigrid(&'a Arc<Shape>, Option<Multigrid>),
 }
 
 /// Eight networks on one graph.
@@ -59,9 +73,9 @@ pub(crate) struct Laplacian<'a> {
 impl<'a> Laplacian<'a> {
     pub(crate) fn new(instructions: Instructions, meter: &'a Meter<'a>, plan: &'a Plan) -> Result<Self> {
         let graph = &plan.graph;
-        let method = match &plan.pattern {
-            Some(pattern) => Method::Direct(pattern, Factor::new(pattern)?),
-            None => Method::Multigrid(None),
+        let method = match &plan.structure {
+            Structure::Direct(pattern) => Method::Direct(pattern, Factor::new(pattern)?),
+            Structure::Multigrid(finest) => Method::Multigrid(finest, None),
         };
         let transmissibility = memory::filled(Pack::ZERO, graph.ends.len())?;
         Ok(Self {
@@ -80,10 +94,10 @@ impl<'a> Laplacian<'a> {
                 self.meter.poll(pattern.links.len())?;
                 factor.factorise(self.instructions, pattern, &self.transmissibility)
             }
-            Method::Multigrid(levels) => {
+            Method::Multigrid(finest, levels) => {
                 *levels = None;
                 *levels =
-                    Some(Multigrid::new(self.instructions, self.meter, self.graph, &self.transmissibility)?);
+                    Some(Multigrid::new(self.instructions, self.meter, finest, &self.transmissibility)?);
             }
         }
         Ok(())
@@ -98,7 +112,7 @@ impl<'a> Laplacian<'a> {
                 factor.solve(self.instructions, pattern, &mut self.pressure);
                 self.meter.poll(pattern.rows.len())
             }
-            Method::Multigrid(levels) => {
+            Method::Multigrid(_, levels) => {
                 levels.as_mut().expect("prepared").solve(self.meter, &mut self.pressure, accuracy)
             }
         }

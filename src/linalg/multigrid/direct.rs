@@ -1,8 +1,8 @@
 //! Elimination of a small network. Each pivot is the sum of what its node still conducts to the
 //! others and to the ground, so nothing is subtracted and no contrast costs any digits.
 
-use super::graph::Graph;
 use super::shared::Shared;
+use crate::linalg::graph::{Graph, Matrix};
 use crate::support::error::Result;
 use crate::support::memory;
 
@@ -16,15 +16,15 @@ pub(super) struct Direct {
 }
 
 impl Direct {
-    pub(super) fn new(graph: &Graph) -> Result<Self> {
-        let count = graph.len();
+    pub(super) fn new(graph: &Graph, matrix: &Matrix<f64>) -> Result<Self> {
+        let count = graph.nodes;
         let mut shares = memory::filled(0.0, count * count)?;
         let mut reach = memory::collected(1..count + 1)?;
-        for (&[a, b], &weight) in graph.ends.iter().zip(&graph.weight) {
+        for (&[a, b], &weight) in graph.ends.iter().zip(&matrix.weight) {
             shares[a as usize * count + b as usize] = weight;
             reach[a as usize] = b as usize + 1;
         }
-        let mut pivots = memory::copied(&graph.leak)?;
+        let mut pivots = memory::copied(&matrix.leak)?;
         for k in 0..count {
             let (row, later) = shares[k * count..].split_at_mut(count);
             let (leak, end) = (pivots[k], reach[k]);

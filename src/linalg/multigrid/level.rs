@@ -7,8 +7,8 @@ use std::ops::Range;
 
 use sprs::CsMatI;
 
-use super::graph::Graph;
 use super::shared::{Shared, in_runs, tally};
+use crate::linalg::graph::{Contraction, Graph, Matrix, coarsen};
 use crate::support::error::Result;
 use crate::support::memory;
 use crate::support::threads::Team;
@@ -26,7 +26,7 @@ struct Half {
 impl Half {
     /// `place` gives an edge's row and column.
     fn new(graph: &Graph, place: impl Fn(&[u32; 2]) -> [u32; 2]) -> Result<Self> {
-        let (count, entries) = (graph.len(), graph.ends.len());
+        let (count, entries) = (graph.nodes, graph.ends.len());
         let mut starts = memory::filled(0u32, count + 2)?;
         graph.ends.iter().for_each(|ends| starts[place(ends)[0] as usize + 2] += 1);
         (1..=count).for_each(|row| starts[row + 1] += starts[row]);
@@ -70,6 +70,7 @@ impl Rows<'_> {
 
 pub(super) struct Level {
     pub graph: Graph,
+    pub matrix: Matrix<f64>,
     before: Half,
     after: Half,
     inverse_diagonal: Vec<f64>,
@@ -79,7 +80,7 @@ pub(super) struct Level {
 
 impl Level {
     pub(super) fn new(graph: Graph) -> Result<Self> {
-        let count = graph.len();
+        let count = graph.nodes;
         let shift = count.div_ceil(MOST_STRIPS).max(SHORTEST_STRIP).next_power_of_two().trailing_zeros();
         let mut touches = [0u64; MOST_STRIPS];
         for &[low, high] in &graph.ends {
@@ -102,18 +103,32 @@ impl Level {
             [second, first]
         })?;
         let after = Half::new(&graph, in_order)?;
-        Ok(Self { before, after, inverse_diagonal: memory::filled(0.0, count)?, colours, graph })
+        Ok(Self {
+            before,
+            after,
+            inverse_diagonal: memory::filled(0.0, count)?,
+            colours,
+            matrix: Matrix::zeros(&graph)?,
+            graph,
+        })
     }
 
-    /// Takes over the graph's values.
+    /// Takes over the matrix's values.
     pub(super) fn refresh(&mut self) {
         for half in [&mut self.before, &mut self.after] {
             for (entry, &edge) in half.matrix.data_mut().iter_mut().zip(&half.edges) {
-                *entry = self.graph.weight[edge as usize];
+                *entry = self.matrix.weight[edge as usize];
             }
         }
-        self.graph.diagonal(&mut self.inverse_diagonal);
+        self.matrix.write_diagonal(&self.graph, &mut self.inverse_diagonal);
         self.inverse_diagonal.iter_mut().for_each(|entry| *entry = entry.recip());
+    }
+
+    /// The level below this one.
+    pub(super) fn coarsen(&self) -> Result<(Contraction, Graph)> {
+        let mut diagonal = memory::filled(0.0, self.graph.nodes)?;
+        self.matrix.write_diagonal(&self.graph, &mut diagonal);
+        coarsen(&self.graph, &self.matrix, &diagonal)
     }
 
     /// One forward sweep from `x = 0`, and the residual that it leaves.
@@ -170,7 +185,7 @@ impl Level {
         others: [&[Shared]; 2],
     ) -> Result<[f64; 3]> {
         let rows = |run: Range<usize>| {
-            let (x, product, others, leak) = (x, product, others, &self.graph.leak[..]);
+            let (x, product, others, leak) = (x, product, others, &self.matrix.leak[..]);
             let (before, after) = (self.before.rows(), self.after.rows());
             let mut sums = [0.0; 3];
             for row in run {

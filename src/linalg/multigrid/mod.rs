@@ -8,19 +8,19 @@
 //! without a subtraction. Each level takes up to two conjugate-gradient steps on the next (Notay
 //! and Vassilevski's K-cycle). A small network is one level, and is solved directly.
 
-mod aggregate;
 mod direct;
-mod graph;
+
 mod level;
 mod shared;
 
-pub(crate) use graph::GROUND;
+pub(crate) use super::graph::GROUND;
 pub(crate) use shared::{Shared, in_runs, larger, tally};
 
 use direct::Direct;
-use graph::Contraction;
+
 use level::Level;
 
+use super::graph::{Contraction, Graph};
 use crate::support::error::Result;
 use crate::support::memory;
 use crate::support::threads::Team;
@@ -65,8 +65,8 @@ struct Stage {
 }
 
 impl Stage {
-    fn new((from_finer, graph): (Contraction, graph::Graph), twice: bool) -> Result<Self> {
-        let count = graph.len();
+    fn new((from_finer, graph): (Contraction, Graph), twice: bool) -> Result<Self> {
+        let count = graph.nodes;
         let vector = || Shared::zeros(count);
         Ok(Self {
             from_finer,
@@ -78,6 +78,11 @@ impl Stage {
             product: vector()?,
             scratch: vector()?,
         })
+    }
+
+    /// Takes its matrix from the level above.
+    fn follow(&mut self, finer: &Level) {
+        self.from_finer.apply(&finer.matrix.weight, &finer.matrix.leak, &mut self.level.matrix);
     }
 }
 
@@ -99,28 +104,30 @@ impl Multigrid {
     /// changed much.
     pub(crate) fn set_values(&mut self, weight: &[f64], leak: &[f64], regroup: bool) -> Result<()> {
         let top = &mut self.stages[0];
-        top.from_finer.apply(weight, leak, &mut top.level.graph);
+        top.from_finer.apply(weight, leak, &mut top.level.matrix);
         if regroup {
             self.stages.truncate(1);
             // A level gets two steps only while the work still falls from each level to the next.
-            let size = |graph: &graph::Graph| (graph.len() + graph.ends.len()) as f64;
+            let size = |graph: &Graph| (graph.nodes + graph.ends.len()) as f64;
             let mut allowance = size(&self.stages[0].level.graph);
-            while let Some(last) = self.stages.last().filter(|last| last.level.graph.len() > DIRECT_NODES) {
-                let coarser = aggregate::coarsen(&last.level.graph)?;
+            while let Some(last) = self.stages.last().filter(|last| last.level.graph.nodes > DIRECT_NODES) {
+                let coarser = last.level.coarsen()?;
                 allowance *= 0.8;
                 let twice = 2.0 * size(&coarser.1) <= allowance;
                 allowance /= if twice { 2.0 } else { 1.0 };
-                memory::push(&mut self.stages, Stage::new(coarser, twice)?)?;
+                let mut stage = Stage::new(coarser, twice)?;
+                stage.follow(&last.level);
+                memory::push(&mut self.stages, stage)?;
             }
         } else {
             for depth in 1..self.stages.len() {
                 let (finer, rest) = self.stages.split_at_mut(depth);
-                let (graph, stage) = (&finer[depth - 1].level.graph, &mut rest[0]);
-                stage.from_finer.apply(&graph.weight, &graph.leak, &mut stage.level.graph);
+                rest[0].follow(&finer[depth - 1].level);
             }
         }
         self.stages.iter_mut().for_each(|stage| stage.level.refresh());
-        self.coarsest = Direct::new(&self.stages[self.stages.len() - 1].level.graph)?;
+        let last = &self.stages[self.stages.len() - 1].level;
+        self.coarsest = Direct::new(&last.graph, &last.matrix)?;
         Ok(())
     }
 

@@ -1,35 +1,26 @@
-//! A network's matrix as weighted edges and leaks, and its contraction onto groups of nodes.
+//! The contraction of a graph onto groups of nodes.
 
+use super::{GROUND, Graph, Matrix, Weight};
 use crate::support::error::Result;
 use crate::support::memory;
-
-/// Stands for a node that is in no group: its value is zero.
-pub(crate) const GROUND: u32 = u32::MAX;
 
 /// Marks the fate of an edge that becomes a leak of the node in the remaining bits.
 const LEAKS: u32 = 1 << 31;
 /// The fate of an edge inside a group, or outside all of them.
 const VANISHES: u32 = u32::MAX;
 
-/// `(A x)[i] = leak[i] x[i] + sum over edges (i, j) of weight (x[i] - x[j])`.
-#[derive(Default)]
-pub(super) struct Graph {
-    /// Lower node first, in rising order, each pair once.
-    pub ends: Vec<[u32; 2]>,
-    pub weight: Vec<f64>,
-    pub leak: Vec<f64>,
-}
-
 /// How the nodes and edges of one graph fall onto those of a smaller one.
-pub(super) struct Contraction {
+#[derive(Debug)]
+pub(in crate::linalg) struct Contraction {
     /// Each node's group, or `GROUND`.
     pub group: Vec<u32>,
     fate: Vec<u32>,
 }
 
 impl Contraction {
-    /// The contraction onto `count` groups, and the graph that it leads to, with zero values.
-    pub(super) fn new(ends: &[[u32; 2]], group: Vec<u32>, count: usize) -> Result<(Self, Graph)> {
+    /// The contraction onto `count` groups, and the graph that it leads to. That has the lower node
+    /// of an edge first, its edges in rising order, each pair once, and no edge to the ground.
+    pub(in crate::linalg) fn new(ends: &[[u32; 2]], group: Vec<u32>, count: usize) -> Result<(Self, Graph)> {
         let grouped = |&[a, b]: &[u32; 2]| {
             let (a, b) = (group[a as usize], group[b as usize]);
             (a.min(b), a.max(b))
@@ -66,8 +57,8 @@ impl Contraction {
                 fate[entry as u32 as usize] = joined.len() as u32 - 1;
             }
         }
-        let (weight, leak) = (memory::filled(0.0, joined.len())?, memory::filled(0.0, count)?);
-        Ok((Self { group, fate }, Graph { ends: joined, weight, leak }))
+
+        Ok((Self { group, fate }, Graph { nodes: count, ends: joined }))
     }
 
     /// This contraction followed by another.
@@ -86,33 +77,18 @@ impl Contraction {
     }
 
     /// Sets the smaller graph's values to the Galerkin product, which only adds positive numbers.
-    pub(super) fn apply(&self, weight: &[f64], leak: &[f64], onto: &mut Graph) {
-        onto.weight.fill(0.0);
-        onto.leak.fill(0.0);
-        for (&group, leak) in self.group.iter().zip(leak).filter(|(group, _)| **group != GROUND) {
+    pub(in crate::linalg) fn apply<T: Weight>(&self, weight: &[T], leak: &[T], onto: &mut Matrix<T>) {
+        onto.weight.fill(T::default());
+        onto.leak.fill(T::default());
+        for (&group, &leak) in self.group.iter().zip(leak).filter(|(group, _)| **group != GROUND) {
             onto.leak[group as usize] += leak;
         }
-        for (&fate, weight) in self.fate.iter().zip(weight) {
+        for (&fate, &weight) in self.fate.iter().zip(weight) {
             if fate & LEAKS == 0 {
                 onto.weight[fate as usize] += weight;
             } else if fate != VANISHES {
                 onto.leak[(fate & !LEAKS) as usize] += weight;
             }
-        }
-    }
-}
-
-impl Graph {
-    pub(super) fn len(&self) -> usize {
-        self.leak.len()
-    }
-
-    /// Writes the matrix's diagonal.
-    pub(super) fn diagonal(&self, diagonal: &mut [f64]) {
-        diagonal.copy_from_slice(&self.leak);
-        for (&[a, b], weight) in self.ends.iter().zip(&self.weight) {
-            diagonal[a as usize] += weight;
-            diagonal[b as usize] += weight;
         }
     }
 }

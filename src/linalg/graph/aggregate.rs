@@ -5,39 +5,48 @@
 //! about `1 / (w (1/d1 + 1/d2))` sweeps, which is kept under a limit. Two good conductors are thus
 //! never joined through a poor one, whatever the contrast.
 
-use super::graph::{Contraction, GROUND, Graph};
+use super::{Contraction, GROUND, Graph, Matrix};
 use crate::support::error::Result;
 use crate::support::memory;
 
+/// The most sweeps that a group may take, in the sense above.
 const LIMIT: f64 = 6.0;
 /// A node that leaks this share of its diagonal needs no coarse value: the smoother settles it.
 const LEAKY: f64 = 0.25;
 const UNSET: u32 = GROUND - 1;
 
-/// The next coarser graph, with at most half the nodes.
-pub(super) fn coarsen(fine: &Graph) -> Result<(Contraction, Graph)> {
-    let mut diagonal = memory::filled(0.0, fine.len())?;
-    fine.diagonal(&mut diagonal);
+/// The next coarser graph, with at most half the nodes. `diagonal` holds each node's `d`, which may
+/// exceed the matrix's own only at a node that has a weighted edge.
+pub(in crate::linalg) fn coarsen(
+    fine: &Graph,
+    matrix: &Matrix<f64>,
+    diagonal: &[f64],
+) -> Result<(Contraction, Graph)> {
     let mut limit = LIMIT;
-    let (mut contraction, mut coarse, mut mass) = pair(fine, &diagonal, limit)?;
+    let mut pairs = pair(fine, matrix, diagonal, limit)?;
     loop {
-        let next;
-        (next, coarse, mass) = pair(&coarse, &mass, limit)?;
-        contraction = contraction.then(&next);
-        if 2 * coarse.len() <= fine.len() {
-            break;
+        let next = pair(&pairs.graph, &pairs.matrix, &pairs.mass, limit)?;
+        pairs = Pairs { contraction: pairs.contraction.then(&next.contraction), ..next };
+        if 2 * pairs.graph.nodes <= fine.nodes {
+            return Ok((pairs.contraction, pairs.graph));
         }
         limit *= 2.0;
     }
-    Ok((contraction, coarse))
 }
 
-/// One pass. `mass` holds each node's `d`; the groups' own is returned.
-fn pair(graph: &Graph, mass: &[f64], limit: f64) -> Result<(Contraction, Graph, Vec<f64>)> {
-    let count = graph.len();
+/// The groups after a pass, each with its `d` as its mass.
+struct Pairs {
+    contraction: Contraction,
+    graph: Graph,
+    matrix: Matrix<f64>,
+    mass: Vec<f64>,
+}
+
+fn pair(graph: &Graph, matrix: &Matrix<f64>, mass: &[f64], limit: f64) -> Result<Pairs> {
+    let count = graph.nodes;
     let mut group = memory::filled(UNSET, count)?;
     for node in 0..count {
-        if graph.leak[node] * limit >= LEAKY * LIMIT * mass[node] || !mass[node].is_finite() {
+        if matrix.leak[node] * limit >= LEAKY * LIMIT * mass[node] || !mass[node].is_finite() {
             group[node] = GROUND;
         }
     }
@@ -67,7 +76,7 @@ fn pair(graph: &Graph, mass: &[f64], limit: f64) -> Result<(Contraction, Graph, 
         let mut best = (limit.recip(), None);
         for edge in first..up {
             let other = graph.ends[edge][1] as usize;
-            let strength = graph.weight[edge] * (own + mass[other].recip());
+            let strength = matrix.weight[edge] * (own + mass[other].recip());
             // The margin keeps the pairs of nearly even rock in line with each other.
             if group[other] == UNSET && strength > best.0 {
                 best = (1.05 * strength, Some(other));
@@ -84,7 +93,7 @@ fn pair(graph: &Graph, mass: &[f64], limit: f64) -> Result<(Contraction, Graph, 
             let [a, b] = graph.ends[edge];
             let host = group[(a ^ b) as usize ^ node];
             if host < UNSET {
-                let strength = graph.weight[edge] * (own + joined[host as usize].recip());
+                let strength = matrix.weight[edge] * (own + joined[host as usize].recip());
                 if strength > best.0 {
                     best = (strength, Some(host as usize));
                 }
@@ -97,7 +106,8 @@ fn pair(graph: &Graph, mass: &[f64], limit: f64) -> Result<(Contraction, Graph, 
         group[node] = host as u32;
         joined[host] += mass[node];
     }
-    let (contraction, mut coarse) = Contraction::new(&graph.ends, group, joined.len())?;
-    contraction.apply(&graph.weight, &graph.leak, &mut coarse);
-    Ok((contraction, coarse, joined))
+    let (contraction, graph) = Contraction::new(&graph.ends, group, joined.len())?;
+    let mut coarse = Matrix::zeros(&graph)?;
+    contraction.apply(&matrix.weight, &matrix.leak, &mut coarse);
+    Ok(Pairs { contraction, graph, matrix: coarse, mass: joined })
 }
