@@ -6,4 +6,5 @@ pub(crate) mod error;
 pub(crate) mod memory;
 pub(crate) mod meter;
 pub(crate) mod options;
+pub(crate) mod sort;
 pub(crate) mod threads;

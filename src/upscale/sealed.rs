@@ -6,7 +6,11 @@
 
 use super::law::Branches;
 use crate::linalg::small::Vec3;
-use crate::model::law::UniformLaw;
+use crate::model::law::{Branch, UniformLaw};
+use crate::support::sort::sort_few;
+
+/// What only rounding would leave of a branch goes with the piece that is cut from it.
+const ROUNDING: f64 = 1e-12;
 
 /// A branch's share of k*, and its b = a / k, for each exponent, if it had all of k*.
 type Part = (f64, Vec<f64>);
@@ -26,8 +30,8 @@ pub(super) fn blend(laws: &[Option<Branches>; 3], permeability: &Vec3) -> Vec<Un
         let mut inertia = vec![[0.0; 3]; exponents.len()];
         for (axis, parts) in parts.iter_mut().enumerate() {
             let Some((left, b)) = parts.last_mut() else { continue };
-            // What only rounding would leave of a branch goes with this piece.
-            let share = if *left - least < 1e-12 * *left { *left } else { least };
+
+            let share = if *left - least < ROUNDING * *left { *left } else { least };
             k[axis] = share * permeability[axis];
             for ((piece, b), alpha) in inertia.iter_mut().zip(&*b).zip(exponents) {
                 piece[axis] = b / share.powf(1.0 + alpha);
@@ -44,7 +48,7 @@ pub(super) fn blend(laws: &[Option<Branches>; 3], permeability: &Vec3) -> Vec<Un
 
 /// The parts of one axis's law, with the least inertia last.
 fn sorted_parts(law: &Branches, axis: usize, permeability: f64) -> Vec<Part> {
-    let part = |branch: &crate::model::law::Branch| {
+    let part = |branch: &Branch| {
         let root = branch.matrix[0][axis].abs();
         let share = root * root / permeability;
         let terms = std::iter::once(&1.0).chain(&branch.extra).zip(&law.exponents);
@@ -58,6 +62,6 @@ fn sorted_parts(law: &Branches, axis: usize, permeability: f64) -> Vec<Part> {
         let terms = part.1.iter().zip(&law.exponents);
         terms.map(|(b, alpha)| (b * permeability).ln() / alpha).fold(f64::NEG_INFINITY, f64::max)
     };
-    parts.sort_by(|a, b| onset(b).total_cmp(&onset(a)));
+    sort_few(&mut parts, |a, b| onset(b).total_cmp(&onset(a)));
     parts
 }

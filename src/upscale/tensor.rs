@@ -31,7 +31,7 @@ pub(super) struct Conducting<'a> {
 }
 
 impl Conducting<'_> {
-    /// The root, in whitened coordinates, of the conductance of the paths that are free of inertia.
+    /// The root, in whitened coordinates, of the transmissibility of the paths that are free of inertia.
     pub(super) fn linear_part(&self, context: &Context) -> Result<Mat3> {
         let Some(rock) = self.rock.without_inertial_parts()? else { return Ok(Mat3::default()) };
         let network = DarcyProblem::new(&rock, self.sides, &context.layouts)?;
@@ -69,9 +69,10 @@ pub(super) fn solve<'a>(
     let mut problems = Vec::new();
     for Case { sides, chosen, rock, network, batch, lanes } in cases {
         let flows = &flows[batch];
-        let permeability = |a: usize, b: usize, conductance: f64| rock.permeability(a, b, conductance);
+        let permeability =
+            |a: usize, b: usize, transmissibility: f64| rock.permeability(a, b, transmissibility);
         for (axis, lane) in lanes.iter().enumerate().filter_map(|(axis, lane)| Some((axis, (*lane)?))) {
-            let along = permeability(axis, axis, flows.conductance.0[lane]);
+            let along = permeability(axis, axis, flows.transmissibility.0[lane]);
             note_bound(&mut block, sides, axis, along);
             if let Sides::Mixed(_) = sides {
                 mixed_column(rock, &network, flows, lane, (axis, along), &mut block.permeability);
@@ -82,9 +83,9 @@ pub(super) fn solve<'a>(
         }
         context.meter.poll(SET_UP_VISITS * rock.resistance.len())?;
         let modes = Modes::new(&network, flows, lanes)?;
-        let conductance = modes.conductance();
+        let transmissibility = modes.transmissibility();
         for a in 0..3 {
-            (0..3).for_each(|b| block.permeability[a][b] += permeability(a, b, conductance[a][b]));
+            (0..3).for_each(|b| block.permeability[a][b] += permeability(a, b, transmissibility[a][b]));
         }
         let axis = if let Sides::Sealed(axis) = sides { axis } else { 0 };
         problems.push(Conducting { axis, sides, rock, network, modes });
@@ -102,7 +103,7 @@ pub(super) fn solve_batch(context: &Context, rocks: &[&BlockRock], boundary: Bou
             .iter()
             .map(|&(sides, chosen)| (sides, if chosen { ACCURACY } else { ROUGH_ACCURACY }))
             .collect();
-        for (&(sides, chosen), matrices) in alike.iter().zip(darcy.conductances(&accuracies)?) {
+        for (&(sides, chosen), matrices) in alike.iter().zip(darcy.transmissibilities(&accuracies)?) {
             for ((block, rock), matrix) in blocks.iter_mut().zip(rocks).zip(matrices) {
                 for a in sides.driven_axes(rock.dim) {
                     note_bound(block, sides, a, rock.permeability(a, a, matrix[a][a]));

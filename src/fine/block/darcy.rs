@@ -2,8 +2,8 @@
 //!
 //! The unknown is the drop across each face, not the pressure in each cell: in rock that conducts
 //! 1e12 times better than its surroundings the drops are lost in the pressures' rounding. Passes
-//! of refinement remove what imbalance is left, and conductances are taken from the dissipation,
-//! whose error is the square of the drops'.
+//! of refinement remove what imbalance is left, and a block's transmissibility is taken from the
+//! dissipation, whose error is the square of the drops'.
 
 use super::layout::Layout;
 use super::problem::DarcyProblem;
@@ -22,7 +22,7 @@ pub(crate) struct DarcyFlows {
     /// The drop across each face for a unit drop across the block.
     pub drops: Vec<Pack>,
     /// The rate through the block that goes with it.
-    pub conductance: Pack,
+    pub transmissibility: Pack,
 }
 
 /// Solves networks of one layout, each driven along the given axis, until the drops' relative error
@@ -59,8 +59,8 @@ pub(crate) fn solve_darcy(
     }
     laplacian.prepare()?;
     let mut rates = memory::filled(Pack::ZERO, drops.len())?;
-    let conductance = settle(instructions, layout, &mut laplacian, &mut drops, &mut rates, accuracy)?;
-    Ok(DarcyFlows { drops, conductance })
+    let transmissibility = settle(instructions, layout, &mut laplacian, &mut drops, &mut rates, accuracy)?;
+    Ok(DarcyFlows { drops, transmissibility })
 }
 
 /// Turns the drives in `drops` into the drops of balanced flows, and returns their dissipation.

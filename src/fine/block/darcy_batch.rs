@@ -58,7 +58,7 @@ impl<'a> DarcyBatch<'a> {
 
     /// For each of the conditions, which must share a layout, and for each block: the matrix that
     /// takes the drops across it to its rates. Each condition comes with the accuracy of its drops.
-    pub(crate) fn conductances(&self, conditions: &[(Sides, f64)]) -> Result<Vec<[Mat3; LANES]>> {
+    pub(crate) fn transmissibilities(&self, conditions: &[(Sides, f64)]) -> Result<Vec<[Mat3; LANES]>> {
         let (instructions, first) = (self.instructions, self.rocks[0]);
         let layout = self.layouts.get(first.dim, first.size, conditions[0].0.wraps())?;
         let mut laplacian = Laplacian::new(instructions, self.meter, &layout.plan)?;

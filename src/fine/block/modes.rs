@@ -1,11 +1,12 @@
 //! A block's Darcy flows, made orthonormal in their dissipation.
 //!
 //! With the drops D across the block written as x = R D, and its rates as Q = R^T y, Darcy's law is
-//! y = x and the block's conductance is R^T R. These whitened coordinates have one entry for each
-//! direction in which the block conducts, and stay accurate whatever its anisotropy.
+//! y = x and the block's transmissibility is R^T R. These whitened coordinates have one entry for
+//! each direction in which the block conducts, and stay accurate whatever its anisotropy.
 
 use super::darcy::DarcyFlows;
 use super::problem::DarcyProblem;
+use crate::linalg::lanes::Pack;
 use crate::linalg::small::{Mat3, Vec3, product, transpose};
 use crate::support::error::Result;
 use crate::support::memory;
@@ -23,13 +24,12 @@ pub(crate) struct Modes {
 impl Modes {
     /// `lanes` says where the flow along each axis is, if the network is driven along it.
     pub(crate) fn new(network: &DarcyProblem, flows: &DarcyFlows, lanes: [Option<usize>; 3]) -> Result<Self> {
-        let column =
-            |pack: &crate::linalg::lanes::Pack| lanes.map(|lane| lane.map_or(0.0, |lane| pack.0[lane]));
+        let column = |pack: &Pack| lanes.map(|lane| lane.map_or(0.0, |lane| pack.0[lane]));
         let mut drops: Vec<Vec3> = memory::collected(flows.drops.iter().map(column))?;
         let mut root = [[0.0; 3]; 3];
         // The axis whose flow, or what is left of it, is in each column.
         let mut axes = [0, 1, 2];
-        let (mut energy, mut rank) = (column(&flows.conductance), 0);
+        let (mut energy, mut rank) = (column(&flows.transmissibility), 0);
         // Gram-Schmidt, the strongest flow first.
         while rank < network.rank {
             let strongest =
@@ -73,7 +73,7 @@ impl Modes {
     }
 
     /// The matrix that takes the drops across the block to its Darcy rates.
-    pub(crate) fn conductance(&self) -> Mat3 {
+    pub(crate) fn transmissibility(&self) -> Mat3 {
         product(&transpose(&self.root), &self.root)
     }
 }

@@ -1,8 +1,8 @@
 //! The sparse L D L^T factorisation of a network's matrix.
 //!
 //! Eliminating a node joins its neighbours i and k by `w_i w_k / sum w`. Each pivot is summed from
-//! the transmissibilities that are left, so nothing is ever subtracted: every entry is accurate at any
-//! contrast, and the last node of a piece that has no ground gets a pivot of exactly zero.
+//! the transmissibilities that are left, so nothing is ever subtracted: every entry is accurate at
+//! any contrast, and the last node of a piece that has no ground gets a pivot of exactly zero.
 
 use super::pattern::{PANEL, Pattern};
 use super::{Instructions, Lanes, Pack, Simd, ratio, splat, vectorised};
@@ -12,10 +12,8 @@ use crate::support::memory;
 pub(super) struct Factor {
     /// Each transmissibility over its column's pivot.
     shares: Vec<Pack>,
-
     /// Of the pivots.
     inverses: Vec<Pack>,
-
     work: Vec<Pack>,
 }
 
@@ -26,7 +24,6 @@ impl Factor {
         let longest = (0..nodes - 1).map(|column| pattern.column(column).len()).max().unwrap_or(0);
         Ok(Self {
             shares: zeros(pattern.rows.len() + 1)?,
-
             inverses: zeros(nodes)?,
             work: zeros(nodes.max(PANEL * longest))?,
         })

@@ -7,8 +7,8 @@
 //! ```
 //!
 //! The drive z gives the flow u through the one unknown s. The weights m differ from axis to axis,
-//! so a fast flow along one can choke another that is still far from inertial itself. The series resistance l
-//! is a single face that a share of every axis's flow must pass.
+//! so a fast flow along one can choke another that is still far from inertial itself. The series
+//! resistance l is a single face that a share of every axis's flow must pass.
 
 use crate::linalg::lanes::math::{exp, ln};
 use crate::linalg::lanes::{Lanes, Pack, Simd, kernel, splat};

@@ -61,7 +61,8 @@ pub(crate) struct Mixture {
     has_series: bool,
     exponents: Vec<f64>,
     branches: usize,
-    /// For each eight branches: T by rows, l if there are series resistances, m, and each c. Spare lanes are zero.
+    /// For each eight branches: T by rows, l if there are series resistances, m, and each c. Spare
+    /// lanes are zero.
     packs: Vec<Pack>,
 }
 

@@ -76,7 +76,7 @@ impl UniformLaw {
         Response { flow, slope }
     }
 
-    /// The secant conductances S = v_a / eta_a, and the C with d eta / d v = S^-1/2 (I + C) S^-1/2.
+    /// The secant permeabilities S = v_a / eta_a, and the C with d eta / d v = S^-1/2 (I + C) S^-1/2.
     fn linearise(&self, v: &Vec3) -> (Vec3, Mat3) {
         let mut resistance = self.permeability.map(f64::recip);
         let mut coupling = [[0.0; 3]; 3];

@@ -5,6 +5,16 @@ use crate::linalg::small::{Mat3, Vec3, apply, dot, norm, power, product, scaled,
 use crate::model::law::{Branch, Mixture};
 use crate::support::error::Result;
 
+/// A longer step in ln m is far outside the range in which its derivative was taken.
+const LONGEST_WEIGHT_STEP: f64 = 1.5;
+/// The same for ln c, which acts like ln m^2.
+const LONGEST_EXTRA_STEP: f64 = 2.0 * LONGEST_WEIGHT_STEP;
+/// The speeds whose cubes are still in the range of floating point. A small exponent spreads the
+/// transition to inertia over more decades than that.
+const SPEEDS: [f64; 2] = [1e-100, 1e100];
+/// A law is evaluated to about the square of this, as finely as any sample is solved.
+const SECANT_ACCURACY: f64 = 1e-5;
+
 /// The branches' T^T T, with that of `linear`, add up to the identity, which is Darcy's law.
 #[derive(Clone, Debug)]
 pub(crate) struct Branches {
@@ -77,9 +87,14 @@ impl Branches {
         let mut steps = step.iter().map(|step| step * length);
         let mut next = || steps.next().expect("a step for every coefficient");
         branch.matrix[..rank].iter_mut().flat_map(|row| &mut row[..rank]).for_each(|entry| *entry += next());
-        // A longer step in a logarithm is far outside the range in which it was computed.
-        branch.weight[..rank].iter_mut().for_each(|weight| *weight *= next().clamp(-1.5, 1.5).exp());
-        branch.extra.iter_mut().for_each(|c| *c *= next().clamp(-3.0, 3.0).exp());
+
+        branch.weight[..rank]
+            .iter_mut()
+            .for_each(|weight| *weight *= next().clamp(-LONGEST_WEIGHT_STEP, LONGEST_WEIGHT_STEP).exp());
+        branch
+            .extra
+            .iter_mut()
+            .for_each(|c| *c *= next().clamp(-LONGEST_EXTRA_STEP, LONGEST_EXTRA_STEP).exp());
         branch.series.iter_mut().flat_map(|series| &mut series[..rank]).for_each(|entry| *entry += next());
         branch
     }
@@ -113,8 +128,8 @@ impl Branches {
         let speed = terms()
             .map(|(alpha, strength)| power(inertia / strength, alpha.recip()))
             .fold(f64::INFINITY, f64::min);
-        // A small exponent spreads the transition over more decades than floating point has.
-        let speed = speed.clamp(1e-100, 1e100);
+
+        let speed = speed.clamp(SPEEDS[0], SPEEDS[1]);
         let g = 1.0 + terms().map(|(alpha, strength)| strength * power(speed, alpha)).sum::<f64>();
         (speed * g, g.recip())
     }
@@ -127,7 +142,7 @@ impl Branches {
         for branch in &self.list {
             let extra = branch.extra_in_lanes();
             vectorised!(instructions, simd => {
-                let secant = branch.at::<_, 3>(simd, &x, &self.exponents, &extra).solve(1e-5).secant;
+                let secant = branch.at::<_, 3>(simd, &x, &self.exponents, &extra).solve(SECANT_ACCURACY).secant;
                 for (row, secant) in branch.matrix.iter().zip(secant) {
                     for b in 0..3 {
                         let [first, second, third] = branch.matrix.map(|other| other[b]);

@@ -1,11 +1,11 @@
 //! Finding a block's law: branches in parallel, fitted to solves of the block's problem.
 //!
 //! Each round solves at new drives, measures the present fit on them, and then learns from them.
-//! So the reported error is always one on drives that the fit had not seen.
+//! So a law passes only on drives that the fit had not seen.
 
 mod branches;
-
 mod drives;
+mod effort;
 mod fit;
 mod growth;
 mod residuals;
@@ -17,24 +17,15 @@ pub(super) use branches::Branches;
 use super::Context;
 use super::tensor::Conducting;
 use crate::fine::block::InertialProblem;
+use crate::linalg::lanes::LANES;
 use crate::linalg::small::scaled;
 use crate::support::error::Result;
 use crate::support::memory;
+use crate::support::sort::ranking;
 use drives::{Aim, Drive, Drives};
+use effort::*;
 use residuals::Residuals;
 use samples::{Sample, Sampler};
-
-/// The effort for a block that conducts in one, two or three directions.
-const FIRST_BRANCHES: [usize; 3] = [1, 6, 6];
-const FIRST_SAMPLES: [usize; 3] = [16, 48, 48];
-/// A block that reaches these limits is reported as short of tolerance.
-const MOST_BRANCHES: [usize; 3] = [24, 48, 32];
-const MOST_SAMPLES: usize = 1000;
-
-/// The misfit that a fit aims at, over the tolerance. It leaves room for the errors between samples.
-const GOAL: f64 = 0.3;
-/// How many drives are considered for each one that is solved in an examination.
-const CANDIDATES: usize = 12;
 
 pub(super) struct Found {
     pub branches: Branches,
@@ -53,10 +44,11 @@ pub(super) fn find(context: &Context, conducting: &Conducting, tolerance: f64) -
         return Ok(None);
     }
     // The fitted branches keep a trace of every direction, or they could not be normalised.
-    let linear = conducting.linear_part(context)?.map(|row| scaled(&row, 1.0 - (0.01 * tolerance).max(1e-8)));
+    let trace = (LINEAR_TRACE * tolerance).max(LEAST_LINEAR_TRACE);
+    let linear = conducting.linear_part(context)?.map(|row| scaled(&row, 1.0 - trace));
     let branches = seeds.cluster(FIRST_BRANCHES[rank - 1], linear)?;
     let drives = Drives::new(modes, &branches, tolerance, seeds.span());
-    let sampler = Sampler::new(context, problem, (0.1 * tolerance).max(1e-10));
+    let sampler = Sampler::new(context, problem, (SOLVE_ACCURACY * tolerance).max(FINEST_SOLVE_ACCURACY));
     Search { context, tolerance, branches, drives, sampler, samples: Vec::new(), stalled: false }
         .run()
         .map(Some)
@@ -88,31 +80,33 @@ impl Search<'_> {
                 best = (f64::INFINITY, 1.0, self.branches.clone());
                 continue;
             }
-            // Later rounds examine more drives, so their distances are the more trustworthy.
-            if distance < 1.5 * best.0 {
-                // So few drives can be lucky; the law is no better on new ones than on those it was fitted to.
+            if distance < LATER_ROUND_CREDIT * best.0 {
+                // So few drives can be lucky; the law is no better on new ones than on those it
+                // was fitted to.
                 best = (
                     distance,
-                    error.max(misfit.min(distance).min(0.5) * self.tolerance),
+                    error.max(misfit.min(distance).min(MOST_ERROR_FROM_MISFIT) * self.tolerance),
                     self.branches.clone(),
                 );
             }
-            let hopeless = self.branches.len() >= MOST_BRANCHES[self.branches.rank - 1] && misfit > 2.0;
+            let hopeless =
+                self.branches.len() >= MOST_BRANCHES[self.branches.rank - 1] && misfit > HOPELESS_MISFIT;
             if best.0 <= 1.0 || hopeless || self.samples.len() >= MOST_SAMPLES {
                 break;
             }
-            goal = (goal * 0.95).max(0.2);
+            goal = (goal * GOAL_DECAY).max(LOWEST_GOAL);
         }
         let (distance, error, mut branches) = best;
         // The last samples are paid for, and mend the weak spots that they found.
-        fit::improve(self.context.meter, &mut self.fit(&self.samples)?, &mut branches, goal, 5.0)?;
+        fit::improve(self.context.meter, &mut self.fit(&self.samples)?, &mut branches, goal, LAST_PATIENCE)?;
         let (solves, iterations) = (self.samples.len(), self.sampler.iterations);
         Ok(Found { branches, error, fell_short: distance > 1.0, solves, iterations })
     }
 
     /// Solves at drives over the whole range, until they show that it is the whole range.
     fn survey(&mut self) -> Result<()> {
-        let first = FIRST_SAMPLES[self.branches.rank - 1] + if self.drives.has_weak_axes() { 16 } else { 0 };
+        let first = FIRST_SAMPLES[self.branches.rank - 1]
+            + if self.drives.has_weak_axes() { WEAK_AXIS_SAMPLES } else { 0 };
         let mut count = first;
         loop {
             let drives = memory::collected((0..count).map(|_| self.drives.next()))?;
@@ -120,7 +114,7 @@ impl Search<'_> {
             if !self.widen() {
                 return Ok(());
             }
-            count = 2 * first;
+            count = WIDENED_SURVEY * first;
         }
     }
 
@@ -141,7 +135,8 @@ impl Search<'_> {
     }
 
     fn fit(&self, samples: &[Sample]) -> Result<Residuals> {
-        let allowance = |sample: &Sample| self.tolerance / self.concern(sample.drive.aim, 160);
+        let allowance =
+            |sample: &Sample| self.tolerance / self.concern(sample.drive.aim, FULL_CONCERN_IN_FIT);
         Residuals::new(self.context.instructions, samples, self.branches.rank, self.tolerance, allowance)
     }
 
@@ -154,33 +149,35 @@ impl Search<'_> {
         }
     }
 
-    /// Fits the samples, with more branches for as long as the samples' values outnumber their
-    /// coefficients two to one. Returns the misfit.
+    /// Fits the samples, with more branches for as long as the samples can determine them.
+    /// Returns the misfit.
     fn grow(&mut self, fit: &mut Residuals, goal: f64) -> Result<f64> {
         let branches = &mut self.branches;
         let (rank, values) = (branches.rank, branches.rank * self.samples.len());
-        let patience = |branches: &Branches| if branches.has_series() { 30.0 } else { 15.0 };
+        let patience = |branches: &Branches| if branches.has_series() { SERIES_PATIENCE } else { PATIENCE };
         let mut misfit = fit::improve(self.context.meter, fit, branches, goal, patience(branches))?;
-        while misfit > 1.2 * goal {
-            let room =
-                MOST_BRANCHES[rank - 1].min(values / (2 * branches.width())).saturating_sub(branches.len());
+        while misfit > NEAR_GOAL * goal {
+            let room = MOST_BRANCHES[rank - 1]
+                .min(values / (VALUES_PER_COEFFICIENT * branches.width()))
+                .saturating_sub(branches.len());
             // Series resistances make queries several times as dear, so they wait until splitting stalls.
             let mut larger = if self.stalled && rank > 1 && !branches.has_series() {
                 growth::with_series(branches)
             } else if room > 0 {
-                // Splitting refines what is there; a fit that is far off may residual something altogether.
+                // Splitting refines what is there; a fit that is far off may lack something altogether.
                 let lacking = rank == 1 && misfit > 1.0 && branches.len().is_multiple_of(2);
                 match lacking.then(|| growth::fill_gap(fit, &self.samples, branches)).flatten() {
                     Some(filled) => filled,
-                    None => growth::split(fit, branches, room.min(1 + branches.len() / 4))?,
+                    None => growth::split(fit, branches, room.min(1 + branches.len() / BRANCHES_PER_SPLIT))?,
                 }
             } else {
                 break;
             };
             let patience = patience(&larger);
             let new = fit::improve(self.context.meter, fit, &mut larger, goal, patience)?;
-            self.stalled = larger.len() >= 8 && new > (2.0 * goal).max(0.8 * misfit);
-            if new > 2.0 * misfit
+            self.stalled = larger.len() >= BRANCHES_BEFORE_STALL
+                && new > (FAR_FROM_GOAL * goal).max(STALLED_RATIO * misfit);
+            if new > RUINED_RATIO * misfit
                 || new.is_nan()
                 || larger.len() * larger.width() == branches.len() * branches.width()
             {
@@ -196,33 +193,36 @@ impl Search<'_> {
     fn examine(&mut self, fit: &mut Residuals) -> Result<(f64, f64)> {
         let rank = self.branches.rank;
         // Some drives are drawn as the error is defined; the rest go where the law is least sure.
-        let count = (self.samples.len() / 4).next_multiple_of(if rank == 1 { 8 } else { 16 });
-        let drawn = if rank == 1 { count } else { count * 3 / 8 };
+        let count = (self.samples.len() / SAMPLES_PER_EXAMINED).next_multiple_of(if rank == 1 {
+            LANES
+        } else {
+            2 * LANES
+        });
+        let drawn = if rank == 1 { count } else { count / LANES * DRAWN_IN_BATCH };
         let mut next = memory::collected((0..drawn).map(|_| self.drives.aimed(Aim::Drops)))?;
-
         if next.len() < count {
             let candidates = memory::collected((0..CANDIDATES * count).map(|_| self.drives.next()))?;
-            let prediction_variances = fit::prediction_variances(
-                fit,
-                &self.branches,
-                &mut self.fit(&self.sampler.predict(&candidates, &self.branches)?)?,
-            )?;
-            let mut order = memory::collected(0..candidates.len())?;
-            order.sort_by(|&a, &b| prediction_variances[b].total_cmp(&prediction_variances[a]));
+            let mut predicted = self.fit(&self.sampler.predict(&candidates, &self.branches)?)?;
+            let variances = fit::prediction_variances(fit, &self.branches, &mut predicted)?;
+            let order = ranking(variances.len(), &|a, b| variances[b].total_cmp(&variances[a]))?;
             next.extend(order[..count - next.len()].iter().map(|&index| candidates[index]));
         }
         let mut errors = self.solve(&next)?;
-        errors.iter_mut().zip(&next).for_each(|(error, drive)| *error *= self.concern(drive.aim, 80).sqrt());
+        errors
+            .iter_mut()
+            .zip(&next)
+            .for_each(|(error, drive)| *error *= self.concern(drive.aim, FULL_CONCERN_IN_EXAMINATION).sqrt());
         let rms = |errors: &[f64]| {
             (errors.iter().map(|error| error * error).sum::<f64>() / errors.len() as f64).sqrt()
         };
         let (error, worst) = (rms(&errors[..drawn]), errors.iter().copied().fold(0.0, f64::max));
-        // The margins below the tolerance and five times it shrink as the evidence grows.
-        let margin = 1.0 + 2.4 / (count as f64).sqrt();
+
+        let margin = 1.0 + MARGIN / (count as f64).sqrt();
         if errors.iter().any(|error| error.is_nan()) {
             return Ok((f64::INFINITY, error));
         }
-        let distance = margin * error.max(worst / 4.2).max(rms(&errors) / 1.5) / self.tolerance;
+        let distance =
+            margin * error.max(worst / WORST_ALLOWED).max(rms(&errors) / AIMED_ALLOWED) / self.tolerance;
         Ok((distance, error))
     }
 }

@@ -8,6 +8,10 @@ use crate::linalg::small::{product, transpose};
 use crate::support::error::Result;
 use crate::support::memory;
 
+/// The accuracy of a branch's solve, over the root of the tolerance. Its error is about the square,
+/// and so a hundredth of the tolerance.
+const BRANCH_ACCURACY: f64 = 0.1;
+
 /// Eight samples; each one's weights are over the error allowed in it.
 struct Batch {
     x: [Pack; 3],
@@ -18,7 +22,6 @@ struct Batch {
 pub(super) struct Residuals {
     pub instructions: Instructions,
     batches: Vec<Batch>,
-
     accuracy: f64,
     /// The errors of the law last measured: `rank` packs for each batch.
     pub errors: Vec<Pack>,
@@ -45,7 +48,13 @@ impl Residuals {
         };
         let batches = memory::collected(samples.chunks_exact(LANES).map(batch))?;
         let errors = memory::filled(Pack::ZERO, rank * batches.len())?;
-        Ok(Self { instructions, batches, accuracy: 0.1 * tolerance.sqrt(), errors, jacobian: Vec::new() })
+        Ok(Self {
+            instructions,
+            batches,
+            accuracy: BRANCH_ACCURACY * tolerance.sqrt(),
+            errors,
+            jacobian: Vec::new(),
+        })
     }
 
     pub(super) fn samples(&self) -> usize {

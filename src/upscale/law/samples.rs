@@ -9,8 +9,20 @@ use crate::linalg::lanes::{LANES, Pack};
 use crate::linalg::small::{Mat3, Vec3, apply, norm, product, scaled, transpose, triangle};
 use crate::support::error::Result;
 use crate::support::memory;
+use crate::support::sort::ranking;
 use crate::support::threads::locked;
 use crate::upscale::Context;
+
+/// A G* of three times the 0.001 at which the range of the tolerance ends.
+const WELL_IN_RANGE: f64 = 3e-3;
+/// The share of the flow, over the tolerance, below which even a wholly wrong law for it passes.
+const FELT_SHARE: f64 = 0.2;
+/// A smaller share is within the error of the Darcy solve that found the paths without inertia.
+const LEAST_FELT_SHARE: f64 = 1e-6;
+/// The weight of aimed drives. Only drops that point anywhere are held to the tolerance itself.
+const AIMED_EMPHASIS: f64 = 0.8;
+/// The weight of an axis's own error, which may be five times the tolerance.
+const AXIS_EMPHASIS: f64 = 0.25;
 
 /// A drive and its answer, in whitened coordinates.
 #[derive(Clone, Copy)]
@@ -51,8 +63,7 @@ impl<'a> Sampler<'a> {
     /// Solves at the drives. Returns the samples, and the error that `law` makes on each.
     pub(super) fn solve(&mut self, drives: &[Drive], law: &Branches) -> Result<(Vec<Sample>, Vec<f64>)> {
         // Drives of like inertia take like numbers of iterations, and the dearest go first.
-        let mut order = memory::collected(0..drives.len())?;
-        order.sort_by(|&a, &b| drives[a].slowdown.total_cmp(&drives[b].slowdown));
+        let order = ranking(drives.len(), &|a, b| drives[a].slowdown.total_cmp(&drives[b].slowdown))?;
         let mut solved = memory::filled(([[0.0; 3]; LANES], 0), drives.len() / LANES)?;
         self.context.for_each(order.chunks(LANES).zip(&mut solved), |(batch, solved)| {
             self.context.meter.poll(0)?;
@@ -88,13 +99,15 @@ impl<'a> Sampler<'a> {
         Ok((samples, errors))
     }
 
-    /// Whether a sample has G* above 0.003 and a flow that is not all on the paths without inertia.
+    /// Whether a sample is well inside the range of the tolerance, with a flow that is not all on the
+    /// paths without inertia.
     pub(super) fn is_in_range(&self, sample: &Sample, law: &Branches, tolerance: f64) -> bool {
         let (x, y) = (&sample.drive.x, &sample.y);
         let rates = |y: &Vec3| norm(&apply(&transpose(&self.problem.modes.root), y));
         let linear = apply(&transpose(&law.linear), &apply(&law.linear, x));
         let inertial = rates(&std::array::from_fn(|mode| y[mode] - linear[mode]));
-        rates(y) > 3e-3 * rates(x) && inertial > (0.2 * tolerance).max(1e-6) * rates(y)
+        rates(y) > WELL_IN_RANGE * rates(x)
+            && inertial > (FELT_SHARE * tolerance).max(LEAST_FELT_SHARE) * rates(y)
     }
 
     /// The error in the rates over their norm; and, with less weight, the error in each axis's rate
@@ -103,13 +116,13 @@ impl<'a> Sampler<'a> {
         let root = &self.problem.modes.root;
         let to_rates = transpose(root);
         let rates = apply(&to_rates, y);
-        let conductance = product(&to_rates, &product(secant, root));
-        // Only drops that point anywhere are held to the tolerance itself.
-        let emphasis = if drive.aim == Aim::Drops { 1.0 } else { 0.8 };
+        let transmissibility = product(&to_rates, &product(secant, root));
+
+        let emphasis = if drive.aim == Aim::Drops { 1.0 } else { AIMED_EMPHASIS };
         let overall = to_rates.map(|row| scaled(&row, emphasis / norm(&rates)));
         let each = [0, 1, 2].map(|axis| {
-            let capacity = (norm(&conductance[axis]) * drive.drop).max(rates[axis].abs());
-            scaled(&to_rates[axis], if capacity > 0.0 { 0.25 * emphasis / capacity } else { 0.0 })
+            let capacity = (norm(&transmissibility[axis]) * drive.drop).max(rates[axis].abs());
+            scaled(&to_rates[axis], if capacity > 0.0 { AXIS_EMPHASIS * emphasis / capacity } else { 0.0 })
         });
         triangle(overall.into_iter().chain(each))
     }

@@ -12,12 +12,29 @@ use crate::model::law::Branch;
 use crate::support::error::Result;
 use crate::support::memory;
 use crate::support::meter::Meter;
+use crate::support::sort::sort_reals;
 
-/// How far below the latest onset of inertia a cell without any is placed, in the logarithm.
+/// How far below the latest onset of inertia a cell without any is placed, in the logarithm: by
+/// `INERTIA_SCALE`, further than any two directions are apart.
 const WITHOUT_INERTIA: f64 = 6.0;
 /// The work of one pass over a cell, for the meter.
 const CELL_VISITS: usize = 16;
+/// The six entries of a symmetric form, and the inertia.
 const FEATURES: usize = 7;
+/// In the features, a factor of e^4 in inertia, about the width of one branch's transition, counts
+/// nearly as much as a right angle.
+const INERTIA_SCALE: f64 = 0.25;
+/// A smaller share of the dissipation is the rounding in a dead end.
+const LEAST_SHARE: f64 = 1e-22;
+/// The share of a group's flow that is added in every direction. A row of zeros in T could never
+/// grow, as the law depends on its square.
+const PADDING: f64 = 1e-8;
+/// The least share of a branch's inertia on one of its axes, since m is fitted in its logarithm.
+const LEAST_INERTIA: f64 = 1e-10;
+/// The steps of the power method for a group's widest direction. A rough one cuts as well.
+const POWER_STEPS: usize = 6;
+/// Cells that scatter less differ only by the error of the Darcy solve, squared.
+const LEAST_SCATTER: f64 = 1e-12;
 
 /// A cell that carries some of the Darcy flow.
 struct Carrier {
@@ -48,7 +65,7 @@ impl<'a> Seeds<'a> {
     pub(super) fn new(meter: &'a Meter, rock: &'a BlockRock, problem: &'a InertialProblem) -> Result<Self> {
         let (network, modes, terms) = (problem.network, problem.modes, problem.terms.as_slice());
         let mut exponents: Vec<f64> = rock.terms.iter().map(|term| term.0).collect();
-        exponents.sort_by(f64::total_cmp);
+        sort_reals(&mut exponents);
         exponents.dedup();
         let carriers = memory::reserved(rock.resistance.len())?;
         let mut seeds = Self {
@@ -66,8 +83,8 @@ impl<'a> Seeds<'a> {
             meter.poll(CELL_VISITS)?;
             let darcy = seeds.form(cell, |axis, side| resistance[axis][side]);
             let share = darcy.trace();
-            // Less than this is the rounding in a dead end.
-            if share < 1e-22 {
+
+            if share < LEAST_SHARE {
                 continue;
             }
             let onset = |(alpha, losses): &(f64, Vec<[[f64; 2]; 3]>)| {
@@ -88,7 +105,7 @@ impl<'a> Seeds<'a> {
         }
         for carrier in &mut seeds.carriers {
             let log = &mut carrier.features[FEATURES - 1];
-            *log = if log.is_finite() { 0.25 * (*log - seeds.least + WITHOUT_INERTIA) } else { 0.0 };
+            *log = if log.is_finite() { INERTIA_SCALE * (*log - seeds.least + WITHOUT_INERTIA) } else { 0.0 };
         }
         Ok(seeds)
     }
@@ -143,8 +160,8 @@ impl<'a> Seeds<'a> {
     /// The branch with the group's Darcy flow, and about its first departure from it.
     fn branch(&self, group: &Group) -> Result<Branch> {
         let rank = self.modes.rank;
-        // A row of zeros could never grow, as the law depends on its square.
-        let padding = Matrix3::identity() * 1e-8 * group.weight;
+
+        let padding = Matrix3::identity() * PADDING * group.weight;
         let darcy = group.members.iter().map(|carrier| carrier.darcy).sum::<Matrix3<f64>>() + padding;
         let root = darcy.cholesky().expect("a sum of squares, padded").l().transpose();
         let to_x = root.solve_upper_triangular(&Matrix3::identity()).expect("the diagonal is positive");
@@ -171,7 +188,7 @@ impl<'a> Seeds<'a> {
         let axes = (shape.view((0, 0), (rank, rank)) / shape.trace()).symmetric_eigen();
         let (mut matrix, mut weight) = ([[0.0; 3]; 3], [0.0; 3]);
         for a in 0..rank {
-            weight[a] = axes.eigenvalues[a].max(1e-10).sqrt();
+            weight[a] = axes.eigenvalues[a].max(LEAST_INERTIA).sqrt();
             for b in 0..rank {
                 matrix[a][b] = (0..rank).map(|mode| axes.eigenvectors[(mode, a)] * root[(mode, b)]).sum();
             }
@@ -225,7 +242,7 @@ impl<'a> Group<'a> {
             |a: &[f64; FEATURES], b: &[f64; FEATURES]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
         let widest = (0..FEATURES).max_by(|&a, &b| self.covariance[a][a].total_cmp(&self.covariance[b][b]));
         let mut direction = self.covariance[widest.expect("there are features")];
-        for _ in 0..6 {
+        for _ in 0..POWER_STEPS {
             direction = self.covariance.map(|row| along(&row, &direction) / self.scatter);
         }
         let middle = along(&self.mean, &direction);
@@ -233,7 +250,7 @@ impl<'a> Group<'a> {
         for &carrier in &self.members {
             halves[usize::from(along(&carrier.features, &direction) > middle)].push(carrier);
         }
-        Ok((self.scatter > 1e-12 && halves.iter().all(|half| !half.is_empty()))
+        Ok((self.scatter > LEAST_SCATTER && halves.iter().all(|half| !half.is_empty()))
             .then(|| halves.map(Self::new)))
     }
 }
