@@ -2,6 +2,7 @@
 # make run          a small example: upscale, then compare fine and coarse flow
 # make spe10        upscale SPE10 model 2 from FORCHUP_DATA, or from SPE10=folder
 # make test         every test; one that lacks a tool or data says that it was skipped
+#                   TEST_FLAGS go to `cargo test`, as in TEST_FLAGS="--test blocks"
 # make bench        speed and memory, beside their targets
 # make paper        the paper's tables
 # make install      into PREFIX, under DESTDIR if set; LIBDIR is relative to PREFIX
@@ -26,14 +27,21 @@ export LIBDIR
 .DELETE_ON_ERROR:
 
 # Rules on files, so that `sudo make install` after `make` needs no Rust.
-all: $(BUILT)/libforchup.a $(BUILT)/forchup $(BUILT)/forchup-static-libs
+all: $(BUILT)/forchup $(BUILT)/libforchup.a $(BUILT)/forchup-static-libs
 
-$(BUILT)/libforchup.a: $(SOURCES)
+$(BUILT)/forchup: $(SOURCES)
 	$(CARGO) build --release --locked
-	@touch $@ $(BUILT)/forchup
+	@touch $@ $(BUILT)/libforchup.a
 
-$(BUILT)/forchup: | $(BUILT)/libforchup.a
+# The examples need only the libraries. These are the same with the command as without it.
+ifeq ($(filter all install dist,$(or $(MAKECMDGOALS),all)),)
+$(BUILT)/libforchup.a: $(SOURCES)
+	$(CARGO) build --release --locked --no-default-features
+	@touch $@
+else
+$(BUILT)/libforchup.a: | $(BUILT)/forchup
 	@test -e $@ || $(CARGO) build --release --locked
+endif
 
 $(BUILT)/forchup-static-libs: mk/static-libs.sh $(BUILT)/libforchup.a
 	sh mk/static-libs.sh > $@
@@ -49,8 +57,11 @@ run: build/first_run
 spe10: build/spe10
 	$< "$(SPE10)"
 
+test: export CARGO_INCREMENTAL ?= 0
+test: export RUSTC_WRAPPER ?= $(CURDIR)/mk/test-rustc.sh
+
 test:
-	$(CARGO) test --locked --no-fail-fast
+	$(CARGO) test --locked --no-fail-fast $(TEST_FLAGS)
 
 bench:
 	$(CARGO) bench --locked --bench blocks --bench fine --bench deck

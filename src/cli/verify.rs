@@ -18,6 +18,7 @@ use crate::report;
 use crate::report::numbers::{percent, short};
 use crate::report::units::{Shown, fluid_text};
 use crate::support::error::{Result, require};
+use crate::support::sort::sort_reals;
 
 const PAGE: &str = "verify.html";
 
@@ -126,7 +127,7 @@ impl Verify {
         } else if has_own_size {
             factors.push(1.0);
         }
-        factors.sort_by(f64::total_cmp);
+        sort_reals(&mut factors);
         factors.dedup();
         let step = Step::new("Solving", quiet);
         let bar = step.watch(&options);

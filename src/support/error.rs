@@ -40,6 +40,13 @@ impl Error {
         Self { kind, message }
     }
 
+    /// Kept out of line, so that each of the hundreds of checks compiles to one call.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn formatted(kind: ErrorKind, message: fmt::Arguments) -> Self {
+        Self::new(kind, fmt::format(message))
+    }
+
     /// The kind of failure.
     pub fn kind(&self) -> ErrorKind {
         self.kind
@@ -47,7 +54,7 @@ impl Error {
 
     /// The same error, with the place where it arose in front.
     pub(crate) fn within(self, place: impl fmt::Display) -> Self {
-        Self::new(self.kind, format!("{place}: {}", self.message))
+        Self::formatted(self.kind, format_args!("{place}: {}", self.message))
     }
 }
 
@@ -62,7 +69,7 @@ impl std::error::Error for Error {}
 /// Returns an error of the named kind with a formatted message.
 macro_rules! fail {
     ($kind:ident, $($message:tt)+) => {
-        return Err($crate::support::error::Error::new($crate::support::error::ErrorKind::$kind, format!($($message)+)))
+        return Err($crate::support::error::Error::formatted($crate::support::error::ErrorKind::$kind, format_args!($($message)+)))
     };
 }
 

@@ -1,7 +1,7 @@
 //! Fallible allocation. A failed `vec![]` aborts the host, so every array whose size comes from
 //! the input is made here.
 
-use crate::support::error::{Result, fail};
+use crate::support::error::{Error, ErrorKind, Result};
 
 /// An empty vector with room for `count` items.
 pub(crate) fn reserved<T>(count: usize) -> Result<Vec<T>> {
@@ -13,10 +13,16 @@ pub(crate) fn reserved<T>(count: usize) -> Result<Vec<T>> {
 /// Makes room for `more` further items.
 pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
     if items.try_reserve(more).is_err() {
-        let bytes = more.saturating_mul(size_of::<T>());
-        fail!(OutOfMemory, "out of memory: could not allocate {bytes} bytes");
+        return Err(refused(more, size_of::<T>()));
     }
     Ok(())
+}
+
+#[cold]
+#[inline(never)]
+fn refused(count: usize, size: usize) -> Error {
+    let bytes = count.saturating_mul(size);
+    Error::new(ErrorKind::OutOfMemory, format!("out of memory: could not allocate {bytes} bytes"))
 }
 
 /// `count` copies of `value`.

@@ -3,6 +3,7 @@
 pub(crate) mod crc;
 pub(crate) mod disk;
 pub(crate) mod error;
+pub(crate) mod json;
 pub(crate) mod memory;
 pub(crate) mod meter;
 pub(crate) mod options;

@@ -12,6 +12,7 @@ use crate::model::law::{Law, UniformLaw};
 use crate::rock::{Grid, Region};
 use crate::support::error::Result;
 use crate::support::options::{Boundary, Options};
+use crate::support::sort::sort_few;
 
 /// The relative accuracy of a direct solve.
 const DIRECT_ACCURACY: f64 = 1e-10;
@@ -37,7 +38,7 @@ pub(super) fn upscale_darcy(tasks: &[BlockTask], blocks: &mut [Block]) -> Result
             blocks[index] = task.finish(&gathered, boundary, false)?;
         }
     }
-    waiting.sort_by_key(|(_, gathered)| gathered.rock.size);
+    sort_few(&mut waiting, |a, b| a.1.rock.size.cmp(&b.1.rock.size));
     for batch in waiting.chunk_by(|a, b| a.1.rock.size == b.1.rock.size).flat_map(|alike| alike.chunks(LANES))
     {
         let rocks: Vec<_> = batch.iter().map(|(_, gathered)| &gathered.rock).collect();

@@ -3,7 +3,6 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::VERSION;
@@ -13,17 +12,15 @@ use crate::model::{Block, Model};
 use crate::problem::Side;
 use crate::support::disk::write_atomically;
 use crate::support::error::Result;
+use crate::support::json::writes_json;
 
-#[derive(Serialize)]
 struct Head<'a> {
     format_version: u64,
-    #[serde(flatten)]
     metadata: Metadata,
     cuts: Vec<&'a [usize]>,
     widths: &'a [Vec<f64>],
 }
 
-#[derive(Serialize)]
 struct Entry<'a> {
     block: usize,
     volume: f64,
@@ -36,20 +33,25 @@ struct Entry<'a> {
     short_of_tolerance: bool,
     cut_by_fault: bool,
     law: Vec<Samples>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     permeability_shape: Option<Value>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     porosity_shape: Option<Value>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    connections: Vec<Value>,
+    connections: Option<Vec<Value>>,
 }
 
 /// The law for gradients along one axis.
-#[derive(Default, Serialize)]
+#[derive(Default)]
 struct Samples {
     eta: Vec<f64>,
     v: Vec<Vec<f64>>,
 }
+
+writes_json!(Head<'_> { format_version, metadata: flattened, cuts, widths });
+writes_json!(Entry<'_> {
+    block, volume, porosity, permeability, sealed_permeability, linear_permeability, face_multiplier,
+    estimated_error, short_of_tolerance, cut_by_fault, law,
+    permeability_shape: optional, porosity_shape: optional, connections: optional,
+});
+writes_json!(Samples { eta, v });
 
 impl Model {
     /// Writes the tensors, porosities and samples of each block's law as JSON, in one step as
@@ -87,6 +89,9 @@ impl Model {
         let (dim, shape) = (self.dim(), block.shape.as_deref());
         let sides = [Side::XMin, Side::XMax, Side::YMin, Side::YMax, Side::ZMin, Side::ZMax];
         let connections = sides[..2 * dim].iter().map_while(|&side| self.connection(number, side).ok());
+        let connections: Vec<_> = connections
+            .map(|face| json!({"transmissibility": face.transmissibility, "inertia": face.inertia}))
+            .collect();
         Entry {
             block: number,
             volume: block.volume,
@@ -105,9 +110,7 @@ impl Model {
             porosity_shape: shape.and_then(|shape| shape.porosity).map(|phi| {
                 json!({"centre": phi.centre, "slope": phi.slope[..dim], "curvature": phi.curvature[..dim]})
             }),
-            connections: connections
-                .map(|face| json!({"transmissibility": face.transmissibility, "inertia": face.inertia}))
-                .collect(),
+            connections: (!connections.is_empty()).then_some(connections),
         }
     }
 }

@@ -1,17 +1,15 @@
 //! The JSON at the start of a model file. It holds nothing that depends on how the work was run,
 //! such as a date or a thread count, so equal models are equal files.
 
-use serde::{Deserialize, Serialize};
-
 use crate::model::Model;
 use crate::model::codec::{Reader, Writer};
 use crate::support::error::{Result, fail, require, require_positive};
+use crate::support::json::reads_and_writes_json;
 use crate::support::options::Options;
 
 /// The JSON parser allocates infallibly, so it is given little.
 const MOST_BYTES: usize = 1 << 20;
 
-#[derive(Serialize, Deserialize)]
 pub(super) struct Metadata {
     pub library_version: String,
     pub inputs: Inputs,
@@ -21,7 +19,6 @@ pub(super) struct Metadata {
     pub calibrated: bool,
 }
 
-#[derive(Serialize, Deserialize)]
 pub(super) struct Inputs {
     pub cells: Vec<usize>,
     pub blocks: Vec<usize>,
@@ -29,7 +26,6 @@ pub(super) struct Inputs {
 }
 
 /// The options that shape a model.
-#[derive(Serialize, Deserialize)]
 pub(super) struct Recipe {
     boundary: String,
     method: String,
@@ -37,6 +33,10 @@ pub(super) struct Recipe {
     porosity_shape: String,
     pub tolerance: f64,
 }
+
+reads_and_writes_json!(Metadata { library_version, inputs, options, first_block, block_count, calibrated });
+reads_and_writes_json!(Inputs { cells, blocks, exponents });
+reads_and_writes_json!(Recipe { boundary, method, permeability_shape, porosity_shape, tolerance });
 
 impl Metadata {
     pub(super) fn of(model: &Model) -> Self {

@@ -8,6 +8,7 @@
 use crate::problem::Fluid;
 use crate::support::error::{Result, fail, number, require, require_positive};
 use crate::support::memory;
+use crate::support::sort::sort_reals;
 
 /// The direction of flow through layers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,7 +55,7 @@ pub(super) fn speed(darcy: f64, terms: impl ExactSizeIterator<Item = (f64, f64)>
 /// The distinct exponents among some terms, and which of them each term has.
 pub(crate) fn merged_terms(exponents: &[f64]) -> (Vec<f64>, Vec<usize>) {
     let mut distinct = exponents.to_vec();
-    distinct.sort_by(f64::total_cmp);
+    sort_reals(&mut distinct);
     distinct.dedup();
     let places = exponents.iter().map(|alpha| distinct.partition_point(|other| other < alpha)).collect();
     (distinct, places)

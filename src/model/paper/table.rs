@@ -8,6 +8,7 @@ use crate::problem::Fluid;
 use crate::rock::{AXES, Region};
 use crate::support::disk::write_atomically;
 use crate::support::error::{Result, number, require};
+use crate::support::json::writes_json;
 use crate::support::memory;
 
 const MOST_VALUES: usize = 1 << 27;
@@ -172,7 +173,6 @@ impl Table {
     /// Writes one JSON object: `block`, `viscosity`, `density`, `permeability` (rows), `axis`,
     /// `gradients` (the values of each component), `gstar` (as [`Table::values`]) and `levels_off`.
     pub fn export_json(&self, path: impl AsRef<Path>) -> Result<()> {
-        #[derive(serde::Serialize)]
         struct Record<'a> {
             block: usize,
             viscosity: f64,
@@ -183,6 +183,7 @@ impl Table {
             gstar: &'a [f64],
             levels_off: bool,
         }
+        writes_json!(Record<'_> { block, viscosity, density, permeability, axis, gradients, gstar, levels_off });
         let size = lattice(self.axis.len(), self.dim).size;
         let record = Record {
             block: self.block,

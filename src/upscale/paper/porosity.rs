@@ -14,6 +14,7 @@ use crate::model::{Block, Model, Partition};
 use crate::support::error::Result;
 use crate::support::memory;
 use crate::support::options::Options;
+use crate::support::sort::sort_few;
 
 /// `None` if the result would be negative somewhere.
 pub(super) fn fit(task: &BlockTask, block: &Block) -> Result<Option<PorosityShape>> {
@@ -92,7 +93,7 @@ fn modes(length: &Vec3, cells: &[usize]) -> Vec<PorosityShape> {
         mode
     });
     let mut curved: Vec<usize> = with_at_least(3).collect();
-    curved.sort_by(|&a, &b| length[a].total_cmp(&length[b]));
+    sort_few(&mut curved, |&a, &b| length[a].total_cmp(&length[b]));
     let quadratic = curved.windows(2).map(|pair| {
         let mut mode = PorosityShape::default();
         let size = length[pair[1]].powi(-2);
