@@ -91,7 +91,8 @@ fn within_memory(scratch: &Scratch, megabytes: usize, arguments: &str) -> std::p
 #[test]
 fn a_uniform_deck_is_described_in_less_memory_than_one_array_takes() {
     let scratch = Scratch::new();
-    let rock = "DXV\n200*10 /\nDYV\n200*10 /\nDZV\n200*2 /\nEQUALS\nPERMX 100 /\nPORO 0.25 /\n/\n";
+    let rock = "DX\n8000000*10 /\nDYV\n200*10 /\nTOPS\n40000*1000 /\n\
+        EQUALS\nPERMX 100 /\nPORO 0.25 /\nDZ 2 4* 1 1 /\n/\n";
     scratch.write("EVEN.DATA", &format!("DIMENS\n200 200 200 /\n{rock}"));
     let output = within_memory(&scratch, 60, "info EVEN.DATA --json");
     assert!(output.status.success(), "{output:?}");

@@ -11,6 +11,9 @@ use crate::support::memory;
 #[derive(Debug)]
 pub(super) struct Column {
     pub values: Vec<f64>,
+    /// If the one value is for the top layer alone, the number of its cells; the others are not set. Only
+    /// sizes and TOPS are kept so, for which that means the same as one value for all.
+    top_layer: Option<usize>,
     /// Where it was last set, with the array's name as the keyword.
     pub place: Place,
 }
@@ -18,13 +21,18 @@ pub(super) struct Column {
 impl Column {
     #[inline]
     pub(super) fn at(&self, index: usize) -> f64 {
-        self.values[if self.values.len() == 1 { 0 } else { index }]
+        match self.values[..] {
+            [_] if self.top_layer.is_some_and(|count| index >= count) => f64::NAN,
+            [value] => value,
+            _ => self.values[index],
+        }
     }
 
     /// The values, one for each of `count` cells.
     pub(super) fn spread(&mut self, count: usize) -> Result<&mut [f64]> {
         if self.values.len() != count {
             self.values = memory::filled(self.values[0], count)?;
+            self.values[self.top_layer.take().unwrap_or(count)..].fill(f64::NAN);
         }
         Ok(&mut self.values)
     }
@@ -38,7 +46,7 @@ impl Column {
         varies: bool,
         mut change: impl FnMut(f64, usize) -> f64,
     ) -> Result<()> {
-        if self.values.len() == 1 && region == whole && !varies {
+        if self.values.len() == 1 && region == whole && !varies && self.top_layer.is_none() {
             self.values[0] = change(self.values[0], 0);
             return Ok(());
         }
@@ -87,26 +95,50 @@ impl Arrays {
     }
 
     fn column(&mut self, array: Array, place: &Place) -> &mut Column {
-        let values = self.take(array).map_or(vec![array.default()], |column| column.values);
-        self.columns.push((array, Column { values, place: place.clone() }));
+        let (values, top_layer) =
+            self.take(array).map_or((vec![array.default()], None), |old| (old.values, old.top_layer));
+        self.columns.push((array, Column { values, top_layer, place: place.clone() }));
         let last = self.columns.len() - 1;
         &mut self.columns[last].1
     }
 
+    /// Starts a size or TOPS with one value for the top layer, if that is what is asked, and tells whether
+    /// it is. Most block-centred decks do so, and it should not cost an array.
+    fn start_with_top_layer(&mut self, array: Array, region: Region, value: f64, place: &Place) -> bool {
+        let applies = matches!(array, Array::Size(_) | Array::Tops)
+            && !self.is_defined(array)
+            && region == self.top()
+            && region != self.whole;
+        if applies {
+            let column = Column { values: vec![value], top_layer: Some(region.len()), place: place.clone() };
+            self.columns.push((array, column));
+        }
+        applies
+    }
+
+    fn top(&self) -> Region {
+        Region::whole([self.whole.size[0], self.whole.size[1], 1])
+    }
+
     /// Sets a box from one value for each of its cells. A defaulted value changes nothing.
     pub(super) fn assign(&mut self, array: Array, region: Region, runs: Runs, place: &Place) -> Result<()> {
-        let whole = self.whole;
+        let (whole, top, uniform) = (self.whole, self.top(), runs.uniform());
+        if uniform.is_some_and(|value| self.start_with_top_layer(array, region, value, place)) {
+            return Ok(());
+        }
         let column = self.column(array, place);
         let keep = |old: f64, new: f64| if new.is_nan() { old } else { new };
-        match runs.uniform() {
-            Some(new) if region == whole && !new.is_nan() => column.values = vec![new],
+        match uniform {
+            Some(new) if region == whole && !new.is_nan() => {
+                (column.values, column.top_layer) = (vec![new], None)
+            }
             Some(new) => column.update(whole, region, false, |old, _| keep(old, new))?,
             None if region == whole => {
                 let mut values = runs.unfold()?;
                 for (cell, value) in values.iter_mut().enumerate().filter(|entry| entry.1.is_nan()) {
                     *value = column.at(cell);
                 }
-                column.values = values;
+                (column.values, column.top_layer) = (values, None);
             }
             None => {
                 let mut values = runs.unfold()?.into_iter();
@@ -115,7 +147,7 @@ impl Arrays {
             }
         }
         // As in simulators, rock that is given for the top layer serves the layers below it.
-        let top = Region::whole([whole.size[0], whole.size[1], 1]);
+
         if region == top && matches!(array, Array::Permeability(_) | Array::Porosity) {
             let values = &mut column.values;
             for cell in top.len()..values.len() {
@@ -133,6 +165,9 @@ impl Arrays {
         place: &Place,
         change: impl Fn(f64) -> f64,
     ) -> Result<()> {
+        if self.start_with_top_layer(array, region, change(f64::NAN), place) {
+            return Ok(());
+        }
         let whole = self.whole;
         self.column(array, place).update(whole, region, false, |old, _| change(old))
     }
@@ -142,7 +177,8 @@ impl Arrays {
             return Ok(());
         }
         let (whole, source) = (self.whole, self.take(from));
-        let varies = source.as_ref().is_some_and(|source| source.values.len() > 1);
+        let varies =
+            source.as_ref().is_some_and(|source| source.values.len() > 1 || source.top_layer.is_some());
         let value = |_, cell| source.as_ref().map_or(from.default(), |source| source.at(cell));
         self.column(to, place).update(whole, region, varies, value)?;
         self.columns.extend(source.map(|source| (from, source)));

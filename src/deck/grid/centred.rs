@@ -67,7 +67,7 @@ fn cell_sizes(
         return Ok(Sizes::Slices(memory::filled(column.values[0] * unit, whole.size[axis])?));
     }
     column.spread(whole.len())?;
-    let Column { mut values, place } = column;
+    let Column { mut values, place, .. } = column;
     let layer = whole.strides()[2];
     let mut typical = memory::filled(f64::NAN, whole.size[axis])?;
     for (cell, at) in whole.positions().enumerate() {

@@ -187,3 +187,19 @@ fn beta_comes_from_the_named_keyword() {
     let regions = "PROPS\nVDFLOWR\n1 /\n-- second\n10 /\nREGIONS\nEQUALS\nSATNUM 2 4* 2 2 /\n/\n";
     assert_close(&beta("VDFLOWR", regions, 2), &[[1.01325e8; 3], [1.01325e9; 3]].concat());
 }
+
+#[test]
+fn one_value_for_the_top_layer_leaves_the_others_unset() {
+    let deck = |edits: &str| read(format!("{}{edits}\n", BASE.replace("DZ\n6*1", "DZ\n3*2")));
+    for (edits, volumes, top) in [
+        ("", [1.0; 6], 0.0),
+        ("ADD\nTOPS 7 /\nDZ 2 /\n/", [2.0; 6], 7.0),
+        ("EQUALS\nDZ 4 1 1 1 1 1 1 /\n/", [2.0, 1.0, 1.0, 2.0, 1.0, 1.0], 0.0),
+        ("DZ\n3* 3*4 /", [1.0, 1.0, 1.0, 2.0, 2.0, 2.0], 0.0),
+        ("DZ\n6*4 /\nEQUALS\nDZ 2 4* 1 1 /\n/", [1.0, 1.0, 1.0, 2.0, 2.0, 2.0], 0.0),
+        ("COPY\nDZ MULTPV /\n/", [2.0, 2.0, 2.0, 0.0, 0.0, 0.0], 0.0),
+    ] {
+        let deck = deck(edits);
+        assert_eq!((pore_volumes(&deck), deck.corners([0; 3])[0][2]), (volumes.to_vec(), top), "{edits}");
+    }
+}
