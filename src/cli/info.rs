@@ -13,7 +13,7 @@ use crate::report::numbers::{percent, short, size};
 use crate::report::statistics::{least_median_greatest, quantile, sorted};
 use crate::report::trust::{UNSAFE_SPREAD, spread_along, spreads};
 use crate::report::units::Shown;
-use crate::rock::{AXES, Grid, MILLIDARCY, Region};
+use crate::rock::{AXES, MILLIDARCY, Region};
 use crate::support::error::Result;
 
 /// Describes a deck or a saved model
@@ -47,7 +47,7 @@ impl Info {
             let deck = self.deck.read(&self.file, false, quiet)?;
             answer.fact("kind", "deck");
             describe_deck(&deck, &mut answer);
-            describe_rock(deck.grid(), &mut answer)?;
+            describe_rock(&deck, &mut answer)?;
         }
         Ok(answer)
     }
@@ -74,10 +74,14 @@ pub(super) fn describe_range(
 /// Adds a deck's size and warnings, and returns its pore volume.
 pub(super) fn describe_deck(deck: &Deck, answer: &mut Answer) -> f64 {
     let grid = deck.grid();
-    let cells =
-        Region::whole(grid.cells).positions().map(|at| grid.cell(at)).filter(|cell| cell.pore_volume > 0.0);
-    let (active, pore_volume) =
-        cells.fold((0, 0.0), |(count, sum), cell| (count + 1, sum + cell.pore_volume));
+    let (whole, first) = (Region::whole(grid.cells), grid.cell([0; 3]));
+    let (active, pore_volume) = if deck.is_uniform {
+        let volume: f64 = grid.widths.iter().map(|widths| widths.iter().sum::<f64>()).product();
+        (whole.len(), first.pore_volume / first.shape.volume * volume)
+    } else {
+        let cells = whole.positions().map(|at| grid.cell(at)).filter(|cell| cell.pore_volume > 0.0);
+        cells.fold((0, 0.0), |(count, sum), cell| (count + 1, sum + cell.pore_volume))
+    };
     if let Some(title) = &deck.title {
         answer.row("Title", title);
     }
@@ -95,13 +99,14 @@ pub(super) fn describe_deck(deck: &Deck, answer: &mut Answer) -> f64 {
     pore_volume
 }
 
-fn describe_rock(grid: &Grid, answer: &mut Answer) -> Result<()> {
-    let cells = || {
-        Region::whole(grid.cells)
-            .positions()
-            .map(|at| (at, grid.cell(at)))
-            .filter(|cell| cell.1.pore_volume > 0.0)
+fn describe_rock(deck: &Deck, answer: &mut Answer) -> Result<()> {
+    let (grid, whole) = (deck.grid(), Region::whole(deck.grid().cells));
+    // In uniform rock the first cell stands for all, and its faces for all along their axes.
+    let sample = if deck.is_uniform { Region::whole([1; 3]) } else { whole };
+    let faces_like = |(_, axis): ([usize; 3], usize)| {
+        if deck.is_uniform { whole.len() - whole.len() / whole.size[axis] } else { 1 }
     };
+    let cells = || sample.positions().map(|at| (at, grid.cell(at))).filter(|cell| cell.1.pore_volume > 0.0);
     let porosity = cells().map(|(_, cell)| cell.pore_volume / cell.shape.volume);
     describe_range(answer, ("Net porosity", "net_porosity"), (1.0, ""), porosity)?;
     for (axis, name) in AXES.iter().enumerate() {
@@ -120,7 +125,8 @@ fn describe_rock(grid: &Grid, answer: &mut Answer) -> Result<()> {
     let faces = || {
         cells().flat_map(|(at, _)| (0..3).map(move |a| (at, a))).filter(|&(at, a)| at[a] + 1 < grid.cells[a])
     };
-    let multiplied = faces().filter(|&(at, axis)| grid.multiplier(at, axis) != 1.0).count();
+    let multiplied: usize =
+        faces().filter(|&(at, axis)| grid.multiplier(at, axis) != 1.0).map(faces_like).sum();
     let faulted = faces().filter(|&(at, axis)| grid.is_faulted(at, axis)).count();
     answer.row("Faces", format!("{multiplied} with a multiplier, {faulted} displaced by a fault"));
     answer.fact("faces_with_multiplier", multiplied);

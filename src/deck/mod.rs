@@ -36,6 +36,8 @@ pub struct Deck {
     warnings: Vec<String>,
     layout: Layout,
     is_corner_point: bool,
+    /// Whether, as read, the grid is rectilinear and all its cells are active and of one rock.
+    pub(crate) is_uniform: bool,
     /// The unit that the deck's coordinates are in: GRIDUNIT's, or else that of `units`.
     pub(crate) grid_units: Units,
     pub(crate) title: Option<String>,
@@ -53,7 +55,7 @@ impl Deck {
     pub fn read(path: impl AsRef<Path>, options: &DeckOptions) -> Result<Self> {
         let path = path.as_ref();
         let Reader { input, contents, schedule, warnings, beta_keyword, .. } = Reader::read(path, options)?;
-        let Built { grid, layout, is_corner_point, units, grid_units, title, map, mut warnings } =
+        let Built { grid, layout, is_corner_point, is_uniform, units, grid_units, title, map, mut warnings } =
             grid::build(path, contents, options.units, beta_keyword.as_deref(), warnings)?;
         let (gas_density, wells) = (schedule.gas_density, schedule.finish(units, &mut warnings)?);
         let (warnings, files) = (warnings.into_messages(), input.files);
@@ -63,6 +65,7 @@ impl Deck {
             warnings,
             layout,
             is_corner_point,
+            is_uniform,
             grid_units,
             title,
             map,

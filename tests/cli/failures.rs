@@ -89,15 +89,20 @@ fn within_memory(scratch: &Scratch, megabytes: usize, arguments: &str) -> std::p
 
 #[cfg(target_os = "linux")]
 #[test]
-fn a_uniform_deck_is_described_in_less_memory_than_one_array_takes() {
+fn uniform_rock_is_described_in_less_memory_than_one_array_takes() {
     let scratch = Scratch::new();
-    let rock = "DX\n8000000*10 /\nDYV\n200*10 /\nTOPS\n40000*1000 /\n\
-        EQUALS\nPERMX 100 /\nPORO 0.25 /\nDZ 2 4* 1 1 /\n/\n";
-    scratch.write("EVEN.DATA", &format!("DIMENS\n200 200 200 /\n{rock}"));
-    let output = within_memory(&scratch, 60, "info EVEN.DATA --json");
+    let (n, megabytes) = (600usize, 1000);
+    let (layer, count) = (n * n, n * n * n);
+    let deck = format!(
+        "DIMENS\n{n} {n} {n} /\nDX\n{count}*10 /\nDYV\n{n}*10 /\nTOPS\n{layer}*1000 /\n\
+         EQUALS\nPERMX 100 /\nPORO 0.25 /\nMULTY 0.5 /\nDZ 2 4* 1 1 /\n/\n"
+    );
+    scratch.write("EVEN.DATA", &deck);
+    let output = within_memory(&scratch, megabytes, "info EVEN.DATA --json");
     assert!(output.status.success(), "{output:?}");
     let facts: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
-    assert_close(number(&facts["pore_volume"]), 8e6 * 200.0 * 0.25, 1e-12);
+    assert_eq!([&facts["active_cells"], &facts["faces_with_multiplier"]], [count, count - layer]);
+    assert_close(number(&facts["pore_volume"]), count as f64 * 200.0 * 0.25, 1e-12);
     assert_close(number(&facts["permeability_z"]["median"]), 100.0 * crate::common::MILLIDARCY, 1e-12);
 }
 

@@ -45,6 +45,7 @@ pub(crate) struct Built {
     pub grid: Grid,
     pub layout: Layout,
     pub is_corner_point: bool,
+    pub is_uniform: bool,
     pub units: Units,
     pub grid_units: Units,
     pub title: Option<String>,
@@ -87,13 +88,15 @@ pub(crate) fn build(
     let pinch_outs = builder.bridge(cells, &mut geometry, &mut properties)?;
 
     let Geometry { mut grid, shapes, layout, is_corner_point } = geometry;
+    let is_uniform =
+        shapes.is_none() && properties.are_uniform() && states.iter().all(|&state| state == State::Active);
     if let Some(shapes) = shapes {
         let unmeasured = |error: Error| error.within(&builder.file);
         grid.set_geometry(shapes).map_err(unmeasured)?;
     }
     install(&mut grid, cells, properties, &pinch_outs)?;
     let Builder { contents: Contents { title, map, .. }, warnings, .. } = builder;
-    Ok(Built { grid, layout, is_corner_point, units, grid_units, title, map, warnings })
+    Ok(Built { grid, layout, is_corner_point, is_uniform, units, grid_units, title, map, warnings })
 }
 
 impl Builder {

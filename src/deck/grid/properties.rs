@@ -16,6 +16,16 @@ pub(super) struct Properties {
     pub beta: Option<[Vec<f64>; 3]>,
 }
 
+impl Properties {
+    /// Whether each has one value for all cells.
+    pub(super) fn are_uniform(&self) -> bool {
+        let by_axis = self.permeability.iter().chain(&self.multiplier).chain(self.beta.iter().flatten());
+        by_axis
+            .chain([&self.porosity, &self.net_to_gross, &self.pore_volume_multiplier])
+            .all(|values| values.len() == 1)
+    }
+}
+
 /// Makes passages of the pinched-out cells.
 pub(super) fn open_passages(
     found: &[PinchOut],
