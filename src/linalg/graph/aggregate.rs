@@ -9,20 +9,19 @@ use super::{Contraction, GROUND, Graph, Matrix};
 use crate::support::error::Result;
 use crate::support::memory;
 
-/// The most sweeps that a group may take, in the sense above.
-const LIMIT: f64 = 6.0;
-/// A node that leaks this share of its diagonal needs no coarse value: the smoother settles it.
-const LEAKY: f64 = 0.25;
+/// A node needs no coarse value if its leak alone would settle it this many times within the limit.
+const LEAKY: f64 = 1.5;
 const UNSET: u32 = GROUND - 1;
 
 /// The next coarser graph, with at most half the nodes. `diagonal` holds each node's `d`, which may
-/// exceed the matrix's own only at a node that has a weighted edge.
+/// exceed the matrix's own only at a node that has a weighted edge. The `limit` on sweeps is
+/// raised only if it leaves too many groups.
 pub(in crate::linalg) fn coarsen(
     fine: &Graph,
     matrix: &Matrix<f64>,
     diagonal: &[f64],
+    mut limit: f64,
 ) -> Result<(Contraction, Graph)> {
-    let mut limit = LIMIT;
     let mut pairs = pair(fine, matrix, diagonal, limit)?;
     loop {
         let next = pair(&pairs.graph, &pairs.matrix, &pairs.mass, limit)?;
@@ -46,7 +45,7 @@ fn pair(graph: &Graph, matrix: &Matrix<f64>, mass: &[f64], limit: f64) -> Result
     let count = graph.nodes;
     let mut group = memory::filled(UNSET, count)?;
     for node in 0..count {
-        if matrix.leak[node] * limit >= LEAKY * LIMIT * mass[node] || !mass[node].is_finite() {
+        if matrix.leak[node] * limit >= LEAKY * mass[node] || !mass[node].is_finite() {
             group[node] = GROUND;
         }
     }

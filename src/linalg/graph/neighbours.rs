@@ -34,6 +34,21 @@ impl Neighbours {
     }
 
     #[inline(always)]
+    pub(in crate::linalg) fn view(&self) -> NeighbourView<'_> {
+        NeighbourView { start: &self.start, middle: &self.middle, links: &self.links }
+    }
+}
+
+/// The lists, borrowed once for a whole loop, so that they stay in registers.
+#[derive(Clone, Copy)]
+pub(in crate::linalg) struct NeighbourView<'a> {
+    start: &'a [u32],
+    middle: &'a [u32],
+    links: &'a [[u32; 2]],
+}
+
+impl NeighbourView<'_> {
+    #[inline(always)]
     pub(in crate::linalg) fn all(&self, node: usize) -> &[[u32; 2]] {
         &self.links[self.start[node] as usize..self.start[node + 1] as usize]
     }

@@ -12,6 +12,9 @@ use crate::support::memory;
 use crate::support::meter::Meter;
 
 const COARSEST_NODES: usize = 150;
+/// The limit on a group's quality; see `coarsen`. Blocks are solved to few digits, which smaller
+/// levels reach in as many steps.
+const MOST_SWEEPS: f64 = 12.0;
 /// Callers refine in an outer loop and test convergence there, so stopping here is no failure.
 const MOST_STEPS: usize = 200;
 /// About how often an edge is visited in each half of the set-up of a level, and in a cycle.
@@ -63,7 +66,7 @@ impl Shape {
                 *diagonal += lanes.0.into_iter().fold(0.0, f64::max);
             }
         }
-        Self::new(coarsen(&self.graph, &common, &diagonal)?)
+        Self::new(coarsen(&self.graph, &common, &diagonal, MOST_SWEEPS)?)
     }
 
     /// The factors of a level that is solved directly.
@@ -177,54 +180,43 @@ fn iterate(
 
 impl Level {
     #[inline(always)]
-    fn nodes(&self) -> usize {
-        self.group.len()
-    }
-
-    #[inline(always)]
     fn invert_diagonal<S: Simd>(&mut self, simd: S) {
-        for node in 0..self.nodes() {
+        for node in 0..self.group.len() {
             let mut sum = self.matrix.leak[node].get(simd);
-            for &[_, edge] in self.shape.neighbours.all(node) {
+            for &[_, edge] in self.shape.neighbours.view().all(node) {
                 sum += self.matrix.weight[edge as usize].get(simd);
             }
             self.inverse_diagonal[node].set(ratio(splat(simd, 1.0), sum));
         }
     }
 
-    /// `sum` plus the links' transmissibilities times their far ends' values.
-    #[inline(always)]
-    fn pull<S: Simd>(&self, links: &[[u32; 2]], mut sum: Lanes<S>) -> Lanes<S> {
-        for &[other, edge] in links {
-            let far = self.smoothed[other as usize].get(sum.simd);
-            sum = self.matrix.weight[edge as usize].get(sum.simd).mul_add(far, sum);
-        }
-        sum
-    }
-
     /// A forward Gauss-Seidel sweep from zero, whose residual goes to the coarse level.
     #[inline(always)]
     fn descend<S: Simd>(&mut self, simd: S) {
-        for node in 0..self.nodes() {
-            let sum = self.pull(self.shape.neighbours.lower(node), self.residual[node].get(simd));
-            self.smoothed[node].set(sum * self.inverse_diagonal[node].get(simd));
+        let (neighbours, weight) = (self.shape.neighbours.view(), &self.matrix.weight[..]);
+        let (smoothed, coarse) = (&mut self.smoothed[..], &mut self.coarse[..]);
+        for (node, (residual, inverse)) in self.residual.iter().zip(&self.inverse_diagonal).enumerate() {
+            let sum = pull(neighbours.lower(node), weight, smoothed, residual.get(simd));
+            smoothed[node].set(sum * inverse.get(simd));
         }
-        self.coarse.fill(Pack::ZERO);
-        for node in 0..self.nodes() {
-            let left = self.pull(self.shape.neighbours.higher(node), splat(simd, 0.0));
-            self.coarse[self.group[node] as usize].add(left);
+        coarse.fill(Pack::ZERO);
+        for (node, &group) in self.group.iter().enumerate() {
+            coarse[group as usize].add(pull(neighbours.higher(node), weight, smoothed, splat(simd, 0.0)));
         }
     }
 
     /// The coarse correction, then a backward sweep.
     #[inline(always)]
     fn ascend<S: Simd>(&mut self, simd: S) {
-        for (smoothed, &group) in self.smoothed.iter_mut().zip(&self.group) {
-            smoothed.add(self.coarse[group as usize].get(simd));
+        let (neighbours, weight) = (self.shape.neighbours.view(), &self.matrix.weight[..]);
+        let (smoothed, coarse) = (&mut self.smoothed[..], &self.coarse[..]);
+        for (smoothed, &group) in smoothed.iter_mut().zip(&self.group) {
+            smoothed.add(coarse[group as usize].get(simd));
         }
-        for node in (0..self.nodes()).rev() {
-            let sum = self.pull(self.shape.neighbours.all(node), self.residual[node].get(simd));
-            self.smoothed[node].set(sum * self.inverse_diagonal[node].get(simd));
+        for (node, (residual, inverse)) in self.residual.iter().zip(&self.inverse_diagonal).enumerate().rev()
+        {
+            let sum = pull(neighbours.all(node), weight, smoothed, residual.get(simd));
+            smoothed[node].set(sum * inverse.get(simd));
         }
     }
 
@@ -241,24 +233,35 @@ impl Level {
             }
         }
         let (mut energy, mut slope) = (splat(simd, 0.0), splat(simd, 0.0));
-        for node in 0..self.nodes() {
+        let (neighbours, weight) = (self.shape.neighbours.view(), &self.matrix.weight[..]);
+        let (direction, image, residual) = (&self.direction[..], &mut self.image[..], &mut self.residual[..]);
+        for (node, leak) in self.matrix.leak.iter().enumerate() {
             // Differences keep the weak links' share from drowning in the strong ones' rounding.
-            let own = self.direction[node].get(simd);
-            let mut outflow = self.matrix.leak[node].get(simd) * own;
-            for &[other, edge] in self.shape.neighbours.all(node) {
-                let drop = own - self.direction[other as usize].get(simd);
-                outflow = self.matrix.weight[edge as usize].get(simd).mul_add(drop, outflow);
+            let own = direction[node].get(simd);
+            let mut outflow = leak.get(simd) * own;
+            for &[other, edge] in neighbours.all(node) {
+                let drop = own - direction[other as usize].get(simd);
+                outflow = weight[edge as usize].get(simd).mul_add(drop, outflow);
             }
-            self.image[node].set(outflow);
+            image[node].set(outflow);
             energy = own.mul_add(outflow, energy);
-            slope = own.mul_add(self.residual[node].get(simd), slope);
+            slope = own.mul_add(residual[node].get(simd), slope);
         }
         curvature.set(energy);
         let length = ratio(slope, energy);
-        for node in 0..self.nodes() {
-            solution[node].add(self.direction[node].get(simd) * length);
-            self.residual[node].add(self.image[node].get(simd) * -length);
+        for node in 0..self.group.len() {
+            solution[node].add(direction[node].get(simd) * length);
+            residual[node].add(image[node].get(simd) * -length);
         }
         slope * length
     }
+}
+
+/// `sum` plus the links' weights times the values at their far ends.
+#[inline(always)]
+fn pull<S: Simd>(links: &[[u32; 2]], weight: &[Pack], values: &[Pack], mut sum: Lanes<S>) -> Lanes<S> {
+    for &[other, edge] in links {
+        sum = weight[edge as usize].get(sum.simd).mul_add(values[other as usize].get(sum.simd), sum);
+    }
+    sum
 }

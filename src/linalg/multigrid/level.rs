@@ -15,6 +15,8 @@ use crate::support::threads::Team;
 
 const SHORTEST_STRIP: usize = 1 << 15;
 const MOST_STRIPS: usize = 64;
+/// The limit on a group's quality; see `coarsen`.
+const MOST_SWEEPS: f64 = 6.0;
 
 /// The weights from each node to those before it in a sweep, or to those after it.
 struct Half {
@@ -128,7 +130,7 @@ impl Level {
     pub(super) fn coarsen(&self) -> Result<(Contraction, Graph)> {
         let mut diagonal = memory::filled(0.0, self.graph.nodes)?;
         self.matrix.write_diagonal(&self.graph, &mut diagonal);
-        coarsen(&self.graph, &self.matrix, &diagonal)
+        coarsen(&self.graph, &self.matrix, &diagonal, MOST_SWEEPS)
     }
 
     /// One forward sweep from `x = 0`, and the residual that it leaves.
