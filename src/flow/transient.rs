@@ -6,6 +6,9 @@
 //! second order, passed through one more solve. That damps it where the flow damps errors, as in
 //! cells that store little or nothing.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
 use super::driver::Domain;
 use crate::model::Model;
 use crate::problem::scheme::{FlowField, Scheme, Source};
@@ -89,10 +92,12 @@ fn solve(domain: Domain, flow: &Flow, transient: &Transient, options: &Options) 
             "every side is sealed and no well is open; give a side or a well a rate, if only 0"
         );
     }
-    // Progress counts reports, not the iterations of each stage.
-    let mut quiet = options.clone();
-    quiet.clear_progress();
-    let mut scheme = domain.prepare(&flow, &quiet)?;
+    // Progress counts reports; the iterations of each stage only give the callback a chance to cancel.
+    let reported = Arc::new(AtomicU64::new(0));
+    let (outer, seen, total) = (options.clone(), reported.clone(), transient.times.len() as u64);
+    let mut stages = options.clone();
+    stages.set_progress(move |_, _| outer.report(seen.load(Relaxed), total).is_ok());
+    let mut scheme = domain.prepare(&flow, &stages)?;
     require_defined(&mut *scheme, &flow, given)?;
     let initial = (0..domain.len()).map(|cell| given[cell % given.len()] - level);
     let state = scheme.state(&memory::collected(initial.map(|p| if p.is_nan() { 0.0 } else { p }))?)?;
@@ -113,6 +118,7 @@ fn solve(domain: Domain, flow: &Flow, transient: &Transient, options: &Options) 
     let count = transient.times.len();
     let (mut solutions, mut produced) = (memory::reserved(count)?, memory::reserved(count)?);
     for (done, &time) in transient.times.iter().enumerate() {
+        reported.store(done as u64, Relaxed);
         let mut field = stepper.run_to(time, || options.report(done as u64, count as u64))?;
         if done + 1 < count {
             (field.pressure, field.velocity, field.warnings) = Default::default();

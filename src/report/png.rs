@@ -85,9 +85,11 @@ fn zlib(data: &[u8]) -> Vec<u8> {
         }
     }
     bits.symbol(256);
-    let (low, high) = data.iter().fold((1, 0), |(low, high), &byte| {
-        let low = (low + u32::from(byte)) % 65521;
-        (low, (high + low) % 65521)
+    // Adler's sums cannot overflow within so many bytes.
+    let (low, high) = data.chunks(5552).fold((1, 0), |sums, chunk| {
+        let add = |(low, high): (u32, u32), &byte: &u8| (low + u32::from(byte), high + low + u32::from(byte));
+        let (low, high) = chunk.iter().fold(sums, add);
+        (low % 65521, high % 65521)
     });
     bits.bytes.extend((high << 16 | low).to_be_bytes());
     bits.bytes

@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod cancelling;
 mod closed_forms;
 mod hard_rock;
 mod properties;

@@ -43,7 +43,13 @@ impl Inverse {
 
     /// Follows the matrix of `System::multiply`, plus `excess` on its diagonal, which is used up.
     /// Returns whether this is now its exact inverse.
-    pub(super) fn update(&mut self, system: &System, excess: &mut [f64], held: &[bool]) -> Result<bool> {
+    pub(super) fn update(
+        &mut self,
+        system: &System,
+        excess: &mut [f64],
+        held: &[bool],
+        poll: &dyn Fn() -> Result<()>,
+    ) -> Result<bool> {
         let System { mesh, points } = system;
         let sites = &mesh.element.points;
         let (inside, in_links) = points.split_at(mesh.pieces.len() * sites.len());
@@ -52,7 +58,7 @@ impl Inverse {
         match self {
             Self::Direct(factors) => {
                 let mut exact = true;
-                factors.factorise(excess, held, f64::MIN_POSITIVE, |clique, matrix| {
+                factors.factorise(excess, held, f64::MIN_POSITIVE, poll, |clique, matrix| {
                     let Some(piece) = mesh.pieces.get(clique) else {
                         return matrix[2] = -conductance(&in_links[clique - mesh.pieces.len()]);
                     };
@@ -97,12 +103,13 @@ impl Inverse {
         }
     }
 
-    pub(super) fn apply(&mut self, values: &mut [f64]) -> Result<()> {
+    pub(super) fn apply(&mut self, values: &mut [f64], poll: &dyn Fn() -> Result<()>) -> Result<()> {
+        poll()?;
         match self {
             Self::Direct(factors) => factors.solve(values),
             Self::Multigrid(Some(multigrid), team) => {
                 let goal = Goal { reduction: REDUCTION, residual: [0.0, f64::INFINITY], change: 0.0 };
-                multigrid.solve(team, values, goal, &|| Ok(()))?;
+                multigrid.solve(team, values, goal, poll)?;
             }
             Self::Multigrid(None, _) => unreachable!("the inverse is updated before it is applied"),
         }

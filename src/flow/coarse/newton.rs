@@ -49,6 +49,8 @@ pub(super) struct Newton<'a> {
     rounding: f64,
     inverse: Inverse,
     options: &'a Options,
+    /// The progress of the present solve, in hundredths.
+    done: u64,
     /// The storage that was factorised, if the factors are of use.
     factorised: Option<f64>,
     exact: bool,
@@ -72,6 +74,7 @@ impl<'a> Newton<'a> {
             rounding: 0.0,
             inverse,
             options,
+            done: 0,
             factorised: None,
             exact: false,
             linear_iterations: 0,
@@ -83,6 +86,7 @@ impl<'a> Newton<'a> {
     /// Solves from the present pressures, and counts the iterations. Unless they are `warm`, from a
     /// solve that held the same unknowns, the first step is Darcy's and the second Picard's.
     pub(super) fn solve(&mut self, problem: &Problem, warm: bool) -> Result<usize> {
+        self.done = 0;
         self.options.report(0, 100)?;
         (self.linear_iterations, self.blurred) = (0, None);
         self.factorised = self.factorised.filter(|_| warm);
@@ -134,7 +138,7 @@ impl<'a> Newton<'a> {
                 );
             }
             // Progress is the share of the digits that are won.
-            self.options.report((100.0 * records[0].0.ln() / RATE_TOLERANCE.ln()).min(99.0) as u64, 100)?;
+            self.done = (100.0 * records[0].0.ln() / RATE_TOLERANCE.ln()).min(99.0) as u64;
             self.find_step(problem, error.clamp(1e-5, 1e-2))?;
             self.search(problem);
             self.system.points.iter_mut().for_each(Point::aim);
@@ -166,7 +170,7 @@ impl<'a> Newton<'a> {
             return Ok(0.0);
         }
         self.step.copy_from_slice(&self.residual);
-        self.inverse.apply(&mut self.step)?;
+        self.inverse.apply(&mut self.step, &|| self.options.report(self.done, 100))?;
         let inside = &self.pressure[self.system.mesh.openings..];
         let range = inside.iter().fold(0.0, |range: f64, pressure| {
             range.max(pressure.minus(inside[0]).abs()).max(f64::EPSILON * pressure.high.abs())
@@ -178,7 +182,9 @@ impl<'a> Newton<'a> {
 
     /// Solves the linearised equations, exactly or until their residual falls by `reduction`.
     fn find_step(&mut self, problem: &Problem, reduction: f64) -> Result<()> {
-        let Self { system, inverse, step, residual, .. } = self;
+        let Self { system, inverse, step, residual, options, done, .. } = self;
+        let poll = &|| options.report(*done, 100);
+        poll()?;
         let (openings, storage) = (system.mesh.openings, problem.storage);
         let drift = self.factorised.map_or(f64::INFINITY, |old| {
             let own = if old == storage { 0.0 } else { (storage / old - 1.0).abs() };
@@ -191,13 +197,13 @@ impl<'a> Newton<'a> {
                 .iter_mut()
                 .zip(&system.mesh.pores)
                 .for_each(|(own, pores)| *own = storage * pores);
-            self.exact = inverse.update(system, step, problem.held)?;
+            self.exact = inverse.update(system, step, problem.held, poll)?;
             system.points.iter_mut().for_each(Point::note_factorised);
             self.factorised = Some(storage);
         }
         if self.exact && (drift > DRIFT || drift == 0.0) {
             step.copy_from_slice(residual);
-            inverse.apply(step)?;
+            inverse.apply(step, poll)?;
             self.linear_iterations += 1;
             return Ok(());
         }
@@ -209,7 +215,7 @@ impl<'a> Newton<'a> {
             rates.iter_mut().zip(problem.held).filter(|(_, held)| **held).for_each(|(rate, _)| *rate = 0.0);
         };
         let reduction = reduction.max(inverse.accuracy());
-        let precondition = |values: &mut [f64]| inverse.apply(values);
+        let precondition = |values: &mut [f64]| inverse.apply(values, poll);
         self.linear_iterations += minimise_residual(residual, step, reduction, multiply, precondition)?;
         Ok(())
     }

@@ -66,7 +66,7 @@ impl Stranded {
         };
         let mut factors = Factors::new(mesh.unknowns, &doubtful)?;
         let mut values = memory::filled(0.0, mesh.unknowns)?;
-        factors.factorise(&mut values, &sure, LEAST_PIVOT, assemble)?;
+        factors.factorise(&mut values, &sure, LEAST_PIVOT, &|| Ok(()), assemble)?;
         found.held = memory::copied(factors.loose())?;
 
         // A stiff spring pulls each loose unknown to 1, which gives the complement of `joined`.
@@ -75,7 +75,7 @@ impl Stranded {
             found.held.iter().for_each(|&unknown| values[unknown] = 1e30);
         };
         springs(&mut values);
-        factors.factorise(&mut values, &sure, LEAST_PIVOT, assemble)?;
+        factors.factorise(&mut values, &sure, LEAST_PIVOT, &|| Ok(()), assemble)?;
         springs(&mut values);
         factors.solve(&mut values);
         for (joined, cut_off) in found.joined.iter_mut().zip(&values[mesh.openings..]) {

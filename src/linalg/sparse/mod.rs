@@ -15,6 +15,9 @@ use crate::support::error::Result;
 use crate::support::memory;
 use dissection::{Dissection, Part};
 
+/// In multiply-adds.
+const WORK_BETWEEN_POLLS: usize = 1 << 24;
+
 /// The pattern of a matrix, and room for its factors.
 pub(crate) struct Factors {
     tree: Dissection,
@@ -56,11 +59,13 @@ impl Factors {
 
     /// Factorises. `assemble` adds a clique's matrix, row-major, to zeros. A `held` unknown is not
     /// solved for, and gets 0; so is one whose pivot is below `least_pivot`. `excess` is used up.
+    /// `poll` is called every few milliseconds, and may stop the work with an error.
     pub(crate) fn factorise(
         &mut self,
         excess: &mut [f64],
         held: &[bool],
         least_pivot: f64,
+        poll: &dyn Fn() -> Result<()>,
         mut assemble: impl FnMut(usize, &mut [f64]),
     ) -> Result<()> {
         let Self { tree, columns, waiting, front, clique, local, loose } = self;
@@ -71,6 +76,7 @@ impl Factors {
         waiting.clear();
         loose.clear();
         memory::reserve(columns, tree.entries)?;
+        let mut work = 0;
         for node in &tree.nodes {
             let unknowns = &tree.lists[node.unknowns.clone()];
             let size = unknowns.len();
@@ -112,6 +118,11 @@ impl Factors {
                 let (done, column) = front.split_at_mut(j * size);
                 let column = &mut column[j + 1..size];
                 update(column, done, size, j, &inverse[..j.min(node.pivots)]);
+                work += column.len() * (1 + j.min(node.pivots));
+                if work >= WORK_BETWEEN_POLLS {
+                    work = 0;
+                    poll()?;
+                }
                 if j >= node.pivots {
                     waiting.extend_from_slice(column);
                     continue;
