@@ -91,24 +91,13 @@ impl NormalEquations {
     fn multiply<S: Simd>(&mut self, simd: S, columns: &[Pack]) {
         let count = self.columns();
         let length = columns.len() / count;
-        let tile = |first: usize| -> [&[Pack]; TILE] {
-            std::array::from_fn(|n| &columns[(first + n) * length..][..length])
-        };
+
         for row in (0..count).step_by(TILE) {
             for column in (row..count).step_by(TILE) {
-                let (left, right) = (tile(row), tile(column));
-                let mut sums = [[splat(simd, 0.0); TILE]; TILE];
-                for index in 0..length {
-                    for a in 0..TILE {
-                        for b in 0..TILE {
-                            sums[a][b] =
-                                left[a][index].get(simd).mul_add(right[b][index].get(simd), sums[a][b]);
-                        }
-                    }
-                }
+                let sums = tile_products(simd, &columns[row * length..], &columns[column * length..], length);
                 for a in 0..TILE {
                     for b in 0..TILE {
-                        *self.entry(row + a, column + b) = sums[a][b].reduce_sum();
+                        *self.entry(row + a, column + b) = sums[a][b];
                     }
                 }
             }
@@ -177,4 +166,36 @@ impl NormalEquations {
             self.work[own].0[lane] = step[row];
         }
     }
+}
+
+/// The inner products of the first `TILE` columns of `left` with those of `right`. With all lengths
+/// in plain sight the loop has no checks, and the sums stay in registers, in a test build too.
+#[inline(always)]
+fn tile_products<S: Simd>(simd: S, left: &[Pack], right: &[Pack], length: usize) -> [[f64; TILE]; TILE] {
+    let ([l0, l1, l2, l3], [r0, r1, r2, r3]) = (tile(left, length), tile(right, length));
+    let mut sums = [[splat(simd, 0.0); TILE]; TILE];
+    for index in 0..length {
+        let left = [l0[index].get(simd), l1[index].get(simd), l2[index].get(simd), l3[index].get(simd)];
+        let right = [&r0[index], &r1[index], &r2[index], &r3[index]];
+        for a in 0..TILE {
+            for b in 0..TILE {
+                sums[a][b] = left[a].mul_add(right[b].get(simd), sums[a][b]);
+            }
+        }
+    }
+    let mut totals = [[0.0; TILE]; TILE];
+    for a in 0..TILE {
+        for b in 0..TILE {
+            totals[a][b] = sums[a][b].reduce_sum();
+        }
+    }
+    totals
+}
+
+#[inline(always)]
+fn tile(columns: &[Pack], length: usize) -> [&[Pack]; TILE] {
+    let (first, rest) = columns.split_at(length);
+    let (second, rest) = rest.split_at(length);
+    let (third, rest) = rest.split_at(length);
+    [first, second, third, &rest[..length]]
 }
