@@ -73,7 +73,7 @@ pub(crate) fn scheme<'a>(
 
     let half_lengths =
         move |at| model.blocks[Region::whole(faces.blocks).index(at)].length.map(|length| [length / 2.0; 2]);
-    let mut scheme = GraphScheme::new(network, Box::new(half_lengths), options)?;
+    let mut scheme = GraphScheme::new(network, flow, Box::new(half_lengths), options)?;
     if !uncalibrated.is_empty() {
         let names: Vec<String> = uncalibrated.into_iter().map(|opening| flow.opening_name(opening)).collect();
         scheme.warnings.push(format!(

@@ -134,7 +134,8 @@ fn require_steady(flow: &Flow) -> Result<()> {
 
 impl Grid {
     /// Solves steady flow on the fine cells. If no pressure is held, the rates must add up to
-    /// zero, and the first outlet is at pressure 0.
+    /// zero, and the first outlet is at pressure 0. Where separate compartments each balance, so is the
+    /// first outlet of each, and a warning says that their levels are free.
     pub fn solve_steady(&self, flow: &Flow, options: &Options) -> Result<Solution> {
         Domain::Fine(self).solve_steady(flow, options)
     }

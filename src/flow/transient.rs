@@ -139,19 +139,12 @@ fn solve(domain: Domain, flow: &Flow, transient: &Transient, options: &Options) 
     Ok(History { times: memory::copied(&transient.times)?, solutions, produced, steps: stepper.steps })
 }
 
-/// Checks that an initial pressure is NaN only where the rock at rest has none.
+/// Checks that an initial pressure is NaN only in rock that takes no part.
 fn require_defined(scheme: &mut dyn Scheme, flow: &Flow, initial: &[f64]) -> Result<()> {
     if !initial.iter().any(|pressure| pressure.is_nan()) {
         return Ok(());
     }
-    let mut at_rest = flow.clone();
-    for condition in at_rest.conditions_mut() {
-        if let Condition::Pressure(value) | Condition::Outlet(value) = condition {
-            *value = 0.0;
-        }
-    }
-    let known = scheme.solve(&at_rest, Source::Steady)?.pressure;
-    match initial.iter().zip(known).position(|(initial, known)| initial.is_nan() && !known.is_nan()) {
+    match initial.iter().zip(scheme.taking_part(flow)?).position(|(initial, part)| initial.is_nan() && part) {
         Some(cell) => fail!(
             InvalidArgument,
             "initial pressure: value {cell} is NaN, but that rock takes part in the flow"

@@ -5,3 +5,5 @@ pub(crate) mod lanes;
 pub(crate) mod multigrid;
 pub(crate) mod small;
 pub(crate) mod sparse;
+pub(crate) mod two_double;
+pub(crate) mod union_find;

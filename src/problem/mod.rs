@@ -1,6 +1,7 @@
 //! What is asked and answered, whichever grid it is solved on: fluids, sides, wells, flows and
 //! their solutions.
 
+pub(crate) mod compartments;
 mod flow;
 mod fluid;
 mod history;

@@ -18,6 +18,11 @@ pub(crate) enum Source<'a> {
     Storage { storage: f64, previous: &'a [f64] },
 }
 
+impl Source<'_> {
+    /// Storage in general, for asking what takes part.
+    pub(crate) const ANY_STORAGE: Self = Self::Storage { storage: 1.0, previous: &[] };
+}
+
 /// A solved flow field. Pressures and velocities are means over fine cells or coarse blocks.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct FlowField {
@@ -51,8 +56,11 @@ pub(crate) trait Scheme {
     /// The state that has one given pressure in each cell or block.
     fn state(&self, pressure: &[f64]) -> Result<Vec<f64>>;
 
+    /// Whether each cell or block takes part in a transient flow.
+    fn taking_part(&mut self, flow: &Flow) -> Result<Vec<bool>>;
+
     /// Solves `flow`, which differs from the prepared problem at most in its rates and pressures.
-    /// Each solve may start from the one before. Where nothing fixes the level of pressure, the
-    /// first outlet is at 0.
+    /// Each solve may start from the one before. Where nothing fixes the level of pressure in a
+    /// compartment, its first outlet is at 0.
     fn solve(&mut self, flow: &Flow, source: Source) -> Result<FlowField>;
 }

@@ -1,15 +1,14 @@
 //! A cell as the schemes see it: geometry, net-to-gross and rock folded into coefficients on the
 //! rates through its faces.
 //!
-//! With v = density u / viscosity and q = v area, a cell's potential is
+//! With v = density u / viscosity and q = v area, a half-cell loses
 //!
 //! ```text
-//! sum over half-cells of resistance q^2 / 2
-//!   + sum over terms and corners of (sum over axes of weight q^2)^(alpha/2 + 1) / (alpha + 2)
+//! resistance q + sum over terms of loss q |q|^alpha
 //! ```
 //!
-//! and its derivatives are drops in density p / viscosity^2. Arrays are `[axis][side]`, with side
-//! 0 towards the lower index.
+//! of density p / viscosity^2 in a flow along its axis. Arrays are `[axis][side]`, with side 0 towards
+//! the lower index.
 
 use super::grid::Grid;
 use super::hexahedron::CellShape;
@@ -44,12 +43,6 @@ impl Cell {
         }
 
         inertia * self.shape.length[axis][side] / (area * power(area, exponent))
-    }
-
-    /// The corner weight of a half-cell with the given loss, which its corners share.
-    #[inline]
-    pub(crate) fn weight(loss: f64, exponent: f64, dim: usize) -> f64 {
-        (loss / (1 << (dim - 1)) as f64).powf(2.0 / (exponent + 2.0))
     }
 }
 

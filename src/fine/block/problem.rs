@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::layout::{Layout, Layouts, OuterFace};
 use super::rock::BlockRock;
 use crate::linalg::small::{Vec3, dot, norm, scaled};
+use crate::linalg::union_find::UnionFind;
 use crate::support::error::Result;
 use crate::support::memory;
 
@@ -121,7 +122,7 @@ impl DarcyProblem {
     /// and the rank is that of the loops' drives.
     fn keep_loop_drives(&mut self) -> Result<()> {
         let ends = self.layout.ends();
-        let mut forest = Forest::new(self.layout.plan.graph.nodes + 1)?;
+        let mut forest = UnionFind::new(self.layout.faces_of.len() + 1)?;
         let mut driven = self.drives.iter().peekable();
         let (mut drives, mut basis) = (Vec::new(), Vec::new());
         for (face, &[from, to]) in
@@ -130,7 +131,10 @@ impl DarcyProblem {
             let drive = driven.next_if(|(driven, _)| *driven == face).map_or([0.0; 3], |(_, drive)| *drive);
             // Drives are whole numbers or shares of a length, so what is left of one is either
             // rounding or of a cell's size.
-            let around = forest.join(from, to, drive).map(|part| if part.abs() < 1e-13 { 0.0 } else { part });
+            let around = forest
+                .join_with([from, to], drive)
+                .unwrap_or_default()
+                .map(|part| if part.abs() < 1e-13 { 0.0 } else { part });
             if around == [0.0; 3] {
                 continue;
             }
@@ -144,43 +148,5 @@ impl DarcyProblem {
         }
         (self.drives, self.rank) = (drives, basis.len());
         Ok(())
-    }
-}
-
-/// Connected pieces, with the net drive from each piece's root to each of its nodes.
-struct Forest {
-    parent: Vec<u32>,
-    size: Vec<u32>,
-    from_parent: Vec<Vec3>,
-}
-
-impl Forest {
-    fn new(nodes: usize) -> Result<Self> {
-        let parent = memory::collected(0..nodes as u32)?;
-        Ok(Self { parent, size: memory::filled(1, nodes)?, from_parent: memory::filled([0.0; 3], nodes)? })
-    }
-
-    fn root(&self, node: u32) -> (usize, Vec3) {
-        let (mut node, mut sum) = (node as usize, [0.0; 3]);
-        while self.parent[node] as usize != node {
-            (0..3).for_each(|axis| sum[axis] += self.from_parent[node][axis]);
-            node = self.parent[node] as usize;
-        }
-        (node, sum)
-    }
-
-    /// Adds a face. Returns the drive around the loop that it closes, or zero if it closes none.
-    fn join(&mut self, from: u32, to: u32, drive: Vec3) -> Vec3 {
-        let ((first, to_from), (second, to_to)) = (self.root(from), self.root(to));
-        let between: Vec3 = std::array::from_fn(|axis| to_from[axis] + drive[axis] - to_to[axis]);
-        if first == second {
-            return between;
-        }
-        let (parent, child, sign) =
-            if self.size[first] >= self.size[second] { (first, second, 1.0) } else { (second, first, -1.0) };
-        self.parent[child] = parent as u32;
-        self.size[parent] += self.size[child];
-        self.from_parent[child] = scaled(&between, sign);
-        [0.0; 3]
     }
 }

@@ -1,12 +1,10 @@
 //! The rock of one block, gathered from the grid as coefficients on face rates.
 
+use crate::fine::corner::Halves;
 use crate::linalg::small::Vec3;
 use crate::rock::{Grid, Region};
 use crate::support::error::Result;
 use crate::support::memory;
-
-/// A value for each half-cell, by axis and side.
-pub(crate) type Halves = [[f64; 2]; 3];
 
 #[derive(Debug, PartialEq)]
 pub(crate) struct BlockRock {

@@ -1,10 +1,11 @@
 //! The sweep over a block's corners, which gives each face its resistance at the present rates.
 
 use super::layout::Layout;
-use super::rock::{BlockRock, Halves};
+use super::rock::BlockRock;
+use crate::fine::corner::{self, Halves, sum_over_corners};
 use crate::linalg::lanes::math::power;
-use crate::linalg::lanes::{Instructions, Lanes, Pack, Simd, splat, vectorised};
-use crate::rock::Cell;
+use crate::linalg::lanes::{Instructions, Pack, Simd, splat, vectorised};
+
 use crate::support::error::Result;
 use crate::support::memory;
 
@@ -17,14 +18,9 @@ pub(crate) struct Term {
 impl Term {
     pub(super) fn all_of(rock: &BlockRock) -> Result<Vec<Self>> {
         let term = |(exponent, losses): &(f64, Vec<Halves>)| {
-            let weigh = |loss: f64| Cell::weight(loss, *exponent, rock.dim);
-            // The two halves of a rectangular cell are alike, and the power is dear.
-            let pair =
-                |[low, high]: [f64; 2]| if low == high { [weigh(low); 2] } else { [weigh(low), weigh(high)] };
-            Ok(Self {
-                exponent: *exponent,
-                weights: memory::collected(losses.iter().map(|halves| halves.map(pair)))?,
-            })
+            let weights =
+                memory::collected(losses.iter().map(|halves| corner::weights(halves, *exponent, rock.dim)))?;
+            Ok(Self { exponent: *exponent, weights })
         };
         rock.terms.iter().map(term).collect()
     }
@@ -65,9 +61,19 @@ impl Term {
                 }
             }
             let sums = if self.exponent == 1.0 {
-                corner_sums(&squares, 0.5)
+                sum_over_corners(
+                    &squares,
+                    splat(simd, -0.0),
+                    #[inline(always)]
+                    |square| square.sqrt(),
+                )
             } else {
-                corner_sums(&squares, self.exponent / 2.0)
+                sum_over_corners(
+                    &squares,
+                    splat(simd, -0.0),
+                    #[inline(always)]
+                    |square| power(square, self.exponent / 2.0),
+                )
             };
             for axis in 0..DIM {
                 for side in 0..2 {
@@ -90,30 +96,4 @@ impl Term {
             }
         }
     }
-}
-
-/// For each half-cell, the sum over its corners of their squared speeds to the given power.
-#[inline(always)]
-fn corner_sums<S: Simd, const DIM: usize>(
-    squares: &[[Lanes<S>; 2]; DIM],
-    exponent: f64,
-) -> [[Lanes<S>; 2]; DIM] {
-    let mut sums = [[splat(squares[0][0].simd, -0.0); 2]; DIM];
-    for x in 0..2 {
-        for y in 0..2 {
-            let square = squares[0][x] + squares[1][y];
-            let edge = if DIM == 2 {
-                power(square, exponent)
-            } else {
-                let low = power(square + squares[DIM - 1][0], exponent);
-                let high = power(square + squares[DIM - 1][1], exponent);
-                sums[DIM - 1][0] += low;
-                sums[DIM - 1][1] += high;
-                low + high
-            };
-            sums[0][x] += edge;
-            sums[1][y] += edge;
-        }
-    }
-    sums
 }

@@ -1,6 +1,9 @@
 //! Nodes joined by links with a convex law, free of the fluid. The fine scheme and a calibrated
 //! model are both such networks.
 
+use std::ops::Add;
+
+use crate::fine::corner::{CornerTerm, Halves, sum_over_corners};
 use crate::linalg::multigrid::{MOST_EDGES, Shared, in_runs};
 use crate::linalg::small::power;
 use crate::support::error::{Result, require};
@@ -16,13 +19,6 @@ pub(crate) struct Loss {
     pub link: usize,
     pub exponent: f64,
     pub loss: f64,
-}
-
-/// A term of the law that couples the faces at each corner of a cell.
-pub(super) struct CornerTerm {
-    pub exponent: f64,
-    /// Each cell's `Cell::weight`, by `2 axis + side`.
-    pub weights: Vec<[f64; 6]>,
 }
 
 /// The nodes are the cells or blocks, x fastest, and then the openings of `Flow::conditions`.
@@ -149,10 +145,10 @@ impl FlowGraph {
                     let run = first..cells.min(first + slab);
                     let cells = self.faces[run.clone()].iter().zip(&term.weights[run]);
                     match (self.dim, term.exponent) {
-                        (2, 1.0) => corners::<4>(cells, 1.0, f64::sqrt, rate, law),
-                        (_, 1.0) => corners::<8>(cells, 1.0, f64::sqrt, rate, law),
-                        (2, alpha) => corners::<4>(cells, alpha, |s| s.powf(alpha / 2.0), rate, law),
-                        (_, alpha) => corners::<8>(cells, alpha, |s| s.powf(alpha / 2.0), rate, law),
+                        (2, 1.0) => corners::<2>(cells, 1.0, f64::sqrt, rate, law),
+                        (_, 1.0) => corners::<3>(cells, 1.0, f64::sqrt, rate, law),
+                        (2, alpha) => corners::<2>(cells, alpha, |s| s.powf(alpha / 2.0), rate, law),
+                        (_, alpha) => corners::<3>(cells, alpha, |s| s.powf(alpha / 2.0), rate, law),
                     }
                     Ok(())
                 })?;
@@ -162,41 +158,46 @@ impl FlowGraph {
     }
 }
 
+/// A corner's squared speed to the power `exponent / 2`, and that over the squared speed.
+#[derive(Clone, Copy)]
+struct Drag(f64, f64);
+
+impl Add for Drag {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0, self.1 + other.1)
+    }
+}
+
 /// Adds one term's part of `FlowGraph::evaluate`. `power` raises to `exponent / 2`.
 #[inline(always)]
-fn corners<'a, const CORNERS: usize>(
-    cells: impl Iterator<Item = (&'a [u32; 6], &'a [f64; 6])>,
+fn corners<'a, const DIM: usize>(
+    cells: impl Iterator<Item = (&'a [u32; 6], &'a Halves)>,
     exponent: f64,
     power: impl Fn(f64) -> f64,
     rate: &[f64],
     law: &[[Shared; 2]],
 ) {
-    let dim = CORNERS.trailing_zeros() as usize;
     let across = (0.5 * (exponent - 1.0)).max(0.0);
     for (faces, weights) in cells {
-        let mut squares = [0.0; 6];
-        for face in 0..2 * dim {
-            squares[face] = rate.get(faces[face] as usize).map_or(0.0, |q| weights[face] * q * q);
+        let mut squares = [[0.0; 2]; DIM];
+        for face in 0..2 * DIM {
+            let weight = weights[face / 2][face % 2];
+            squares[face / 2][face % 2] = rate.get(faces[face] as usize).map_or(0.0, |q| weight * q * q);
         }
-        let face_of = |corner: usize, axis: usize| 2 * axis + (corner >> axis & 1);
-        let sums: [f64; CORNERS] =
-            std::array::from_fn(|corner| (0..dim).map(|axis| squares[face_of(corner, axis)]).sum());
-        let powers = sums.map(&power);
-        let slopes: [f64; CORNERS] =
-            std::array::from_fn(|corner| powers[corner] / (sums[corner] + f64::MIN_POSITIVE));
-        let mut totals = [[0.0; 2]; 6];
-        for corner in 0..CORNERS {
-            for axis in 0..dim {
-                totals[face_of(corner, axis)][0] += powers[corner];
-                totals[face_of(corner, axis)][1] += slopes[corner];
-            }
-        }
-        for face in 0..2 * dim {
+        let totals = sum_over_corners(&squares, Drag(-0.0, -0.0), |square| {
+            let power = power(square);
+            Drag(power, power / (square + f64::MIN_POSITIVE))
+        });
+        for face in 0..2 * DIM {
             if let Some([secant, stiffness]) = law.get(faces[face] as usize) {
-                let [power, slope] = totals[face];
-                secant.add(weights[face] * power);
+                let (axis, side) = (face / 2, face % 2);
+                let (Drag(power, slope), weight) = (totals[axis][side], weights[axis][side]);
+                secant.add(weight * power);
                 stiffness.add(
-                    weights[face] * ((1.0 + across) * power + (exponent - across) * (squares[face] * slope)),
+                    weight * ((1.0 + across) * power + (exponent - across) * (squares[axis][side] * slope)),
                 );
             }
         }

@@ -3,10 +3,11 @@
 //! Each pass is a Newton step with the Hessian replaced by each link's stiffness, so that the
 //! change in pressure solves a graph's linear system. That solve is inexact; the next pass
 //! takes up what it leaves. Rates are unknowns in their own right, and pressures are carried in
-//! two words, so the drops inside a very good conductor keep their digits.
+//! two doubles, so the drops inside a very good conductor keep their digits.
 
 use super::FlowGraph;
 use crate::linalg::multigrid::{GROUND, Goal, Multigrid, Shared, larger};
+use crate::linalg::two_double::TwoDouble;
 use crate::support::error::{Result, fail};
 use crate::support::memory;
 use crate::support::options::Options;
@@ -48,8 +49,7 @@ pub(crate) struct Minimiser<'a> {
     /// The largest last change, relative to the largest rate and to the range of pressure.
     pub tolerance: f64,
     pub rate: Vec<f64>,
-    /// Each node's pressure, as the sum of a large and a small part.
-    pressure: Vec<[f64; 2]>,
+    pressure: Vec<TwoDouble>,
     /// What `FlowGraph::evaluate` gives at `rate`.
     law: Vec<[Shared; 2]>,
     step: Vec<f64>,
@@ -80,7 +80,7 @@ impl<'a> Minimiser<'a> {
             team: Team::new(options.threads),
             tolerance: 1e-8,
             rate: memory::filled(0.0, links)?,
-            pressure: memory::filled([0.0; 2], nodes)?,
+            pressure: memory::filled(TwoDouble::default(), nodes)?,
             law: memory::collected((0..links).map(|_| Default::default()))?,
             step: memory::filled(0.0, links)?,
             change: memory::filled(0.0, nodes)?,
@@ -92,13 +92,13 @@ impl<'a> Minimiser<'a> {
     }
 
     pub(crate) fn pressure(&self, node: usize) -> f64 {
-        self.pressure[node][0]
+        self.pressure[node].high
     }
 
     /// The pressure at one node less that at another.
     pub(crate) fn drop(&self, ends: [u32; 2]) -> f64 {
         let [from, to] = ends.map(|node| self.pressure[node as usize]);
-        (from[0] - to[0]) + (from[1] - to[1])
+        from.minus(to)
     }
 
     /// Each link's drop over its rate and its stiffness, at the present rates.
@@ -119,7 +119,7 @@ impl<'a> Minimiser<'a> {
     /// Scales the state, as a start for a problem that is driven harder or less hard.
     pub(crate) fn scale(&mut self, rates: f64, pressures: f64) {
         self.rate.iter_mut().for_each(|rate| *rate *= rates);
-        self.pressure.iter_mut().for_each(|pressure| *pressure = [pressure[0] * pressures, 0.0]);
+        self.pressure.iter_mut().for_each(|pressure| *pressure = TwoDouble::new(pressure.high * pressures));
     }
 
     /// Solves the problem, or without `inertia` its Darcy limit.
@@ -138,7 +138,7 @@ impl<'a> Minimiser<'a> {
             self.rate.fill(0.0);
         }
         for node in (0..graph.nodes()).filter(|&node| !(warm && forcing.free[node])) {
-            self.pressure[node] = [forcing.pressure[node], 0.0];
+            self.pressure[node] = TwoDouble::new(forcing.pressure[node]);
         }
         if at_rest {
             return Ok(());
@@ -236,8 +236,8 @@ impl<'a> Minimiser<'a> {
     fn assemble(&mut self, graph: &FlowGraph, forcing: &Forcing) {
         let transmissibility = &self.system.as_ref().expect("`solve` has set it up").transmissibility;
         for (node, gain) in self.change.iter_mut().enumerate() {
-            let [large, small] = self.pressure[node];
-            *gain = forcing.supply[node] + forcing.storage[node] * ((forcing.pressure[node] - large) - small);
+            let released = TwoDouble::new(forcing.pressure[node]).minus(self.pressure[node]);
+            *gain = forcing.supply[node] + forcing.storage[node] * released;
         }
         for (link, &ends) in graph.ends.iter().enumerate() {
             let rate = self.rate[link];
@@ -255,13 +255,11 @@ impl<'a> Minimiser<'a> {
         let (mut state, mut moved, mut descent) = (Scales::default(), Scales::default(), 0.0);
         let mut range = [f64::NEG_INFINITY; 2];
         for (node, &change) in self.change.iter().enumerate().filter(|(node, _)| forcing.free[*node]) {
-            let [large, small] = self.pressure[node];
-            let [sum, lost] = exact_sum(large, change);
-            let [large, small] = exact_sum(sum, lost + small);
-            self.pressure[node] = [large, small];
+            let pressure = self.pressure[node].plus(change);
+            self.pressure[node] = pressure;
             moved.pressure = larger(moved.pressure, change.abs());
-            range = [larger(range[0], large), larger(range[1], -large)];
-            let released = (forcing.pressure[node] - large) - small;
+            range = [larger(range[0], pressure.high), larger(range[1], -pressure.high)];
+            let released = TwoDouble::new(forcing.pressure[node]).minus(pressure);
             state.throughput += forcing.supply[node].abs() + (forcing.storage[node] * released).abs();
         }
         state.pressure = range[0] + range[1];
@@ -306,13 +304,6 @@ impl<'a> Minimiser<'a> {
         }
         Ok(())
     }
-}
-
-/// `a + b`, and what rounding took from it.
-fn exact_sum(a: f64, b: f64) -> [f64; 2] {
-    let sum = a + b;
-    let part = sum - a;
-    [sum, (a - (sum - part)) + (b - part)]
 }
 
 /// Sixteen times the binary logarithm, roughly.

@@ -1,7 +1,6 @@
 //! The fine scheme on a whole grid: a graph with a link through every face that conducts, and
 //! one for every completion.
 
-mod compartments;
 mod graph;
 mod minimise;
 mod scheme;
@@ -10,11 +9,11 @@ pub(crate) use graph::FlowGraph;
 pub(crate) use minimise::{Forcing, Minimiser};
 pub(crate) use scheme::GraphScheme;
 
-use graph::CornerTerm;
+use super::corner::{self, CornerTerm};
 
 use crate::problem::scheme::Scheme;
 use crate::problem::{Condition, Flow, WellLosses};
-use crate::rock::{Cell, Grid, Region};
+use crate::rock::{Grid, Region};
 use crate::support::error::{Result, require};
 use crate::support::memory;
 use crate::support::options::Options;
@@ -28,7 +27,7 @@ pub(crate) fn scheme<'a>(grid: &'a Grid, flow: &Flow, options: &'a Options) -> R
     let mut graph = FlowGraph::new(grid.dim, grid.cells, flow.conditions().count())?;
     link_faces(&mut graph, grid, flow)?;
     link_wells(&mut graph, grid, flow)?;
-    GraphScheme::new(graph, Box::new(|at| grid.shape(at).length), options)
+    GraphScheme::new(graph, flow, Box::new(|at| grid.shape(at).length), options)
 }
 
 fn link_faces(graph: &mut FlowGraph, grid: &Grid, flow: &Flow) -> Result<()> {
@@ -68,29 +67,19 @@ fn link_faces(graph: &mut FlowGraph, grid: &Grid, flow: &Flow) -> Result<()> {
         upper[index % strides[dim - 1]] = std::array::from_fn(|axis| cell.resistance(axis, 1));
         for (number, term) in terms.iter_mut().enumerate() {
             let inertia = grid.inertia(number, at, &cell);
-            let mut weights = [0.0; 6];
-            for face in 0..2 * dim {
-                let (axis, side) = (face / 2, face % 2);
-                weights[face] = if side == 1 && is_even(&cell, &multipliers, axis) {
-                    weights[face - 1]
-                } else if multipliers[axis][side] > 0.0 {
-                    let loss = cell.loss(term.exponent, inertia[axis], axis, side) / multipliers[axis][side];
-                    Cell::weight(loss, term.exponent, dim)
-                } else {
-                    0.0
-                };
+            let mut losses = [[0.0; 2]; 3];
+            for (axis, side) in (0..2 * dim).map(|face| (face / 2, face % 2)) {
+                if multipliers[axis][side] > 0.0 {
+                    losses[axis][side] =
+                        cell.loss(term.exponent, inertia[axis], axis, side) / multipliers[axis][side];
+                }
             }
-            term.weights.push(weights);
+            term.weights.push(corner::weights(&losses, term.exponent, dim));
         }
     }
-    terms.retain(|term| term.weights.as_flattened().iter().any(|&weight| weight > 0.0));
+    terms.retain(|term| term.weights.as_flattened().as_flattened().iter().any(|&weight| weight > 0.0));
     graph.corner_terms = terms;
     Ok(())
-}
-
-/// Whether a cell's two halves along an axis are alike.
-fn is_even(cell: &Cell, multipliers: &[[f64; 2]; 3], axis: usize) -> bool {
-    [cell.shape.area[axis], cell.shape.length[axis], multipliers[axis]].iter().all(|[low, high]| low == high)
 }
 
 /// Moves the outer end of a completion's inertial losses from Peaceman's radius to their own.

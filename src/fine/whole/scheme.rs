@@ -1,7 +1,7 @@
 //! A graph as a scheme: from a flow problem in the caller's units to a flow field.
 
-use super::compartments::{Compartments, Role};
 use super::{FlowGraph, Forcing, Minimiser};
+use crate::problem::compartments::{Compartments, Role};
 use crate::problem::scheme::{FlowField, Scheme, Source};
 use crate::problem::{Condition, Flow};
 use crate::rock::Region;
@@ -20,55 +20,42 @@ pub(crate) struct GraphScheme<'a> {
     /// What every solution is to say.
     pub warnings: Vec<String>,
     half_lengths: HalfLengths<'a>,
-    compartments: Option<Compartments>,
-    roles: Vec<Role>,
+    /// With the roles of the last solve.
+    pub compartments: Compartments,
     /// The caller's pressure that the graph's count from.
     level: Option<f64>,
 }
 
 impl<'a> GraphScheme<'a> {
-    pub(crate) fn new(graph: FlowGraph, half_lengths: HalfLengths<'a>, options: &'a Options) -> Result<Self> {
+    pub(crate) fn new(
+        graph: FlowGraph,
+        flow: &Flow,
+        half_lengths: HalfLengths<'a>,
+        options: &'a Options,
+    ) -> Result<Self> {
         Ok(Self {
             minimiser: Minimiser::new(&graph, options)?,
+            compartments: Compartments::new(flow, &graph.pore_volume, &graph.ends)?,
             graph,
             forcing: Forcing::default(),
             warnings: Vec::new(),
             half_lengths,
-            compartments: None,
-            roles: Vec::new(),
+
             level: None,
         })
     }
 
     /// Brings the minimiser to the solution, or without `inertia` to its Darcy limit.
     pub(crate) fn settle(&mut self, flow: &Flow, source: Source, inertia: bool) -> Result<()> {
-        let compartments = match &mut self.compartments {
-            Some(compartments) => compartments,
-            empty => empty.insert(Compartments::new(&self.graph, flow)?),
-        };
-        self.roles = compartments.roles(flow, source)?;
+        self.compartments.assign_roles(flow, source)?;
         self.forcing = self.forcing_for(flow, source)?;
         self.minimiser.solve(&self.graph, &self.forcing, inertia)
-    }
-
-    fn role(&self, node: usize) -> Role {
-        self.compartments.as_ref().map_or(Role::Idle, |pieces| self.roles[pieces.of_node[node] as usize])
-    }
-
-    /// The number of each node's compartment, once there has been a solve.
-    pub(crate) fn compartments(&self) -> &[u32] {
-        self.compartments.as_ref().map_or(&[], |pieces| &pieces.of_node)
-    }
-
-    /// Whether a node reached an opening in the last solve.
-    pub(crate) fn takes_part(&self, node: usize) -> bool {
-        matches!(self.role(node), Role::Open(_))
     }
 
     fn forcing_for(&mut self, flow: &Flow, source: Source) -> Result<Forcing> {
         let (cells, nodes) = (self.graph.cells(), self.graph.nodes());
         let pore_volume = &self.graph.pore_volume;
-        let stored = |cell: &usize| pore_volume[*cell] > 0.0 && self.takes_part(*cell);
+        let stored = |cell: &usize| pore_volume[*cell] > 0.0 && self.compartments.takes_part(*cell);
         let start = match source {
             Source::Storage { previous, .. } => (0..cells).find(stored).map(|cell| previous[cell]),
             _ => None,
@@ -76,14 +63,14 @@ impl<'a> GraphScheme<'a> {
         let level = self.level.or(start).or(flow.held_pressure()).unwrap_or(0.0);
         let (to_pressure, to_rate) = (flow.fluid.pressure_scale(), flow.fluid.velocity_scale().recip());
         let zeros = || memory::filled(0.0, nodes);
-        let free = memory::collected((0..nodes).map(|node| self.role(node) != Role::Idle))?;
+        let free = memory::collected((0..nodes).map(|node| self.compartments.role(node) != Role::Idle))?;
         let mut forcing = Forcing { free, pressure: zeros()?, supply: zeros()?, storage: zeros()? };
         for (opening, condition) in flow.conditions().enumerate() {
             let node = cells + opening;
             match condition {
                 Condition::Pressure(pressure) => forcing.pressure[node] = (pressure - level) * to_pressure,
                 // This outlet fixes the level, and its rate follows from the others.
-                Condition::Outlet(_) if self.role(node) == Role::Open(Some(opening as u32)) => {
+                Condition::Outlet(_) if self.compartments.role(node) == Role::Open(Some(opening as u32)) => {
                     forcing.free[node] = false;
                     forcing.pressure[node] = -level * to_pressure;
                 }
@@ -92,18 +79,17 @@ impl<'a> GraphScheme<'a> {
             }
         }
         for node in 0..nodes {
-            if let Role::Open(Some(opening)) = self.role(node) {
+            if let Role::Open(Some(opening)) = self.compartments.role(node) {
                 forcing.pressure[node] = forcing.pressure[cells + opening as usize];
             }
         }
         match source {
             Source::Steady => {}
             Source::Depletion => {
-                let total: f64 = (0..cells).filter(stored).map(|cell| pore_volume[cell]).sum();
+                let depleted = || (0..cells).filter(|&cell| self.compartments.is_depleted(cell));
+                let total: f64 = depleted().map(|cell| pore_volume[cell]).sum();
                 let rate = flow.rates().sum::<f64>() * to_rate;
-                (0..cells)
-                    .filter(stored)
-                    .for_each(|cell| forcing.supply[cell] = rate * (pore_volume[cell] / total));
+                depleted().for_each(|cell| forcing.supply[cell] = rate * (pore_volume[cell] / total));
             }
             Source::Storage { storage, previous } => {
                 for cell in (0..cells).filter(|&cell| pore_volume[cell] > 0.0) {
@@ -133,7 +119,7 @@ impl<'a> GraphScheme<'a> {
         let cells = graph.cells();
         let (level, to_pressure) = (self.level.unwrap_or(0.0), flow.fluid.pressure_scale());
         let to_rate = flow.fluid.velocity_scale();
-        let excess = |node: usize| match self.role(node) {
+        let excess = |node: usize| match self.compartments.role(node) {
             Role::Idle => f64::NAN,
             _ => minimiser.pressure(node) / to_pressure,
         };
@@ -142,7 +128,7 @@ impl<'a> GraphScheme<'a> {
             velocity: memory::reserved(cells)?,
             nonlinear_iterations: minimiser.iterations.0.max(1),
             linear_iterations: minimiser.iterations.1,
-            warnings: self.warnings.clone(),
+            warnings: self.warnings.iter().chain(&self.compartments.warning).cloned().collect(),
             ..FlowField::default()
         };
         if let Source::Storage { previous, .. } = source {
@@ -164,7 +150,7 @@ impl<'a> GraphScheme<'a> {
             field.velocity.push(carried.map(|carried| if volume > 0.0 { carried / volume } else { 0.0 }));
             (0..3).for_each(|a| field.mean_velocity[a] += carried[a]);
             whole_volume += volume;
-            if self.takes_part(cell) {
+            if self.compartments.takes_part(cell) {
                 open_volume += graph.open_volume(cell);
                 field.pore_volume += pore_volume;
                 field.mean_pressure += graph.open_volume(cell) * excess(cell);
@@ -197,6 +183,11 @@ impl<'a> GraphScheme<'a> {
 impl Scheme for GraphScheme<'_> {
     fn state(&self, pressure: &[f64]) -> Result<Vec<f64>> {
         memory::copied(pressure)
+    }
+
+    fn taking_part(&mut self, flow: &Flow) -> Result<Vec<bool>> {
+        self.compartments.assign_roles(flow, Source::ANY_STORAGE)?;
+        memory::collected((0..self.graph.cells()).map(|cell| self.compartments.takes_part(cell)))
     }
 
     fn solve(&mut self, flow: &Flow, source: Source) -> Result<FlowField> {

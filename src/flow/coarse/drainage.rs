@@ -2,9 +2,10 @@
 
 use super::element::Rule;
 use super::mesh::Mesh;
-use super::network::Network;
+use super::network::compartments;
 use super::newton::{Newton, Problem};
-use super::system::{Pressure, System};
+use super::system::System;
+use crate::linalg::two_double::TwoDouble;
 use crate::model::Model;
 use crate::problem::{Condition, Flow, Fluid};
 use crate::support::error::Result;
@@ -22,7 +23,7 @@ impl<'a> Drainage<'a> {
         let mut flow = Flow::new(Fluid::new(1.0, 1.0)?);
         flow.sides[..2 * model.dim()].fill(Condition::Pressure(0.0));
         let mesh =
-            Mesh::new(model, &flow, &Network::new(model, &flow, &[])?, Vec::new(), (Rule::Corners, 1))?;
+            Mesh::new(model, &flow, &compartments(model, &flow, &[])?, Vec::new(), (Rule::Corners, 1))?;
         Ok(Self { newton: Newton::new(System::new(mesh)?, &model.options)?, fluid: flow.fluid, warm: false })
     }
 
@@ -35,7 +36,7 @@ impl<'a> Drainage<'a> {
             .iter_mut()
             .zip(&mesh.pieces)
             .for_each(|(own, piece)| *own = sources[piece.block]);
-        self.newton.pressure.fill(Pressure::default());
+        self.newton.pressure.fill(TwoDouble::default());
         let problem =
             Problem { fluid: self.fluid, held: &held, supply: &supply, storage: 0.0, previous: &[] };
         self.newton.solve(&problem, std::mem::replace(&mut self.warm, true))?;

@@ -3,12 +3,13 @@
 
 use super::element::{Element, Rule};
 use super::link::{Link, Perforation, Resistor, along_axis};
-use super::network::{Network, conducts, passage};
+use super::network::{conducts, passage};
 use crate::linalg::small::Vec3;
 use crate::linalg::sparse::{ABSENT, Clique};
 use crate::model::law::{Law, Response};
 use crate::model::paper::Warp;
 use crate::model::{Block, Model};
+use crate::problem::compartments::Compartments;
 use crate::problem::{Condition, Flow};
 use crate::rock::Region;
 use crate::support::error::{Result, require};
@@ -45,11 +46,11 @@ impl<'a> Mesh<'a> {
     pub(super) fn new(
         model: &'a Model,
         flow: &Flow,
-        network: &Network,
+        compartments: &Compartments,
         perforations: Vec<Perforation>,
         (rule, subdivisions): (Rule, usize),
     ) -> Result<Self> {
-        let (dim, openings) = (model.dim(), network.openings());
+        let (dim, openings) = (model.dim(), flow.conditions().count());
         let element = Element::new(dim, rule);
         let most = (subdivisions as f64).powi(dim as i32) * (model.blocks.len() * element.unknowns()) as f64;
         require!(
@@ -58,7 +59,7 @@ impl<'a> Mesh<'a> {
         );
         let blocks = Region::whole(model.partition.blocks());
         let parts = Region::whole(std::array::from_fn(|a| if a < dim { subdivisions } else { 1 }));
-        let live = || (0..blocks.len()).filter(|&block| network.of_block(block).is_some());
+        let live = || (0..blocks.len()).filter(|&block| compartments.reaches_opening(block));
         let count = live().count() * parts.len();
         let mut mesh = Self {
             model,
@@ -188,6 +189,11 @@ impl<'a> Mesh<'a> {
 
     pub(super) fn block(&self, piece: usize) -> &'a Block {
         &self.model.blocks[self.pieces[piece].block]
+    }
+
+    /// The block of a node inside an element.
+    pub(super) fn block_of(&self, node: usize) -> usize {
+        self.pieces[node / self.element.nodes.len()].block
     }
 
     /// The pieces, then the links.

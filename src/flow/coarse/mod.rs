@@ -24,18 +24,20 @@ pub(crate) use drainage::Drainage;
 pub(super) use link::perforations;
 
 use crate::linalg::sparse::{ABSENT, inner};
+use crate::linalg::two_double::TwoDouble;
 use crate::model::{Block, Model};
+use crate::problem::compartments::{Compartments, Role};
 use crate::problem::scheme::{FlowField, Scheme, Source};
-use crate::problem::{Condition, Flow};
+use crate::problem::{Condition, Flow, balanced};
 use crate::support::error::{Result, fail, require};
 use crate::support::memory;
 use crate::support::options::Options;
 use element::Rule;
 use mesh::Mesh;
-use network::Network;
+
 use newton::{Newton, Problem};
 use stranded::Stranded;
-use system::{Pressure, System};
+use system::System;
 
 /// Prepares the coarse scheme on a model's block laws.
 pub(crate) fn prepare<'a>(
@@ -44,14 +46,13 @@ pub(crate) fn prepare<'a>(
     options: &'a Options,
 ) -> Result<Box<dyn Scheme + 'a>> {
     let perforations = perforations(model, flow)?;
-    let network = Network::new(model, flow, &perforations)?;
+    let compartments = network::compartments(model, flow, &perforations)?;
     let resolution = resolution(model, !flow.wells.is_empty(), options.subdivisions)?;
-    let mesh = Mesh::new(model, flow, &network, perforations, resolution)?;
+    let mesh = Mesh::new(model, flow, &compartments, perforations, resolution)?;
     let stranded = Stranded::find(&mesh)?;
-    let pores = mesh.pores.iter().zip(&stranded.joined);
-    let drained = memory::collected(pores.map(|(pores, joined)| pores * joined))?;
+
     let newton = Newton::new(System::new(mesh)?, options)?;
-    Ok(Box::new(Coarse { network, stranded, drained, newton, last_held: None }))
+    Ok(Box::new(Coarse { compartments, stranded, newton, last_held: None }))
 }
 
 /// The element, and how many of them lie along each axis of a block. The fewer the blocks, the
@@ -88,12 +89,11 @@ fn anisotropy(block: &Block) -> f64 {
 }
 
 struct Coarse<'a> {
-    network: Network,
+    compartments: Compartments,
     /// A node that is partly cut off follows the pressure around it by the factor `joined`, so its
     /// volumes count with the square of that.
     stranded: Stranded,
-    /// Each node's pore volume times `joined`.
-    drained: Vec<f64>,
+
     newton: Newton<'a>,
     /// The held pressures of the last solve, if it succeeded.
     last_held: Option<Vec<Option<f64>>>,
@@ -102,14 +102,23 @@ struct Coarse<'a> {
 impl Scheme for Coarse<'_> {
     fn state(&self, pressure: &[f64]) -> Result<Vec<f64>> {
         let mesh = &self.newton.system.mesh;
-        let of_node = |node: usize| {
-            self.stranded.joined[node] * pressure[mesh.pieces[node / mesh.element.nodes.len()].block]
-        };
+        let of_node = |node: usize| self.stranded.joined[node] * pressure[mesh.block_of(node)];
         memory::collected((0..mesh.pores.len()).map(of_node))
     }
 
+    fn taking_part(&mut self, flow: &Flow) -> Result<Vec<bool>> {
+        self.compartments.assign_roles(flow, Source::ANY_STORAGE)?;
+        let mesh = &self.newton.system.mesh;
+        let mut taking_part = memory::filled(false, mesh.model.blocks.len())?;
+        for (node, joined) in self.joined(Compartments::takes_part)?.into_iter().enumerate() {
+            taking_part[mesh.block_of(node)] |= joined != 0.0;
+        }
+        Ok(taking_part)
+    }
+
     fn solve(&mut self, flow: &Flow, source: Source) -> Result<FlowField> {
-        let pressures = self.network.held_pressures(flow, source)?;
+        self.compartments.assign_roles(flow, source)?;
+        let pressures = self.held_pressures(flow)?;
         let mesh = &self.newton.system.mesh;
         let (mut held, mut supply) =
             (memory::filled(false, mesh.unknowns)?, memory::filled(0.0, mesh.unknowns)?);
@@ -124,15 +133,18 @@ impl Scheme for Coarse<'_> {
             Source::Storage { storage, previous } => (storage, previous),
             Source::Steady => (0.0, &[][..]),
             Source::Depletion => {
-                let pore_volume = inner(&self.drained, &self.stranded.joined);
-                if pore_volume == 0.0 {
+                let joined = self.joined(Compartments::is_depleted)?;
+                let drained =
+                    memory::collected(mesh.pores.iter().zip(&joined).map(|(pores, joined)| pores * joined))?;
+                let pore_volume = inner(&drained, &joined);
+                if pore_volume == 0.0 && !balanced(flow.rates()) {
                     fail!(
                         NoSolution,
                         "no pore volume reaches an outlet along the directions in which the blocks conduct"
                     );
                 }
-                let density = flow.rates().sum::<f64>() / pore_volume;
-                (mesh.openings..).zip(&self.drained).for_each(|(node, pores)| supply[node] = density * pores);
+                let density = if pore_volume > 0.0 { flow.rates().sum::<f64>() / pore_volume } else { 0.0 };
+                (mesh.openings..).zip(&drained).for_each(|(node, pores)| supply[node] = density * pores);
                 (0.0, &[][..])
             }
         };
@@ -148,28 +160,53 @@ impl Scheme for Coarse<'_> {
 }
 
 impl Coarse<'_> {
+    /// For each node inside an element, `Stranded::joined` in the blocks that `count`, and else 0.
+    fn joined(&self, count: fn(&Compartments, usize) -> bool) -> Result<Vec<f64>> {
+        let mesh = &self.newton.system.mesh;
+        let share = |(node, &joined): (usize, &f64)| {
+            if count(&self.compartments, mesh.block_of(node)) { joined } else { 0.0 }
+        };
+        memory::collected(self.stranded.joined.iter().enumerate().map(share))
+    }
+
+    /// The pressure at which each opening is held, if it is. Those that take no part are held at 0.
+    fn held_pressures(&self, flow: &Flow) -> Result<Vec<Option<f64>>> {
+        let (mut held, blocks) = (Vec::new(), self.newton.system.mesh.model.blocks.len());
+        for (opening, condition) in flow.conditions().enumerate() {
+            let pressure = match (condition, self.compartments.role(blocks + opening)) {
+                (Condition::Pressure(pressure), _) => Some(pressure),
+                (_, Role::Open(anchor)) if anchor != Some(opening as u32) => None,
+                _ => Some(0.0),
+            };
+            memory::push(&mut held, pressure)?;
+        }
+        Ok(held)
+    }
+
     /// Puts each compartment at one of its pressures, so that one at rest is solved exactly.
     fn start(&mut self, held: &[Option<f64>], previous: &[f64]) -> Result<()> {
-        let (Newton { system: System { mesh, .. }, pressure, .. }, network) =
-            (&mut self.newton, &self.network);
-        let mut level = memory::filled(None, mesh.openings)?;
-        for (opening, &held) in held.iter().enumerate() {
-            level[network.of_opening(opening)] = level[network.of_opening(opening)].or(held);
-        }
+        let (Newton { system: System { mesh, .. }, pressure, .. }, compartments) =
+            (&mut self.newton, &self.compartments);
+        let mut level = memory::filled(None, compartments.count())?;
         for (index, piece) in mesh.pieces.iter().enumerate() {
-            let stored = previous.get(index * mesh.element.nodes.len()).copied().unwrap_or(0.0);
-            let level = network.of_block(piece.block).map_or(0.0, |own| *level[own].get_or_insert(stored));
+            let stored = previous.get(index * mesh.element.nodes.len()).copied();
+            let level =
+                *level[compartments.of(piece.block)].get_or_insert(match compartments.role(piece.block) {
+                    Role::Open(Some(opening)) => held[opening as usize].unwrap_or(0.0),
+                    Role::Open(None) => stored.unwrap_or(0.0),
+                    Role::Idle | Role::Pocket => 0.0,
+                });
             for &number in mesh.numbers(index).iter().filter(|&&number| number != ABSENT) {
-                pressure[number as usize] = Pressure::new(level);
+                pressure[number as usize] = TwoDouble::new(level);
             }
         }
         for [from, to] in mesh.links.iter().map(|link| link.ends) {
             pressure[to as usize] = pressure[from as usize];
         }
         for (pressure, held) in pressure.iter_mut().zip(held) {
-            *pressure = held.map_or(*pressure, Pressure::new);
+            *pressure = held.map_or(*pressure, TwoDouble::new);
         }
-        self.stranded.held.iter().for_each(|&unknown| pressure[unknown] = Pressure::default());
+        self.stranded.held.iter().for_each(|&unknown| pressure[unknown] = TwoDouble::default());
         Ok(())
     }
 
@@ -177,14 +214,18 @@ impl Coarse<'_> {
         let Newton { system: System { mesh, points }, pressure, rates, .. } = &self.newton;
         let (blocks, element) = (&mesh.model.blocks, &mesh.element);
         let inside = &pressure[mesh.openings..][..mesh.pores.len()];
-        let joined = &self.stranded.joined;
+        let joined = &self.joined(Compartments::takes_part)?;
+        let drained = memory::collected(mesh.pores.iter().zip(joined).map(|(pores, joined)| pores * joined))?;
+        let unreached = (0..blocks.len()).filter(|&block| !self.compartments.reaches_opening(block));
+        let unreached = unreached.map(|block| blocks[block].porosity * blocks[block].volume);
         let cut_off = mesh.pores.iter().zip(joined).map(|(pores, joined)| pores * (1.0 - joined * joined));
         let mut field = FlowField {
             state: memory::collected(inside.iter().map(|pressure| pressure.high))?,
             pressure: memory::filled(0.0, blocks.len())?,
             velocity: memory::filled([0.0; 3], blocks.len())?,
-            pore_volume: inner(&self.drained, joined),
-            excluded_pore_volume: self.network.excluded_pore_volume + cut_off.sum::<f64>(),
+            pore_volume: inner(&drained, joined),
+            excluded_pore_volume: unreached.chain(cut_off).sum(),
+            warnings: self.compartments.warning.iter().cloned().collect(),
             linear_iterations: self.newton.linear_iterations,
             ..FlowField::default()
         };
@@ -208,13 +249,13 @@ impl Coarse<'_> {
             }
         }
         field.mean_pressure = field.pressure.iter().sum::<f64>() / bulk.iter().sum::<f64>();
-        field.pore_mean_pressure = inner(&field.state, &self.drained) / field.pore_volume;
+        field.pore_mean_pressure = inner(&field.state, &drained) / field.pore_volume;
         // A block that takes no part gets 0 / 0.
         field.pressure.iter_mut().zip(bulk).for_each(|(pressure, bulk)| *pressure /= bulk);
         for (opening, condition) in flow.conditions().enumerate() {
             let (rate, pressure) = match condition {
                 Condition::Pressure(held) => (0.0 - rates[opening], held),
-                Condition::Outlet(rate) if self.network.touches_rock(opening) => {
+                Condition::Outlet(rate) if self.compartments.takes_part(blocks.len() + opening) => {
                     (rate, pressure[opening].high)
                 }
                 _ => (0.0, f64::NAN),

@@ -2,8 +2,9 @@
 
 use super::inverse::Inverse;
 use super::point::Point;
-use super::system::{Pass, Pressure, System};
+use super::system::{Pass, System};
 use crate::linalg::sparse::{inner, minimise_residual};
+use crate::linalg::two_double::TwoDouble;
 use crate::problem::Fluid;
 use crate::support::error::{Result, fail};
 use crate::support::memory;
@@ -36,13 +37,13 @@ pub(super) struct Problem<'a> {
 
 pub(super) struct Newton<'a> {
     pub system: System<'a>,
-    pub pressure: Vec<Pressure>,
+    pub pressure: Vec<TwoDouble>,
     /// The rate from each unknown into the rock.
     pub rates: Vec<f64>,
     /// What each free unknown lacks to be in balance.
     residual: Vec<f64>,
     step: Vec<f64>,
-    start: Vec<Pressure>,
+    start: Vec<TwoDouble>,
     /// The sum of all `residual`, the rate through the model, and the rounding of the first.
     imbalance: f64,
     throughput: f64,
@@ -64,8 +65,8 @@ impl<'a> Newton<'a> {
         let unknowns = system.mesh.unknowns;
         let inverse = Inverse::new(&system.mesh, options.threads)?;
         Ok(Self {
-            pressure: memory::filled(Pressure::default(), unknowns)?,
-            start: memory::filled(Pressure::default(), unknowns)?,
+            pressure: memory::filled(TwoDouble::default(), unknowns)?,
+            start: memory::filled(TwoDouble::default(), unknowns)?,
             rates: memory::filled(0.0, unknowns)?,
             residual: memory::filled(0.0, unknowns)?,
             step: memory::filled(0.0, unknowns)?,
@@ -153,7 +154,7 @@ impl<'a> Newton<'a> {
         self.residual.copy_from_slice(problem.supply);
         for (node, (&previous, pores)) in (mesh.openings..).zip(problem.previous.iter().zip(&mesh.pores)) {
             self.residual[node] +=
-                problem.storage * pores * Pressure::new(previous).minus(self.pressure[node]);
+                problem.storage * pores * TwoDouble::new(previous).minus(self.pressure[node]);
         }
         (self.imbalance, self.throughput) = (0.0, 0.0);
         for ((residual, rate), &held) in self.residual.iter_mut().zip(&self.rates).zip(problem.held) {

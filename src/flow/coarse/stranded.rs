@@ -6,10 +6,10 @@
 //! and drives no flow then tells how far each node takes part.
 
 use super::mesh::Mesh;
-use super::network::root;
 use super::point::is_oblique_singular;
 use crate::linalg::small::{Mat3, diagonal};
 use crate::linalg::sparse::{ABSENT, Clique, Factors};
+use crate::linalg::union_find::UnionFind;
 use crate::support::error::Result;
 use crate::support::memory;
 
@@ -34,15 +34,11 @@ impl Stranded {
         }
         // Whatever reaches an opening through regular rock alone needs no further thought.
         let cliques = mesh.cliques()?;
-        let mut parent = memory::collected(0..mesh.unknowns)?;
+        let mut sets = UnionFind::new(mesh.unknowns)?;
         for (_, clique) in cliques.iter().enumerate().filter(|(index, _)| !singular(*index)) {
-            for unknown in present(clique) {
-                let (a, b) = (root(&mut parent, unknown), root(&mut parent, clique.unknowns[0] as usize));
-                parent[a.max(b)] = a.min(b);
-            }
+            present(clique).for_each(|unknown| sets.join([unknown as u32, clique.unknowns[0]]));
         }
-        let sure =
-            memory::collected((0..mesh.unknowns).map(|unknown| root(&mut parent, unknown) < mesh.openings))?;
+        let sure = memory::collected(sets.roots().into_iter().map(|root| (root as usize) < mesh.openings))?;
         let (mut doubtful, mut indices) = (Vec::new(), Vec::new());
         for (index, clique) in cliques.into_iter().enumerate() {
             if present(&clique).any(|unknown| !sure[unknown]) {

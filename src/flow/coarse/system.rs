@@ -5,35 +5,10 @@ use super::mesh::Mesh;
 use super::point::Point;
 use crate::linalg::small::{Vec3, apply, scaled};
 use crate::linalg::sparse::ABSENT;
+use crate::linalg::two_double::TwoDouble;
 use crate::problem::Fluid;
 use crate::support::error::Result;
 use crate::support::memory;
-
-/// A pressure as the sum of two numbers. Across rock that conducts 1e12 times better than its
-/// neighbours, the drop is below the rounding of one.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Pressure {
-    pub high: f64,
-    low: f64,
-}
-
-impl Pressure {
-    pub(super) fn new(high: f64) -> Self {
-        Self { high, low: 0.0 }
-    }
-
-    pub(super) fn plus(self, change: f64) -> Self {
-        let sum = self.high + change;
-        let taken = sum - self.high;
-        let low = self.low + ((self.high - (sum - taken)) + (change - taken));
-        let high = sum + low;
-        Self { high, low: low - (high - sum) }
-    }
-
-    pub(super) fn minus(self, other: Self) -> f64 {
-        (self.high - other.high) + (self.low - other.low)
-    }
-}
 
 /// How to take the law.
 #[derive(Clone, Copy)]
@@ -58,7 +33,7 @@ impl<'a> System<'a> {
 
     /// Evaluates the law everywhere, and writes the rate from each unknown into the rock. Returns
     /// the size of the terms that cancel in these rates, which sets their rounding.
-    pub(super) fn evaluate(&mut self, pressure: &[Pressure], pass: Pass, rates: &mut [f64]) -> f64 {
+    pub(super) fn evaluate(&mut self, pressure: &[TwoDouble], pass: Pass, rates: &mut [f64]) -> f64 {
         let Self { mesh, points } = self;
         let (to_eta, to_flow) = (pass.fluid.pressure_scale(), pass.fluid.velocity_scale());
         let mobility = pass.fluid.viscosity.recip();

@@ -144,7 +144,7 @@ fn measure_case(
     let (low, high) =
         known.fold((case.mean_pressure, case.mean_pressure), |(low, high), &p| (p.min(low), p.max(high)));
     let outflow = scheme.outflows()?;
-    let open = |block: &usize| scheme.takes_part(*block);
+    let open = |block: &usize| scheme.compartments.takes_part(*block);
     let volume: f64 = (0..blocks).filter(open).map(|block| graph.open_volume(block)).sum();
     let openings = case.flow.conditions().enumerate().filter_map(|(opening, condition)| match condition {
         Condition::Pressure(_) => Some(Target::Rate(opening)),

@@ -142,7 +142,7 @@ fn summarise(
                     rate[faces.index(place, axis, side)] += passing;
                 }
             }
-            if scheme.takes_part(cell) && graph.volume[cell] > 0.0 {
+            if scheme.compartments.takes_part(cell) && graph.volume[cell] > 0.0 {
                 let offset = minimiser.pressure(cell) - mean;
                 volume += graph.volume[cell];
                 mean += offset * (graph.volume[cell] / volume);
@@ -163,7 +163,7 @@ fn summarise(
     }
     for (opening, condition) in flow.conditions().enumerate() {
         let node = fine.len() + opening;
-        if matches!(condition, Condition::Pressure(_)) || scheme.takes_part(node) {
+        if matches!(condition, Condition::Pressure(_)) || scheme.compartments.takes_part(node) {
             pressure[blocks + opening] = minimiser.pressure(node);
         }
     }
@@ -176,8 +176,9 @@ fn homes(scheme: &GraphScheme, partition: &Partition) -> Result<Vec<u32>> {
     let mut homes = memory::reserved(partition.block_count())?;
     for block in 0..partition.block_count() {
         let cells = partition.region(block).positions().map(|at| fine.index(at));
-        let mut pieces =
-            memory::collected(cells.map(|cell| (scheme.takes_part(cell), scheme.compartments()[cell])))?;
+        let mut pieces = memory::collected(
+            cells.map(|cell| (scheme.compartments.takes_part(cell), scheme.compartments.of(cell) as u32)),
+        )?;
         pieces.sort_unstable();
         let largest = pieces.chunk_by(|a, b| a == b).max_by_key(|run| (run[0].0, run.len()));
         homes.push(largest.map_or(0, |run| run[0].1));
