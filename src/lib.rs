@@ -43,8 +43,8 @@ mod upscale;
 
 pub use deck::{Deck, DeckOptions, Units};
 pub use model::{
-    BlockCompletion, Connection, ConstantBeta, Direction, Layers, Model, Partition, PermeabilityShape,
-    PorosityShape, Table, TableRule,
+    BlockCompletion, Connection, ConnectionRate, ConstantBeta, Direction, Layers, Model, NetworkBlock,
+    Partition, PermeabilityShape, PorosityShape, Table, TableRule,
 };
 pub use problem::{Completion, Control, Flow, Fluid, History, Side, Solution, Transient, Well};
 pub use rock::{Correlation, Field, Grid};

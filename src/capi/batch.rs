@@ -11,8 +11,51 @@ struct Batch<'a> {
     model: &'a Model,
     blocks: &'a [i64],
     gradients: &'a [f64],
+    fluids: Fluids<'a>,
+}
+
+/// Up to this size, and down to its inverse, no product of a query's numbers overflows.
+pub(super) const PLAIN: f64 = 1e70;
+
+/// Whether all values lie from `low` to `PLAIN`, without branches.
+#[inline]
+pub(super) fn within(values: &[f64], low: f64) -> bool {
+    values.iter().fold(true, |all, &value| all & (value >= low) & (value <= PLAIN))
+}
+
+/// A fluid for each query, or one for all.
+pub(super) struct Fluids<'a> {
     viscosities: &'a [f64],
     densities: &'a [f64],
+}
+
+impl Fluids<'_> {
+    pub(super) unsafe fn new(
+        viscosities: (*const f64, i64),
+        densities: (*const f64, i64),
+        count: usize,
+    ) -> Result<Self> {
+        let take = |name: &str, (values, given): (*const f64, i64)| {
+            let values = array(name, values, given)?;
+            require!(
+                values.len() == 1 || values.len() == count,
+                "{name}: count is {given}; it must be the number of queries, {count}, or 1 for a uniform value"
+            );
+            Ok(values)
+        };
+        Ok(Self { viscosities: take("viscosities", viscosities)?, densities: take("densities", densities)? })
+    }
+
+    pub(super) fn are_plain(&self) -> bool {
+        within(self.viscosities, PLAIN.recip()) && within(self.densities, PLAIN.recip())
+    }
+
+    /// Not checked.
+    #[inline]
+    pub(super) fn of(&self, query: usize) -> Fluid {
+        let of = |values: &[f64]| values[query.min(values.len() - 1)];
+        Fluid { viscosity: of(self.viscosities), density: of(self.densities) }
+    }
 }
 
 impl<'a> Batch<'a> {
@@ -21,26 +64,15 @@ impl<'a> Batch<'a> {
         (blocks, count): (*const i64, i64),
         [gradients, viscosities, densities]: [(*const f64, i64); 3],
     ) -> Result<Self> {
-        let batch = Self {
-            model: &handle("model", model)?.0,
-            blocks: array("blocks", blocks, count)?,
-            gradients: array("gradients", gradients.0, gradients.1)?,
-            viscosities: array("viscosities", viscosities.0, viscosities.1)?,
-            densities: array("densities", densities.0, densities.1)?,
-        };
-        let (count, dim) = (batch.blocks.len(), batch.model.dim());
-        let (given, needed) = (batch.gradients.len(), count * dim);
+        let (model, blocks) = (&handle("model", model)?.0, array("blocks", blocks, count)?);
+        let gradients = array("gradients", gradients.0, gradients.1)?;
+        let batch =
+            Self { model, blocks, gradients, fluids: Fluids::new(viscosities, densities, blocks.len())? };
+        let (count, given, needed) = (blocks.len(), gradients.len(), blocks.len() * model.dim());
         require!(
             given == needed,
             "gradients: count is {given}; it must be dim times the number of queries, {needed}"
         );
-        for (name, given) in [("viscosities", batch.viscosities.len()), ("densities", batch.densities.len())]
-        {
-            require!(
-                given == 1 || given == count,
-                "{name}: count is {given}; it must be the number of queries, {count}, or 1 for a uniform value"
-            );
-        }
         if !batch.is_plainly_valid() {
             for query in 0..count {
                 batch.check(query).map_err(|error| error.within(format_args!("query {query}")))?;
@@ -49,17 +81,13 @@ impl<'a> Batch<'a> {
         Ok(batch)
     }
 
-    /// A test without branches or divisions that nearly every batch passes. Within these bounds
-    /// gradient density / viscosity^2 cannot overflow.
+    /// A test without branches or divisions that nearly every batch passes.
     fn is_plainly_valid(&self) -> bool {
-        let within =
-            |values: &[f64], low: f64| values.iter().fold(true, |all, &v| all & (v >= low) & (v <= 1e70));
         let held = self.model.range();
         let (first, count) = (held.start as u64, held.len() as u64);
         self.blocks.iter().fold(true, |all, &block| all & ((block as u64).wrapping_sub(first) < count))
-            && within(self.gradients, -1e70)
-            && within(self.viscosities, 1e-70)
-            && within(self.densities, 1e-70)
+            && within(self.gradients, -PLAIN)
+            && self.fluids.are_plain()
     }
 
     fn check(&self, query: usize) -> Result<()> {
@@ -70,9 +98,7 @@ impl<'a> Batch<'a> {
 
     #[inline]
     fn query(&self, query: usize, dim: usize) -> (usize, &[f64], Fluid) {
-        let of = |values: &[f64]| values[query.min(values.len() - 1)];
-        let fluid = Fluid { viscosity: of(self.viscosities), density: of(self.densities) };
-        (self.blocks[query] as usize, &self.gradients[query * dim..][..dim], fluid)
+        (self.blocks[query] as usize, &self.gradients[query * dim..][..dim], self.fluids.of(query))
     }
 
     /// `DIM` is a constant so that the copies are a few moves. `jacobians` may be null.

@@ -107,7 +107,8 @@ pub unsafe extern "C" fn forchup_grid_set_widths(
     })
 }
 
-/// Sets a property of the cells.
+/// Sets a property of the cells. A cell that is inactive already may have any value, such as NaN, and must
+/// then stay inactive.
 ///
 /// @param grid The grid.
 /// @param field One of the FORCHUP_FIELD_ constants.
@@ -141,6 +142,38 @@ pub unsafe extern "C" fn forchup_grid_add_term(
     count: i64,
 ) -> i32 {
     guard(|| handle_mut("grid", grid)?.0.add_term(exponent, array("a", a, count)?).map(drop))
+}
+
+/// Joins pairs of cells, beside any connection that they have. At the rate q each connection loses
+/// viscosity q / T + density F q |q|. An inactive cell passes nothing. Give all pairs in one call, and the
+/// same ones, in the same order, to every piece of a model.
+///
+/// @param grid The grid.
+/// @param cells The two cells of one connection after another, by their numbers in the whole grid, x
+///   fastest, whatever window is set.
+/// @param cells_count 2 n, for n connections.
+/// @param transmissibilities Each T in m^3, not negative, or one for all.
+/// @param transmissibilities_count n or 1.
+/// @param inertias Each F in 1/m^4, not negative, or one for all.
+/// @param inertias_count n or 1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn forchup_grid_add_connections(
+    grid: *mut forchup_grid,
+    cells: *const i64,
+    cells_count: i64,
+    transmissibilities: *const f64,
+    transmissibilities_count: i64,
+    inertias: *const f64,
+    inertias_count: i64,
+) -> i32 {
+    guard(|| {
+        let (grid, cells) =
+            (&mut handle_mut("grid", grid)?.0, indices("cells", array("cells", cells, cells_count)?)?);
+        let transmissibilities = array("transmissibilities", transmissibilities, transmissibilities_count)?;
+        let (inertias, (pairs, odd)) = (array("inertias", inertias, inertias_count)?, cells.as_chunks());
+        require!(odd.is_empty(), "cells: count is {cells_count}; it must be even, two for each connection");
+        grid.add_connections(pairs, transmissibilities, inertias).map(drop)
+    })
 }
 
 /// Makes the grid hold only a box of its cells, for forchup_upscale_range. Fields are then given

@@ -108,7 +108,8 @@ pub unsafe extern "C" fn forchup_model_cuts(
     })
 }
 
-/// The blocks' widths along an axis; mean widths for a corner-point grid.
+/// The blocks' widths along an axis; mean widths for a corner-point grid, whose volumes they do not give.
+/// forchup_model_pore_volumes does.
 ///
 /// @param model The model.
 /// @param axis 0 for x, 1 for y, 2 for z.

@@ -40,7 +40,7 @@ impl Info {
             answer.row("Cells", size(&model.partition.cells()[..model.dim()]));
             answer.fact("cells", &model.partition.cells()[..model.dim()]);
             describe_model(&model, &mut answer)?;
-            let pore_volume: f64 = model.blocks.iter().map(|block| block.porosity * block.volume).sum();
+            let pore_volume: f64 = model.blocks.iter().map(|block| block.pore_volume()).sum();
             answer.row("Pore volume", Shown::METRIC.volume.of(pore_volume));
             answer.fact("pore_volume", pore_volume);
         } else {

@@ -200,6 +200,9 @@ pub(super) struct OptionFlags {
     /// Elements along each axis of a block in a coarse solve; 0 lets the solver choose
     #[arg(long, default_value_t = 0, allow_negative_numbers = true)]
     subdivisions: i64,
+    /// What a coarse solve uses: block_laws, or two_point for the network [default: two_point if calibrated]
+    #[arg(long)]
+    scheme: Option<String>,
     /// The instruction set of the block solver [default: auto]
     #[arg(long)]
     vector: Option<String>,
@@ -217,6 +220,7 @@ impl OptionFlags {
             ("method", &self.method),
             ("permeability_shape", &self.permeability_shape),
             ("porosity_shape", &self.porosity_shape),
+            ("scheme", &self.scheme),
             ("vector", &self.vector),
         ];
         for (name, value) in words {

@@ -13,6 +13,7 @@ use super::output::Output;
 use super::progress::Step;
 use super::quantity::{self};
 use crate::deck::write::{BetaRegions, Betas, CoarseDeck};
+use crate::model::constants::GSTAR_RANGE;
 use crate::model::{ConstantBeta, Model};
 use crate::problem::Fluid;
 use crate::report;
@@ -36,9 +37,6 @@ const VTK: &str = "coarse.vtu";
 const MODEL: &str = "model.forchup";
 const REPORT: &str = "report.html";
 const FILES: &[&str] = &[GRID, BETA, VDFLOW, VDFLOWR, SATNUM, TRAN, CONNECTIONS, WELLS, VTK, MODEL, REPORT];
-
-/// Without `--velocities`, beta* is fitted from the first of these values of G* to the second.
-const GSTAR_RANGE: [f64; 2] = [0.99, 0.1];
 
 /// Upscales a deck, and writes a coarse deck, the model and a report
 #[derive(Args)]
@@ -110,7 +108,7 @@ impl Upscale {
         }
 
         let _step = Step::new("Writing", quiet);
-        let coarse = CoarseDeck::new(&deck, &model, &options)?;
+        let coarse = CoarseDeck::new(&deck, &model)?;
         answer.warn(&coarse.warnings);
         answer.fact("coarse_pore_volume", coarse.pore_volume());
         let betas = inertia.then(|| fit_betas(&model, range, options.threads)).transpose()?;
@@ -158,7 +156,7 @@ fn fit_betas(model: &Model, range: Velocities, threads: usize) -> Result<Vec<[Co
     Team::new(threads).for_each(betas.iter_mut().enumerate(), |(block, fits)| {
         *fits = match range {
             Some(([low, high], fluid)) => model.constant_beta(block, low, high, fluid)?,
-            None => model.constant_beta_between(block, GSTAR_RANGE[0], GSTAR_RANGE[1])?,
+            None => model.blocks[block].default_beta(),
         };
         Ok(())
     })?;

@@ -111,9 +111,7 @@ impl Verify {
         answer.row("Flow", format!("{}, with {}", drive.text(), fluid_text(fluid, inertia)));
         answer.fact("flow", drive.name());
 
-        // Unlike `clone`, a copy through bytes can report that memory has run out.
-        let copy = model.is_calibrated().then(|| Model::from_bytes(&model.to_bytes()?)).transpose()?;
-        let local = copy.map(|copy| Model { calibration: None, ..copy });
+        let local = model.is_calibrated().then(|| model.uncalibrated()).transpose()?;
         let models = match &local {
             Some(local) => vec![("local", local), ("calibrated", &model)],
             None => vec![("local", &model)],

@@ -1,5 +1,5 @@
 //! The fine scheme and its minimisers.
 
 pub(crate) mod block;
-mod corner;
+pub(crate) mod corner;
 pub(crate) mod whole;

@@ -1,12 +1,12 @@
 //! Steady and pseudo-steady solves, on whichever scheme suits the grid or model.
 
-use super::{calibrated, coarse};
+use super::{coarse, two_point};
 use crate::model::Model;
 use crate::problem::scheme::{Scheme, Source};
 use crate::problem::{Condition, Flow, Solution};
 use crate::rock::{Grid, Region};
 use crate::support::error::{Result, fail, number};
-use crate::support::options::Options;
+use crate::support::options::{CoarseScheme, Options};
 
 /// What a flow is solved on.
 #[derive(Clone, Copy)]
@@ -43,11 +43,13 @@ impl<'a> Domain<'a> {
             Self::Coarse(model) => {
                 model.require_whole()?;
                 flow.require_fit(model.dim(), model.partition.cells())?;
-                match &model.calibration {
-                    Some(calibration) => {
-                        Ok(Box::new(calibrated::scheme(model, calibration, flow, options)?.0))
+                match (options.scheme, model.is_calibrated()) {
+                    (CoarseScheme::TwoPoint, _) | (CoarseScheme::Auto, true) => {
+                        Ok(Box::new(two_point::scheme(model, flow, options)?.0))
                     }
-                    None => coarse::prepare(model, flow, options),
+                    (CoarseScheme::BlockLaws, _) | (CoarseScheme::Auto, false) => {
+                        coarse::prepare(model, flow, options)
+                    }
                 }
             }
         }

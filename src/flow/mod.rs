@@ -1,8 +1,9 @@
 //! Coarse solves, and the drivers of steady, pseudo-steady and transient flow on a grid or a model.
 
-pub(crate) mod calibrated;
 pub(crate) mod coarse;
 mod driver;
 #[cfg(feature = "cli")]
 pub(crate) mod sweep;
 mod transient;
+
+pub(crate) mod two_point;

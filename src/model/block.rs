@@ -30,19 +30,31 @@ pub(crate) struct Block {
     pub faulted: bool,
     /// Whether one displaces its face towards the next block along an axis.
     pub borders_fault: bool,
-    /// The share of the transmissibility of the face towards the next block along each axis that the
-    /// fine multipliers on it leave: 1 without any, 0 if they seal it.
-    pub face_multiplier: Vec3,
+    /// The constant beta* along each axis that the network takes for the law.
+    pub beta: Vec3,
+    /// As in `NetworkBlock`.
+    pub centre: Vec3,
+    pub depth: f64,
     pub shape: Option<Box<Shape>>,
 }
 
 impl Block {
+    pub(crate) fn pore_volume(&self) -> f64 {
+        self.porosity * self.volume
+    }
+
+    /// The resistance of the whole block along an axis, with its other sides sealed.
+    pub(crate) fn sealed_resistance(&self, axis: usize) -> f64 {
+        let conducts = self.sealed[axis] * self.volume;
+        if conducts > 0.0 { self.length[axis].powi(2) / conducts } else { f64::INFINITY }
+    }
+
     /// The fewest bytes that `encode` writes.
     pub(crate) const LEAST_BYTES: usize = 26 * 8 + 4;
 
     pub(crate) fn encode(&self, out: &mut Writer) -> Result<()> {
         out.reals(&[self.volume, self.porosity, self.error])?;
-        for values in [&self.length, &self.sealed, &self.linear, &self.face_multiplier] {
+        for values in [&self.length, &self.sealed, &self.linear, &self.beta] {
             out.reals(values)?;
         }
         out.reals(self.permeability.as_flattened())?;
@@ -57,7 +69,7 @@ impl Block {
     pub(crate) fn decode(input: &mut Reader) -> Result<Self> {
         let mut block = Self::default();
         [block.volume, block.porosity, block.error] = input.sizes()?;
-        for values in [&mut block.length, &mut block.sealed, &mut block.linear, &mut block.face_multiplier] {
+        for values in [&mut block.length, &mut block.sealed, &mut block.linear, &mut block.beta] {
             *values = input.sizes()?;
         }
         input.reals(block.permeability.as_flattened_mut())?;

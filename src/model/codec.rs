@@ -50,7 +50,7 @@ impl<'a> Reader<'a> {
         Ok(taken)
     }
 
-    fn word(&mut self) -> Result<[u8; 8]> {
+    pub(crate) fn word(&mut self) -> Result<[u8; 8]> {
         Ok(self.raw(8)?.try_into().expect("eight bytes were taken"))
     }
 
@@ -78,6 +78,28 @@ impl<'a> Reader<'a> {
             fail!(Format, "a count of {count} is more than the remaining {} bytes hold", self.rest.len());
         }
         Ok(count)
+    }
+
+    /// A count, then that many items of at least `bytes_each`.
+    pub(crate) fn items<T>(
+        &mut self,
+        bytes_each: usize,
+        mut item: impl FnMut(&mut Self) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        let count = self.count(bytes_each)?;
+        let mut items = memory::reserved(count)?;
+        for _ in 0..count {
+            items.push(item(self)?);
+        }
+        Ok(items)
+    }
+
+    /// Checks that nothing is left.
+    pub(crate) fn finish(&self) -> Result<()> {
+        if !self.rest.is_empty() {
+            fail!(Format, "{} bytes follow its tables", self.rest.len());
+        }
+        Ok(())
     }
 
     /// A finite number.

@@ -1,4 +1,4 @@
-//! The upscaled result: tensors, block laws, queries and the model's file.
+//! The upscaled result: tensors, block laws, the network, queries and the model's file.
 
 mod block;
 pub(crate) mod calibration;
@@ -6,13 +6,15 @@ pub(crate) mod codec;
 pub(crate) mod constants;
 pub(crate) mod file;
 pub(crate) mod law;
+pub(crate) mod network;
 pub(crate) mod paper;
 mod partition;
 mod query;
 
 pub(crate) use block::Block;
-pub use calibration::{BlockCompletion, Connection};
 pub use constants::ConstantBeta;
+pub(crate) use network::Network;
+pub use network::{BlockCompletion, Connection, ConnectionRate, NetworkBlock};
 pub use paper::{Direction, Layers, PermeabilityShape, PorosityShape, Table, TableRule};
 pub use partition::Partition;
 
@@ -32,7 +34,10 @@ pub struct Model {
     /// The number of the first block held. Only a piece of a model starts above 0 or ends early.
     pub(crate) first: usize,
     pub(crate) blocks: Vec<Block>,
+    pub(crate) network: Network,
     pub(crate) calibration: Option<calibration::Calibration>,
+    /// The sections of its file that this release does not know, which it writes back as they came.
+    pub(crate) unknown_sections: Vec<u8>,
 }
 
 impl Model {

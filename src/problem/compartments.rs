@@ -192,7 +192,7 @@ impl Compartments {
         if matches!(source, Source::Steady) {
             fail!(
                 NoSolution,
-                "{name} is cut off from every held pressure, and the rates out of its compartment add up to \
+                "{name} is cut off: its compartment reaches no held pressure, and the rates out of it add up to \
                  {total}, so there is no steady state"
             );
         }

@@ -10,6 +10,7 @@
 //! of density p / viscosity^2 in a flow along its axis. Arrays are `[axis][side]`, with side 0 towards
 //! the lower index.
 
+use super::field::Values;
 use super::grid::Grid;
 use super::hexahedron::CellShape;
 use crate::linalg::small::power;
@@ -49,7 +50,7 @@ impl Cell {
 /// Positions count from the start of the whole grid, and must lie among the cells held.
 impl Grid {
     #[inline]
-    fn local(&self, at: [usize; 3]) -> [usize; 3] {
+    pub(super) fn local(&self, at: [usize; 3]) -> [usize; 3] {
         let first = self.held.first;
         [at[0] - first[0], at[1] - first[1], at[2] - first[2]]
     }
@@ -72,7 +73,7 @@ impl Grid {
     pub(crate) fn cell(&self, at: [usize; 3]) -> Cell {
         let local = self.local(at);
         let mut shape = self.shape(at);
-        let net = self.net_to_gross.at(local);
+        let net = self.net_to_gross.factor_at(local);
         for area in shape.area[..2].as_flattened_mut() {
             *area *= net;
         }
@@ -89,11 +90,11 @@ impl Grid {
     }
 
     pub(crate) fn net_to_gross_at(&self, at: [usize; 3]) -> f64 {
-        self.net_to_gross.at(self.local(at))
+        self.net_to_gross.factor_at(self.local(at))
     }
 
     fn has_beta(&self) -> bool {
-        self.beta.iter().any(Option::is_some)
+        self.beta.iter().any(Option::is_some) || self.listed.has_inertia
     }
 
     /// The exponents alpha of the law's terms: beta's first, if it is set, then the added ones.
@@ -118,7 +119,21 @@ impl Grid {
     /// resistances and losses of both half-cells, and has no effect on the grid's outer faces.
     #[inline]
     pub(crate) fn multiplier(&self, at: [usize; 3], axis: usize) -> f64 {
-        self.multiplier[axis].at(self.local(at))
+        self.multiplier[axis].factor_at(self.local(at))
+    }
+
+    /// Whether any face across an axis may have a multiplier.
+    pub(crate) fn has_multipliers(&self, axis: usize) -> bool {
+        !self.multiplier[axis].same(&Values::Uniform(1.0))
+    }
+
+    /// A cell's centre. Its z is its depth.
+    #[inline]
+    pub(crate) fn centre(&self, at: [usize; 3]) -> [f64; 3] {
+        match &self.corner_point {
+            Some(geometry) => geometry.centres[geometry.region.index(at)],
+            None => [self.centres[0][at[0]], self.centres[1][at[1]], self.centres[2][at[2]]],
+        }
     }
 
     /// Whether a fault displaces the face between this cell and the next along `axis`.

@@ -101,6 +101,8 @@ impl Measures {
 pub(crate) struct CornerPoint {
     pub region: Region,
     pub cells: Vec<Measures>,
+    /// The mean of each cell's corners.
+    pub centres: Vec<[f64; 3]>,
     /// For each cell, bit `axis` marks a displaced face towards the next cell.
     pub faulted: Vec<u8>,
 }
@@ -110,7 +112,7 @@ impl CornerPoint {
     /// `region`, of the cells that are turned inside out. Those have no volume.
     pub(crate) fn new(pillars: Pillars, region: Region) -> Result<(Self, Vec<usize>)> {
         let mut cells = memory::reserved(region.len())?;
-        let mut faulted = memory::reserved(region.len())?;
+        let (mut centres, mut faulted) = (memory::reserved(region.len())?, memory::reserved(region.len())?);
         let mut balance = 0i64;
         for at in region.positions() {
             let local = [0, 1, 2].map(|a| at[a] - region.first[a]);
@@ -131,6 +133,7 @@ impl CornerPoint {
             );
             balance += i64::from(cell.volume > 0.0) - i64::from(cell.volume < 0.0);
             cells.push(cell);
+            centres.push([0, 1, 2].map(|a| corners.iter().map(|corner| corner[a]).sum::<f64>() / 8.0));
             faulted.push((0..3).map(|axis| u8::from(pillars.displaced(local, axis)) << axis).sum());
         }
         // Grids come right- and left-handed; most cells tell which this one is.
@@ -142,7 +145,7 @@ impl CornerPoint {
             }
             cell.volume = cell.volume.abs();
         }
-        Ok((Self { region, cells, faulted }, inverted))
+        Ok((Self { region, cells, centres, faulted }, inverted))
     }
 
     #[inline]

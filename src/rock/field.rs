@@ -83,22 +83,36 @@ pub(crate) enum Values {
 }
 
 impl Values {
-    /// Checks and copies a caller's array for the cells of `held`.
-    pub(super) fn new(name: &str, range: Range, values: &[f64], held: &Region, dim: usize) -> Result<Self> {
+    /// Checks and copies a caller's array for the cells of `held`. A value that is not allowed becomes NaN
+    /// where the cell is not `active`.
+    pub(super) fn new(
+        name: &str,
+        range: Range,
+        values: &[f64],
+        held: &Region,
+        dim: usize,
+        active: &Self,
+    ) -> Result<Self> {
         require_count(name, values.len(), held)?;
         let (allowed, rule): (fn(f64) -> bool, &str) = match range {
             Range::NotNegative => (|v| v >= 0.0 && v.is_finite(), "be finite and not negative"),
             Range::Fraction => (|v| (0.0..=1.0).contains(&v), "lie from 0 to 1"),
             Range::Flag => (|v| v == 0.0 || v == 1.0, "be 0 or 1"),
         };
-        if let Some(bad) = values.iter().position(|&value| !allowed(value)) {
+        let mut values = memory::copied(values)?;
+        let mut next = 0;
+        while let Some(bad) = values[next..].iter().position(|&value| !allowed(value)).map(|at| next + at) {
+            if values.len() > 1 && active.at(Region::whole(held.size).position(bad)) == 0.0 {
+                (values[bad], next) = (f64::NAN, bad + 1);
+                continue;
+            }
             let place = match values.len() {
                 1 => "the uniform value".to_owned(),
                 _ => format!("cell {}", index_text(held.position(bad), dim)),
             };
             fail!(InvalidArgument, "{name}: {place} is {}; values must {rule}", number(values[bad]));
         }
-        Ok(Self::owning(memory::copied(values)?, held))
+        Ok(Self::owning(values, held))
     }
 
     /// Takes checked values: one, or one for each cell of `held`.
@@ -123,6 +137,13 @@ impl Values {
             (Self::Cells(a), Self::Cells(b)) => Arc::ptr_eq(a, b) || a == b,
             _ => false,
         }
+    }
+
+    /// As `at`, for a factor, which is 1 in an inactive cell that was given none.
+    #[inline]
+    pub(super) fn factor_at(&self, at: [usize; 3]) -> f64 {
+        let value = self.at(at);
+        if value.is_nan() { 1.0 } else { value }
     }
 
     /// The value at a position counted from the first cell held.

@@ -1,9 +1,11 @@
 //! Giving a grid corner-point geometry.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::corner_point::{CornerPoint, Measures, Pillars};
 use super::grid::Grid;
+use super::null_depth::{close_null_cells, is_null_depth};
 use super::region::{Region, index_text};
 use crate::support::error::{Result, fail, number, require};
 use crate::support::memory;
@@ -14,7 +16,7 @@ impl Grid {
     /// `coord` has x, y and z of two points on each of the (nx + 1)(ny + 1) pillars. `zcorn` has z
     /// of the 2 nx by 2 ny by 2 nz corners, x fastest. A cell of no thickness stores nothing and,
     /// if active, lets flow pass from top to bottom. A cell that is turned inside out is an error
-    /// unless it is inactive already.
+    /// unless it is inactive already; such a cell may also have null depths, like NaN or 1e30.
     ///
     /// With a window, both arrays are either the whole grid's or the window's alone. In the second
     /// case the grid keeps the widths that it has as its mean widths.
@@ -24,6 +26,18 @@ impl Grid {
         let is_whole = zcorn.len() == Pillars::counts(self.cells)[1];
         let given = if is_whole { whole } else { self.held };
         let [coord_count, zcorn_count] = Pillars::counts(given.size);
+        // A cell beyond the window plays no part, so it counts as inactive.
+        let is_active = |inside: [usize; 3]| {
+            let at = [0, 1, 2].map(|a| given.first[a] + inside[a]);
+            self.held.holds(at) && self.active.at(self.local(at)) != 0.0
+        };
+        let mut zcorn = Cow::Borrowed(zcorn);
+        if zcorn.len() == zcorn_count && zcorn.iter().any(|&depth| is_null_depth(depth)) {
+            let mut closed = memory::copied(&zcorn)?;
+            close_null_cells(Region::whole(given.size), is_active, &mut closed);
+            zcorn = Cow::Owned(closed);
+        }
+        let zcorn = &*zcorn;
         let arrays = [
             ("zcorn", zcorn, zcorn_count, "8 for each cell"),
             ("coord", coord, coord_count, "6 for each pillar"),
@@ -36,10 +50,10 @@ impl Grid {
         }
         let pillars = Pillars { cells: given.size, coord, zcorn };
         let (geometry, inverted) = CornerPoint::new(pillars, given)?;
-        for at in inverted.into_iter().map(|index| given.position(index)) {
-            let held = self.held.contains(&Region { first: at, size: [1; 3] });
+        for index in inverted {
+            let at = given.position(index);
             require!(
-                !held || self.active.at([0, 1, 2].map(|a| at[a] - self.held.first[a])) == 0.0,
+                !is_active(Region::whole(given.size).position(index)),
                 "zcorn: cell {} is turned inside out; correct its corners, or make it inactive first",
                 index_text(at, 3)
             );
@@ -61,6 +75,7 @@ impl Grid {
     /// The cells of a rectilinear grid, so that some can be changed.
     pub(crate) fn to_corner_point(&self) -> Result<CornerPoint> {
         let cells = memory::collected(self.held.positions().map(|at| Measures::from(self.shape(at))))?;
-        Ok(CornerPoint { region: self.held, faulted: memory::filled(0, cells.len())?, cells })
+        let centres = memory::collected(self.held.positions().map(|at| self.centre(at)))?;
+        Ok(CornerPoint { region: self.held, centres, faulted: memory::filled(0, cells.len())?, cells })
     }
 }

@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
+use super::connection::Listed;
 use super::corner_point::CornerPoint;
+use super::correlation::Correlation;
 use super::field::{Field, Range, Values};
-use super::region::{AXES, Region};
-use crate::support::error::{Result, number, require, require_positive};
+use super::region::{AXES, Region, index_text};
+use crate::support::error::{Result, fail, number, require, require_positive};
 use crate::support::memory;
 
 /// The most cells in a grid, and along one of its axes.
@@ -21,12 +23,18 @@ pub struct Grid {
     pub(crate) held: Region,
     /// Cell widths along each axis; mean widths on a corner-point grid.
     pub(crate) widths: [Vec<f64>; 3],
+    /// The cells' centres along each axis, unless the grid has corner points.
+    pub(crate) centres: [Vec<f64>; 3],
     pub(crate) corner_point: Option<Arc<CornerPoint>>,
+    pub(super) listed: Arc<Listed>,
     pub(super) permeability: [Option<Values>; 3],
     pub(super) beta: [Option<Values>; 3],
     /// Each term's exponent and its coefficient a.
     pub(super) terms: Vec<(f64, Values)>,
+    /// For each axis, a correlation for beta that waits for the porosity.
+    pub(super) waiting: [Option<Correlation>; 3],
     pub(super) porosity: Values,
+    pub(super) has_porosity: bool,
     pub(super) active: Values,
     pub(super) net_to_gross: Values,
     pub(super) multiplier: [Values; 3],
@@ -59,13 +67,17 @@ impl Grid {
             let length = length.get(axis).copied().unwrap_or(1.0);
             memory::filled(length / counts[axis] as f64, counts[axis])
         };
-        let one = Values::Uniform(1.0);
+        let (one, widths) = (Values::Uniform(1.0), [even(0)?, even(1)?, even(2)?]);
         Ok(Self {
             dim,
             cells: counts,
             held: Region::whole(counts),
-            widths: [even(0)?, even(1)?, even(2)?],
+            centres: [centres(&widths[0])?, centres(&widths[1])?, centres(&widths[2])?],
+            widths,
             corner_point: None,
+            listed: Arc::default(),
+            waiting: [None; 3],
+            has_porosity: false,
             permeability: [None, None, None],
             beta: [None, None, None],
             terms: Vec::new(),
@@ -104,7 +116,7 @@ impl Grid {
                 number(width)
             );
         }
-        self.widths[axis] = memory::copied(widths)?;
+        (self.widths[axis], self.centres[axis]) = (memory::copied(widths)?, centres(widths)?);
         Ok(self)
     }
 
@@ -113,7 +125,10 @@ impl Grid {
     pub fn set_window(&mut self, first: &[usize], count: &[usize]) -> Result<&mut Self> {
         let dim = self.dim;
         require!(first.len() == dim && count.len() == dim, "window: first and count must have {dim} entries");
-        require!(self.is_uniform(), "window: a field is already set cell by cell; set the window first");
+        require!(
+            self.fields().all(|(_, values)| !values.varies()),
+            "window: a field is already set cell by cell; set the window first"
+        );
         let mut held = Region::whole(self.cells);
         for axis in 0..dim {
             require!(
@@ -134,25 +149,58 @@ impl Grid {
         Ok(self)
     }
 
-    fn is_uniform(&self) -> bool {
-        let optional = self.permeability.iter().chain(&self.beta).flatten();
-        let others = [&self.porosity, &self.active, &self.net_to_gross, &self.pore_volume_multiplier];
-        let terms = self.terms.iter().map(|term| &term.1);
+    /// Every property that is set, with its name.
+    fn fields(&self) -> impl Iterator<Item = (&'static str, &Values)> {
+        let optional = [("permeability", &self.permeability), ("beta", &self.beta)];
+        let others = [
+            ("porosity", &self.porosity),
+            ("active", &self.active),
+            ("net_to_gross", &self.net_to_gross),
+            ("pore_volume_multiplier", &self.pore_volume_multiplier),
+        ];
+        let optional = optional
+            .into_iter()
+            .flat_map(|(name, axes)| axes.iter().flatten().map(move |values| (name, values)));
+        let multipliers = self.multiplier.iter().map(|values| ("multiplier", values));
         optional
             .chain(others)
-            .chain(&self.multiplier)
-            .chain(terms)
-            .all(|values| matches!(values, Values::Uniform(_)))
+            .chain(multipliers)
+            .chain(self.terms.iter().map(|term| ("coefficient a", &term.1)))
     }
 
-    /// Sets a property from one value for each cell, x fastest, or from one for all.
+    /// Sets a property from one value for each cell, x fastest, or from one for all. A cell that is
+    /// inactive already may have any value, such as NaN, and must then stay inactive.
     pub fn set_field(&mut self, field: Field, values: &[f64]) -> Result<&mut Self> {
         let (name, range) = field.name_and_range();
         let along_z = matches!(field, Field::PermeabilityZ | Field::BetaZ | Field::MultiplierZ);
         require!(self.dim == 3 || !along_z, "{name}: a 2-D grid has no z axis");
-        let values = Values::new(name, range, values, &self.held, self.dim)?;
+        let active = if field == Field::Active { &Values::Uniform(1.0) } else { &self.active };
+        let values = Values::new(name, range, values, &self.held, self.dim, active)?;
+        match field {
+            Field::Active => self.require_values(&values)?,
+            Field::Porosity => self.apply_waiting(&values)?,
+            _ => {}
+        }
         self.put(field, values);
         Ok(self)
+    }
+
+    /// Checks that the cells that `active` marks have all their values.
+    fn require_values(&self, active: &Values) -> Result<()> {
+        if self.active.same(&Values::Uniform(1.0)) {
+            return Ok(());
+        }
+        for (name, values) in self.fields() {
+            let mut cells = Region::whole(self.held.size).positions();
+            if let Some(cell) = cells.position(|at| values.at(at).is_nan() && active.at(at) != 0.0) {
+                let cell = index_text(self.held.position(cell), self.dim);
+                fail!(
+                    InvalidArgument,
+                    "active: cell {cell} has no valid {name}; give it one before making it active"
+                );
+            }
+        }
+        Ok(())
     }
 
     /// Sets a property from values that the caller has checked.
@@ -162,11 +210,11 @@ impl Grid {
             Field::PermeabilityX => self.permeability[0] = Some(values),
             Field::PermeabilityY => self.permeability[1] = Some(values),
             Field::PermeabilityZ => self.permeability[2] = Some(values),
-            Field::Porosity => self.porosity = values,
-            Field::Beta => self.beta.fill(Some(values)),
-            Field::BetaX => self.beta[0] = Some(values),
-            Field::BetaY => self.beta[1] = Some(values),
-            Field::BetaZ => self.beta[2] = Some(values),
+            Field::Porosity => (self.porosity, self.has_porosity) = (values, true),
+            Field::Beta => (self.beta, self.waiting) = ([(); 3].map(|()| Some(values.clone())), [None; 3]),
+            Field::BetaX => (self.beta[0], self.waiting[0]) = (Some(values), None),
+            Field::BetaY => (self.beta[1], self.waiting[1]) = (Some(values), None),
+            Field::BetaZ => (self.beta[2], self.waiting[2]) = (Some(values), None),
             Field::Active => self.active = values,
             Field::NetToGross => self.net_to_gross = values,
             Field::MultiplierX => self.multiplier[0] = values,
@@ -179,13 +227,18 @@ impl Grid {
     /// Adds `a (density |u| / viscosity)^exponent` to g, with one `a` for each cell or one for all.
     pub fn add_term(&mut self, exponent: f64, a: &[f64]) -> Result<&mut Self> {
         require_positive("exponent", exponent)?;
-        let a = Values::new("a", Range::NotNegative, a, &self.held, self.dim)?;
+        let a = Values::new("a", Range::NotNegative, a, &self.held, self.dim, &self.active)?;
         self.terms.push((exponent, a));
         Ok(self)
     }
 
     /// Checks that everything a computation needs has been set.
     pub(crate) fn require_complete(&self) -> Result<()> {
+        require!(self.waiting == [None; 3], "porosity is not set; the correlation for beta needs it");
+        self.require_permeability()
+    }
+
+    pub(super) fn require_permeability(&self) -> Result<()> {
         require!(self.permeability.iter().any(Option::is_some), "permeability is not set; the grid needs it");
         for axis in 0..self.dim {
             require!(
@@ -205,4 +258,13 @@ impl Grid {
         );
         self.require_complete()
     }
+}
+
+/// The centres of cells in a row that starts at 0.
+pub(crate) fn centres(widths: &[f64]) -> Result<Vec<f64>> {
+    let mut edge = 0.0;
+    memory::collected(widths.iter().map(|width| {
+        edge += width;
+        edge - width / 2.0
+    }))
 }

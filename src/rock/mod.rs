@@ -2,20 +2,28 @@
 
 mod beta;
 mod cell;
+mod connection;
 mod corner_point;
+mod correlation;
 mod field;
 mod geometry;
 mod grid;
 mod hexahedron;
+mod null_depth;
 mod region;
 
-pub use beta::Correlation;
-pub(crate) use beta::MILLIDARCY;
 pub(crate) use cell::Cell;
+pub(crate) use connection::Half;
 pub(crate) use corner_point::{CornerPoint, Measures, PASSAGE, Pillars};
+pub use correlation::Correlation;
+pub(crate) use correlation::MILLIDARCY;
 pub use field::Field;
 pub(crate) use field::Values;
 pub use grid::Grid;
 #[cfg(any(test, feature = "cli"))]
 pub(crate) use hexahedron::hexahedron;
 pub(crate) use region::{AXES, Region, index_text};
+
+pub(crate) use null_depth::{close_null_cells, is_null_depth};
+
+pub(crate) use grid::centres;

@@ -54,6 +54,18 @@ impl Region {
         })
     }
 
+    #[inline]
+    pub(crate) fn holds(&self, at: [usize; 3]) -> bool {
+        (0..3).all(|a| at[a].wrapping_sub(self.first[a]) < self.size[a])
+    }
+
+    /// The first or the last slice across an axis.
+    pub(crate) fn face(mut self, axis: usize, side: usize) -> Self {
+        self.first[axis] += side * (self.size[axis] - 1);
+        self.size[axis] = 1;
+        self
+    }
+
     pub(crate) fn contains(&self, other: &Region) -> bool {
         (0..3).all(|a| {
             self.first[a] <= other.first[a] && other.first[a] + other.size[a] <= self.first[a] + self.size[a]

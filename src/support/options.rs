@@ -44,13 +44,17 @@ choice! {
     Variation { Constant = "constant", Polynomial = "polynomial" }
 }
 choice! {
+    /// What a solve on a model uses.
+    CoarseScheme { Auto = "auto", BlockLaws = "block_laws", TwoPoint = "two_point" }
+}
+choice! {
     /// The instruction set of the block solver.
     Vector { Auto = "auto", Portable = "portable", Avx2 = "avx2", Avx512 = "avx512", Neon = "neon" }
 }
 
 const INTEGERS: &[&str] = &["threads", "subdivisions"];
 const REALS: &[&str] = &["tolerance", "time_tolerance"];
-const STRINGS: &[&str] = &["boundary", "method", "permeability_shape", "porosity_shape", "vector"];
+const STRINGS: &[&str] = &["boundary", "method", "permeability_shape", "porosity_shape", "scheme", "vector"];
 
 type Progress = Arc<dyn Fn(u64, u64) -> bool + Send + Sync>;
 
@@ -67,6 +71,7 @@ pub struct Options {
     pub(crate) method: Method,
     pub(crate) permeability_shape: Variation,
     pub(crate) porosity_shape: Variation,
+    pub(crate) scheme: CoarseScheme,
     pub(crate) vector: Vector,
     progress: Option<Progress>,
 }
@@ -82,6 +87,7 @@ impl Default for Options {
             method: Method::default(),
             permeability_shape: Variation::default(),
             porosity_shape: Variation::default(),
+            scheme: CoarseScheme::default(),
             vector: Vector::default(),
             progress: None,
         }
@@ -125,6 +131,7 @@ impl Options {
             "method" => self.method = Method::parse(name, value)?,
             "permeability_shape" => self.permeability_shape = Variation::parse(name, value)?,
             "porosity_shape" => self.porosity_shape = Variation::parse(name, value)?,
+            "scheme" => self.scheme = CoarseScheme::parse(name, value)?,
             "vector" => self.vector = Vector::parse(name, value)?,
             _ => return wrong_name(name, "a string"),
         }

@@ -69,6 +69,7 @@ impl BlockTask<'_> {
             let (mut block, problems) = tensor::solve(self.context, gathered, boundary)?;
             if with_law {
                 self.add_law(&mut block, boundary, &problems)?;
+                block.fit_beta();
             }
             Ok(block)
         };
@@ -100,7 +101,13 @@ impl BlockTask<'_> {
                     }),
                 )
             });
-            block.law = Law::parallel(vec![UniformLaw::new(k, terms)])?;
+            let terms: Vec<(f64, Vec3)> = terms.collect();
+            block.law = Law::parallel(vec![UniformLaw::new(k, terms.iter().copied())])?;
+            if terms.iter().all(|term| term.0 == 1.0) {
+                block.beta = [0, 1, 2].map(|axis| terms.iter().map(|term| term.1[axis]).sum());
+            } else {
+                block.fit_beta();
+            }
         }
         Ok(block)
     }

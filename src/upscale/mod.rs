@@ -2,6 +2,7 @@
 
 mod block;
 pub(crate) mod calibrate;
+mod contacts;
 mod context;
 mod gathered;
 mod law;
@@ -15,7 +16,7 @@ pub(crate) use block::BlockTask;
 use std::ops::Range;
 
 use crate::fine::block::DarcyBatch;
-use crate::model::{Block, Model, Partition};
+use crate::model::{Block, Model, Network, Partition};
 use crate::problem::Fluid;
 use crate::rock::{Grid, index_text};
 use crate::support::error::{ErrorKind, Result, require};
@@ -90,6 +91,8 @@ impl Grid {
             })?;
             meter.finish(tasks.len() as u64)
         })?;
+        let contacts = contacts::gather(&context, self, partition, range.start, &blocks)?;
+        let network = Network::new(partition, range.start, &blocks, std::iter::empty(), contacts)?;
         meter.poll(0)?;
         let widths = |axis: usize| {
             let width = |cut: &[usize]| self.widths[axis][cut[0]..cut[1]].iter().sum();
@@ -104,7 +107,9 @@ impl Grid {
             options,
             first: range.start,
             blocks,
+            network,
             calibration: None,
+            unknown_sections: Vec::new(),
         })
     }
 

@@ -40,6 +40,9 @@ static void queries_do_not_allocate(int32_t dim, const char *boundary) {
     OK(forchup_model_gstar_batch(model, blocks, 2, gradients, 2 * dim, &one, 1, &one, 1, values, 2));
     OK(forchup_model_velocity_batch(model, blocks, 2, gradients, 2 * dim, &one, 1, &one, 1, values, 2 * dim,
                                     values + 6, 2 * dim * dim));
+    OK(forchup_model_connection(model, 0, FORCHUP_SIDE_X_MAX, values, values + 1));
+    OK(forchup_model_connection_rate(model, 0, 2, 1, 1, 1, values, values + 1, 4));
+    OK(forchup_model_connection_rate_batch(model, blocks, 2, gradients, 4, &one, 1, &one, 1, values, 2, values + 2, 8));
     EXPECT(requests == before);
 }
 

@@ -142,3 +142,20 @@ fn the_progress_bar_shows_on_a_terminal_only() {
         assert!(!on_terminal("--quiet").contains("Upscaling ["));
     }
 }
+
+#[test]
+fn a_leaky_fault_between_blocks_gives_the_fine_drawdown() {
+    let scratch = Scratch::new();
+    let rock =
+        format!("PERMX\n 20*100 /\n{}PORO\n 20*0.2 /\nMULTX\n 9*1 0.01 10*1 /\n", crate::support::ISOTROPIC);
+    scratch.write("ROD.DATA", &crate::support::box_deck([20, 1, 1], "METRIC", &rock));
+    let answer =
+        scratch.json("pss", "ROD.DATA", "--blocks 2,1,1 --outlet x_max --rate 1m3/day --viscosity 1cP");
+    // A third of the rod's resistance, and a quarter of what the fault adds to its two half-cells.
+    let length = 200.0 / 3.0 + 990.0 / 4.0;
+    crate::support::assert_close(
+        number(&answer["drawdown"]),
+        1e-3 / 86400.0 * length / (100.0 * crate::common::MILLIDARCY * 20.0),
+        1e-9,
+    );
+}

@@ -1,6 +1,6 @@
 //! Each correlation against a value published for it, or worked out in other units.
 
-use forchup::{Correlation, Field, Fluid, Grid};
+use forchup::{Correlation, Field, Fluid, Grid, Side};
 
 use crate::common::MILLIDARCY;
 use crate::{difference, upscale};
@@ -65,4 +65,35 @@ fn a_correlation_that_cannot_be_evaluated_says_why() {
             .is_ok()
     );
     assert!("katz".parse::<Correlation>().unwrap_err().to_string().contains("firoozabadi-katz, jones"));
+}
+
+#[test]
+fn a_correlation_waits_for_the_porosity() {
+    let mut early = Grid::new(&[1, 1, 1], &[1.0; 3]).unwrap();
+    early
+        .set_field(Field::Permeability, &[100.0 * MILLIDARCY])
+        .unwrap()
+        .set_beta_correlation(Correlation::Geertsma)
+        .unwrap();
+    let refusal =
+        early.upscale(&forchup::Partition::even(&early, &[1, 1, 1]).unwrap(), &crate::sealed()).unwrap_err();
+    assert!(refusal.to_string().contains("porosity is not set"), "{refusal}");
+    early.set_field(Field::BetaZ, &[5.0]).unwrap().set_field(Field::Porosity, &[0.2]).unwrap();
+    // From the centre to a face of a unit cube, F is half of beta.
+    let beta = |side| 2.0 * upscale(&early, [1, 1, 1]).connection(0, side).unwrap().inertia;
+    assert!(difference(beta(Side::YMin), 0.005 / (100.0 * MILLIDARCY).sqrt() / 0.2f64.powf(5.5)) < 1e-12);
+    assert_eq!(beta(Side::ZMin), 5.0);
+}
+
+#[test]
+fn a_cell_that_is_made_active_later_has_its_beta() {
+    let mut grid = rock([100.0; 3], 0.2);
+    grid.set_field(Field::Active, &[0.0]).unwrap().set_beta_correlation(Correlation::Jones).unwrap();
+    let model = upscale(grid.set_field(Field::Active, &[1.0]).unwrap(), [1, 1, 1]);
+    assert!(
+        difference(
+            2.0 * model.connection(0, Side::XMin).unwrap().inertia,
+            6.15e10 / 0.3048 * 100f64.powf(-1.55)
+        ) < 1e-12
+    );
 }

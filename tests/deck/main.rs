@@ -5,6 +5,7 @@ mod beta;
 mod common;
 mod corner_points;
 mod errors;
+mod inactive;
 mod models;
 
 use forchup::{Grid, Model, Options, Partition};

@@ -2,7 +2,7 @@
 
 use forchup::{Deck, DeckOptions};
 
-use crate::common::{MILLIDARCY, data, json, spe10};
+use crate::common::{MILLIDARCY, data, spe10};
 use crate::{diagonal, difference, upscale};
 
 fn read(file: &str) -> Option<Deck> {
@@ -46,13 +46,11 @@ fn every_model_upscales_and_keeps_its_pore_volume() {
         assert_eq!((deck.grid().cells(), deck.warnings().len()), (&cells[..], warnings), "{file}");
         let blocks = cells.map(|count: usize| count.div_ceil(4));
         let model = upscale(deck.grid(), blocks);
-        let export = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("deck-model.json");
-        model.export_json(&export).unwrap();
-        let (export, mut coarse) = (json(&export), 0.0);
+
         for block in 0..blocks.iter().product() {
             assert!(diagonal(&model, block).iter().all(|k| k.is_finite() && *k >= 0.0), "{file}");
-            coarse += model.porosity(block).unwrap() * export["blocks"][block]["volume"].as_f64().unwrap();
         }
+        let coarse: f64 = model.network_blocks().unwrap().iter().map(|block| block.pore_volume).sum();
         assert!(difference(coarse, deck.pore_volumes().sum()) < 1e-9, "{file}");
         let is_faulted = file.starts_with("reek") || (file.starts_with("pygrdecl") && !file.contains("Cart"));
         assert_eq!(model.blocks_cut_by_faults().count() > 0, is_faulted, "{file}");

@@ -3,13 +3,14 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use std::sync::OnceLock;
 
 use forchup::{ErrorKind, Model};
 use proptest::prelude::*;
 use proptest::sample::Index;
 use proptest::test_runner::RngSeed;
 
-use crate::samples::{answers, every_kind};
+use crate::samples::{answers, every_kind, network};
 
 thread_local!(static REQUESTED: Cell<usize> = const { Cell::new(0) });
 
@@ -41,7 +42,7 @@ fn crc32(bytes: &[u8]) -> u32 {
 }
 
 /// Gives changed bytes a right length and checksum, so that the loader reads on.
-fn resealed(mut bytes: Vec<u8>) -> Vec<u8> {
+pub fn resealed(mut bytes: Vec<u8>) -> Vec<u8> {
     let length = bytes.len();
     bytes[16..24].copy_from_slice(&(length as u64).to_le_bytes());
     let checksum = crc32(&bytes[..length - 4]);
@@ -49,11 +50,22 @@ fn resealed(mut bytes: Vec<u8>) -> Vec<u8> {
     bytes
 }
 
-fn sample(name: &str) -> Vec<u8> {
+pub fn sample(name: &str) -> Vec<u8> {
     every_kind().iter().find(|sample| sample.0 == name).unwrap().1.to_bytes().unwrap()
 }
 
-fn refusal(bytes: &[u8]) -> String {
+/// A file of every kind, in both versions.
+fn every_file() -> &'static [Vec<u8>] {
+    static FILES: OnceLock<Vec<Vec<u8>>> = OnceLock::new();
+    let kept = |name: &str| {
+        std::fs::read(format!("{}/tests/file/version1/{name}.forchup", env!("CARGO_MANIFEST_DIR"))).unwrap()
+    };
+    FILES.get_or_init(|| {
+        every_kind().iter().flat_map(|(name, model)| [model.to_bytes().unwrap(), kept(name)]).collect()
+    })
+}
+
+pub fn refusal(bytes: &[u8]) -> String {
     let error = Model::from_bytes(bytes).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Format, "{error}");
     error.to_string()
@@ -66,7 +78,7 @@ fn load_within_bounds(bytes: &[u8]) {
     let requested = REQUESTED.get();
     assert!(requested <= 16 * bytes.len() + 4096, "{requested} bytes for a file of {}", bytes.len());
     match outcome {
-        Ok(model) => assert!(!answers(&model).is_empty()),
+        Ok(model) => assert!(!answers(&model).is_empty() && !network(&model).is_empty()),
         Err(error) => assert_eq!(error.kind(), ErrorKind::Format, "{error}"),
     }
 }
@@ -100,9 +112,9 @@ fn other_files_are_named_for_what_they_are() {
     assert!(refusal(b"RUNSPEC\nDIMENS\n 10 10 3 /\nGRID\n").contains("not a forchup model"));
     assert!(refusal(&[sample("simple"), vec![0]].concat()).contains("damaged"));
     let mut newer = sample("simple");
-    newer[8] = 2;
+    newer[8] = 3;
     let message = refusal(&newer);
-    assert!(message.contains("format version 2") && message.contains("newer"), "{message}");
+    assert!(message.contains("format version 3") && message.contains("newer"), "{message}");
 }
 
 #[test]
@@ -134,8 +146,7 @@ fn sizes_in_the_metadata_are_not_trusted() {
 
 #[test]
 fn a_large_count_is_harmless_at_every_place() {
-    for (_, model) in every_kind() {
-        let bytes = model.to_bytes().unwrap();
+    for bytes in every_file() {
         // A small integer among the tables is likely a count.
         for at in (24..bytes.len() - 12).filter(|&at| bytes[at] != 0 && bytes[at + 2..at + 8] == [0; 6]) {
             for count in [0, 1 << 22, 1 << 61, u64::MAX] {
@@ -169,7 +180,7 @@ proptest! {
         which in any::<Index>(),
         patches in prop::collection::vec((any::<Index>(), patch(), prop::bool::weighted(0.1)), 1..4),
     ) {
-        let mut bytes = which.get(every_kind()).1.to_bytes().unwrap();
+        let mut bytes = which.get(every_file()).clone();
         for (place, patch, inserted) in patches {
             let at = 24 + place.index(bytes.len() - 24 - patch.len());
             bytes.splice(at..at + if inserted { 0 } else { patch.len() }, patch);

@@ -7,6 +7,7 @@ mod disk;
 mod kept;
 mod pieces;
 mod samples;
+mod sections;
 
 use forchup::{Field, Grid, Model, Options, Partition};
 use samples::{answers, every_kind, scratch};
@@ -20,7 +21,13 @@ fn a_loaded_model_answers_bit_for_bit() {
         let bytes = model.to_bytes().unwrap();
         assert!(std::fs::read(&path).unwrap() == bytes, "{name}");
         for loaded in [Model::load(&path).unwrap(), Model::from_bytes(&bytes).unwrap()] {
-            let bits = |model: &Model| answers(model).into_iter().map(f64::to_bits).collect::<Vec<_>>();
+            let bits = |model: &Model| {
+                answers(model)
+                    .into_iter()
+                    .chain(samples::network(model))
+                    .map(f64::to_bits)
+                    .collect::<Vec<_>>()
+            };
             assert!(bits(&loaded) == bits(model), "{name}");
             let solved = |model: &Model| {
                 let solution =

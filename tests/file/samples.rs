@@ -75,6 +75,16 @@ pub fn every_kind() -> &'static [(&'static str, Model)] {
     })
 }
 
+/// All of the network.
+pub fn network(model: &Model) -> Vec<f64> {
+    let blocks = model.network_blocks().unwrap().into_iter();
+    let blocks = blocks.flat_map(|block| {
+        [block.bulk_volume, block.pore_volume, block.depth].into_iter().chain(block.centre)
+    });
+    let laws = model.connections().map(|each| each.1).chain(model.side_connections().map(|each| each.2));
+    blocks.chain(laws.flat_map(|law| [law.transmissibility, law.inertia])).collect()
+}
+
 /// What the blocks say, at gradients from zero to the inertial limit.
 pub fn answers(model: &Model) -> Vec<f64> {
     let (fluid, dim) = (Fluid::new(0.5, 2.0).unwrap(), model.partition().dim());
@@ -89,7 +99,7 @@ pub fn answers(model: &Model) -> Vec<f64> {
         all.push(phi.centre);
         for face in [Side::XMin, Side::XMax, Side::YMax]
             .into_iter()
-            .filter_map(|side| model.connection(block, side).ok())
+            .filter_map(|side| model.connection(block, side).ok().filter(|_| model.is_calibrated()))
         {
             all.extend([face.transmissibility, face.inertia]);
         }

@@ -213,5 +213,5 @@ fn what_cannot_be_calibrated_is_refused_by_name() {
         assert_refused(grid.calibrate(&partition, &flows, &options), ErrorKind::InvalidArgument, cause);
     }
     let local = open.upscale(&partition, &options).unwrap();
-    assert_refused(local.connection(0, Side::XMax), ErrorKind::InvalidArgument, "not calibrated");
+    assert_refused(local.completions(), ErrorKind::InvalidArgument, "not calibrated");
 }

@@ -6,13 +6,16 @@ mod common;
 mod study;
 
 mod calibration;
+mod compartments;
+mod connections;
 mod direct;
 mod fine;
 mod hard_rock;
+mod network;
 mod refusals;
 mod wells;
 
-use forchup::{Field, Flow, Fluid, Grid, Side};
+use forchup::{Field, Flow, Fluid, Grid, Model, Options, Partition, Side};
 
 const SIDES: [[Side; 2]; 3] = [[Side::XMin, Side::XMax], [Side::YMin, Side::YMax], [Side::ZMin, Side::ZMax]];
 
@@ -57,4 +60,19 @@ fn rock(cells: &[usize], fields: &[(Field, &[f64])]) -> Grid {
 fn by_cell(cells: &[usize], mut value: impl FnMut(usize, usize, usize) -> f64) -> Vec<f64> {
     let (nx, ny) = (cells[0], cells[1]);
     (0..cells.iter().product()).map(|cell| value(cell % nx, cell / nx % ny, cell / (nx * ny))).collect()
+}
+
+fn scheme(name: &str) -> Options {
+    let mut options = Options::default();
+    options.set_string("scheme", name).unwrap().set_string("boundary", "sealed").unwrap();
+    options
+}
+
+fn upscale(grid: &Grid, blocks: &[usize]) -> Model {
+    grid.upscale(&Partition::even(grid, blocks).unwrap(), &scheme("auto")).unwrap()
+}
+
+/// The rate through rock that loses `resistance q + inertia q^2` of `drop`.
+fn two_term_rate(resistance: f64, inertia: f64, drop: f64) -> f64 {
+    2.0 * drop / (resistance + (resistance * resistance + 4.0 * inertia * drop).sqrt())
 }

@@ -21,6 +21,11 @@ fn good_input_gives_closed_forms() {
 }
 
 #[test]
+fn the_network_gives_closed_forms() {
+    passes_and_is_clean("tests/c/network.c");
+}
+
+#[test]
 fn bad_input_gets_a_status_and_a_message() {
     passes_and_is_clean("tests/c/bad_input.c");
 }
@@ -53,4 +58,16 @@ fn the_first_example_shows_coarse_close_to_fine_and_darcy_far_from_it() {
 fn the_spe10_example_builds_and_names_a_missing_file() {
     let output = Command::new(compile("cc", "examples_c/spe10.c", &[])).arg("nowhere").output().unwrap();
     assert!(!output.status.success() && output.stderr.starts_with(b"nowhere/SPE10MODEL2_PERM.INC"));
+}
+
+#[test]
+fn the_two_point_example_agrees_with_the_library_and_with_the_fine_rod() {
+    let output = run(&mut Command::new(compile("cc", "examples_c/two_point.c", &[])));
+    let rows: Vec<Vec<f64>> = output.lines().skip(1).map(numbers).collect();
+    let [leaky_rod, sealed_rod, leaky_field, sealed_field] = &rows[..] else { panic!("{output}") };
+    for row in [leaky_rod, leaky_field, sealed_field] {
+        assert!((row[0] / row[1] - 1.0).abs() < 1e-9, "{output}");
+    }
+    assert!((leaky_rod[0] / leaky_rod[2] - 1.0).abs() < 1e-6, "{output}");
+    assert!(sealed_rod.iter().all(|rate| rate.abs() < 1e-9 * leaky_rod[2]), "{output}");
 }

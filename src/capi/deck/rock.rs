@@ -7,7 +7,7 @@ use crate::rock::Correlation;
 
 /// Gives a 3-D grid corner-point geometry, in the layout of Eclipse's COORD and ZCORN. A cell of no
 /// thickness stores nothing and, if active, lets flow pass from top to bottom. A cell that is turned
-/// inside out is an error unless it is inactive already.
+/// inside out is an error unless it is inactive already; such a cell may also have null depths, like NaN.
 ///
 /// With a window, both arrays are either the whole grid's or the window's alone. In the second case
 /// the grid keeps the widths that it has as its mean widths, which coarse solves use.
@@ -33,7 +33,8 @@ pub unsafe extern "C" fn forchup_grid_set_corner_points(
 }
 
 /// Sets beta on each axis from that axis's permeability and the porosity, as they are now, by a
-/// named correlation. The grid must be in SI units.
+/// named correlation. The grid must be in SI units. A correlation that needs a porosity waits for one if
+/// none is set yet.
 ///
 /// @param grid The grid.
 /// @param name "firoozabadi-katz", "jones", "geertsma" or "ergun".
@@ -46,7 +47,8 @@ pub unsafe extern "C" fn forchup_grid_set_beta_correlation(
 }
 
 /// Sets beta = c k^m phi^n on each axis from that axis's permeability k and the porosity phi, as
-/// they are now, in the grid's own units: 1/m and m^2 in SI.
+/// they are now, in the grid's own units: 1/m and m^2 in SI. Unless n is 0, it waits for a porosity if
+/// none is set yet.
 ///
 /// @param grid The grid.
 /// @param c The factor, 0 or more.

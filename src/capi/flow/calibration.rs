@@ -1,6 +1,6 @@
 //! Calibration, and the coefficients that it gives.
 
-use super::{forchup_flow, side_of};
+use super::forchup_flow;
 use crate::capi::upscale::partition_with_cuts;
 use crate::capi::{
     array, forchup_grid, forchup_model, forchup_options, guard, handle, index, options_or_default, output,
@@ -109,32 +109,6 @@ pub unsafe extern "C" fn forchup_model_calibration_error(
 ) -> i32 {
     guard(|| {
         output("error", error)?.set(handle("model", model)?.0.calibration_error()?);
-        Ok(())
-    })
-}
-
-/// The connection from a block to its neighbour, or to the side of the domain. At the rate q its
-/// pressure drop is viscosity q / T + density F q |q|.
-///
-/// @param model A calibrated model.
-/// @param block The block's index.
-/// @param side The block's side, one of the FORCHUP_SIDE_ constants.
-/// @param transmissibility Receives T in m^3. It is above 0, unless the rock seals and there is no
-///   connection.
-/// @param inertia Receives F in 1/m^4, which is not negative.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn forchup_model_connection(
-    model: *const forchup_model,
-    block: i64,
-    side: i32,
-    transmissibility: *mut f64,
-    inertia: *mut f64,
-) -> i32 {
-    guard(|| {
-        let found = handle("model", model)?.0.connection(index("block", block)?, side_of(side)?)?;
-        let outputs = (output("transmissibility", transmissibility)?, output("inertia", inertia)?);
-        outputs.0.set(found.transmissibility);
-        outputs.1.set(found.inertia);
         Ok(())
     })
 }

@@ -1,7 +1,9 @@
 //! Flow problems, solutions and calibration.
 
 mod calibration;
+mod network;
 mod problem;
+mod rates;
 mod solution;
 
 pub(super) use problem::{forchup_flow, side_of};

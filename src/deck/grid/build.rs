@@ -6,7 +6,7 @@ use super::arrays::{Arrays, Column};
 use super::centred::Centred;
 use super::contents::{Contents, HOW_TO_GIVE_DIMENSIONS, MapFrame};
 use super::geometry::Geometry;
-use super::layout::{Layout, close_null_cells};
+use super::layout::Layout;
 use super::pinch::{Pinch, PinchOut, State};
 use super::properties::{Properties, install, open_passages};
 use super::rock::{Cells, Storage, refuse};
@@ -16,7 +16,7 @@ use crate::deck::syntax::runs::Runs;
 use crate::deck::syntax::source::shown;
 use crate::deck::syntax::warnings::Warnings;
 use crate::deck::units::{FORCHHEIMER, Units};
-use crate::rock::{CornerPoint, Grid, Pillars};
+use crate::rock::{CornerPoint, Grid, Pillars, close_null_cells};
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::memory;
 
@@ -156,7 +156,7 @@ impl Builder {
             self.warnings.not_honoured(&place.keyword, &place, "gives way to COORD and ZCORN");
         }
         let (places, mut coord, mut zcorn) = ([coord.1, zcorn.1], coord.0.unfold()?, zcorn.0.unfold()?);
-        close_null_cells(whole, states, &mut zcorn);
+        close_null_cells(whole, |at| states[whole.index(at)] == State::Active, &mut zcorn);
         for (values, place) in [&mut coord, &mut zcorn].into_iter().zip(&places) {
             if let Some(bad) = values.iter().position(|value| !value.is_finite()) {
                 return Err(
@@ -268,9 +268,18 @@ impl Builder {
                 Some([along(0)?, along(1)?, along(2)?])
             }
         };
+        let has_porosity = storage.porosity.is_some();
         let [porosity, net_to_gross] = [storage.porosity, storage.net_to_gross]
             .map(|column| column.map_or(vec![1.0], |column| column.values));
-        Ok(Properties { permeability, porosity, net_to_gross, pore_volume_multiplier, multiplier, beta })
+        Ok(Properties {
+            permeability,
+            porosity,
+            has_porosity,
+            net_to_gross,
+            pore_volume_multiplier,
+            multiplier,
+            beta,
+        })
     }
 
     /// Beta from VDFLOW, or from VDFLOWR by SATNUM.

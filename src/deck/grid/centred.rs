@@ -6,12 +6,12 @@
 
 use super::arrays::{Arrays, Column};
 use super::geometry::Geometry;
-use super::layout::{Layout, SAME, is_null_depth};
+use super::layout::{Layout, SAME};
 use super::rock::refuse;
 use crate::deck::syntax::array::Array;
 use crate::deck::syntax::place::{Place, cell_text};
 use crate::deck::syntax::warnings::Warnings;
-use crate::rock::{CornerPoint, Measures, Pillars, Region};
+use crate::rock::{CornerPoint, Measures, Pillars, Region, is_null_depth};
 use crate::support::error::{Result, fail, number};
 use crate::support::memory;
 
@@ -258,7 +258,19 @@ impl Centred {
             cell
         });
         let faulted = memory::filled(0, self.whole.len())?;
-        Ok(CornerPoint { region: self.whole, cells: memory::collected(cells)?, faulted })
+        // Each centre lies half of two cells beyond the one before it.
+        let mut centres: Vec<[f64; 3]> = memory::reserved(self.whole.len())?;
+        for (index, at) in self.whole.positions().enumerate() {
+            let along = |axis: usize| {
+                let before = (at[axis] > 0).then(|| index - self.whole.strides()[axis]);
+                let edge = before.map_or(0.0, |cell| {
+                    centres[cell][axis] + self.size(self.whole.position(cell), axis) / 2.0
+                });
+                edge + self.size(at, axis) / 2.0
+            };
+            centres.push([along(0), along(1), centre(at)]);
+        }
+        Ok(CornerPoint { region: self.whole, cells: memory::collected(cells)?, centres, faulted })
     }
 
     /// Unbroken surfaces on vertical pillars, in which neighbours in a layer share their faces.

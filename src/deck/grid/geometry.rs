@@ -17,6 +17,12 @@ impl Geometry {
         let mut grid = Grid::new(&widths.map(<[f64]>::len), &[1.0; 3])?;
         for axis in 0..3 {
             grid.set_widths(axis, widths[axis])?;
+            if let Layout::Rectilinear(ends) = &layout {
+                grid.centres[axis]
+                    .iter_mut()
+                    .zip(&ends[axis])
+                    .for_each(|(centre, [low, high])| *centre = low.midpoint(*high));
+            }
         }
         Ok(Self { grid, shapes: None, layout, is_corner_point })
     }

@@ -1,6 +1,5 @@
 //! Where the cells of a deck lie, in metres.
 
-use super::pinch::State;
 use crate::rock::{Pillars, Region};
 use crate::support::error::Result;
 use crate::support::memory;
@@ -65,30 +64,6 @@ impl Layout {
                 std::array::from_fn(|corner| [0, 1, 2].map(|a| ends[a][at[a]][corner >> a & 1]))
             }
             &Self::Pillars { cells, ref coord, ref zcorn } => Pillars { cells, coord, zcorn }.corners(at),
-        }
-    }
-}
-
-/// Whether a depth in an inactive cell stands for "none".
-pub(super) fn is_null_depth(depth: f64) -> bool {
-    !depth.is_finite() || depth.abs() >= 1e19 || [-999.0, -999.25, -9999.0, -99999.0].contains(&depth)
-}
-
-/// Gives no thickness to the inactive cells that have null depths, so that they add no volume.
-pub(super) fn close_null_cells(whole: Region, states: &[State], zcorn: &mut [f64]) {
-    let Some(&any) = zcorn.iter().find(|&&depth| !is_null_depth(depth)) else { return };
-    for (at, _) in whole.positions().zip(states).filter(|(_, state)| **state != State::Active) {
-        let slot = |at: [usize; 3], corner: usize| Pillars::slot(whole.size, at, corner);
-        let depths: [f64; 8] = std::array::from_fn(|corner| zcorn[slot(at, corner)]);
-        if !depths.into_iter().any(is_null_depth) {
-            continue;
-        }
-        for corner in 0..4 {
-            let above = at[2].checked_sub(1).map(|k| slot([at[0], at[1], k], corner + 4));
-            let below = (at[2] + 1..whole.size[2]).map(|k| slot([at[0], at[1], k], corner));
-            let mut near = above.into_iter().chain(below).map(|slot| zcorn[slot]);
-            let depth = near.find(|&depth| !is_null_depth(depth)).unwrap_or(any);
-            (zcorn[slot(at, corner)], zcorn[slot(at, corner + 4)]) = (depth, depth);
         }
     }
 }

@@ -10,6 +10,8 @@ use crate::support::memory;
 pub(super) struct Properties {
     pub permeability: [Vec<f64>; 3],
     pub porosity: Vec<f64>,
+    /// Whether the deck gives it.
+    pub has_porosity: bool,
     pub net_to_gross: Vec<f64>,
     pub pore_volume_multiplier: Vec<f64>,
     pub multiplier: [Vec<f64>; 3],
@@ -77,7 +79,9 @@ pub(super) fn install(
         pinch_outs.iter().flat_map(|stack| stack.cells(whole)).for_each(|cell| flags[cell] = 1.0);
         grid.put(Field::Active, Values::owning(flags, &whole));
     }
-    grid.put(Field::Porosity, Values::owning(properties.porosity, &whole));
+    if properties.has_porosity {
+        grid.put(Field::Porosity, Values::owning(properties.porosity, &whole));
+    }
     grid.put(Field::NetToGross, Values::owning(properties.net_to_gross, &whole));
     grid.put(Field::PoreVolumeMultiplier, Values::owning(properties.pore_volume_multiplier, &whole));
     let by_axis = [

@@ -20,7 +20,6 @@ use crate::model::{Block, ConstantBeta, Model};
 use crate::rock::Region;
 use crate::support::error::Result;
 use crate::support::memory;
-use crate::support::options::Options;
 
 /// The axes as keywords name them.
 const LETTERS: [char; 3] = ['X', 'Y', 'Z'];
@@ -42,16 +41,15 @@ pub(crate) struct CoarseDeck<'a> {
 }
 
 impl<'a> CoarseDeck<'a> {
-    pub(crate) fn new(deck: &'a Deck, model: &'a Model, options: &Options) -> Result<Self> {
+    pub(crate) fn new(deck: &'a Deck, model: &'a Model) -> Result<Self> {
         let mut warnings = Vec::new();
         let geometry = Geometry::new(deck, model, &mut warnings)?;
-        let porosity =
-            model.blocks.iter().enumerate().map(|(index, block)| match block.porosity * block.volume {
-                0.0 => 0.0,
-                pore_volume => pore_volume / geometry.volume(index),
-            });
+        let porosity = model.blocks.iter().enumerate().map(|(index, block)| match block.pore_volume() {
+            0.0 => 0.0,
+            pore_volume => pore_volume / geometry.volume(index),
+        });
         let porosity = memory::collected(porosity)?;
-        let multipliers = multipliers::across_faces(deck.grid(), model, options)?;
+        let multipliers = multipliers::across_faces(deck.grid(), model)?;
         let mut coarse = Self { deck, model, geometry, porosity, multipliers, pinch: None, warnings };
         coarse.bridge_pinch_outs()?;
         let is_uncrossed = |&block: &usize| {

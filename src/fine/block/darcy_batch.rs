@@ -32,7 +32,10 @@ impl<'a> DarcyBatch<'a> {
                 .iter()
                 .fold(true, |open, &value| open & (value > 0.0) & (value < f64::INFINITY))
         };
-        rock.volume > 0.0 && rock.resistance.len() <= Self::MOST_CELLS && rock.resistance.iter().all(open)
+        rock.volume > 0.0
+            && rock.links.is_empty()
+            && rock.resistance.len() <= Self::MOST_CELLS
+            && rock.resistance.iter().all(open)
     }
 
     /// From one to eight blocks.

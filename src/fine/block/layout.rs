@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
+use super::rock::{BlockRock, Link};
 use crate::linalg::lanes::{Graph, Plan};
 use crate::rock::Region;
 use crate::support::error::Result;
@@ -16,7 +17,7 @@ pub(crate) struct Layout {
     pub size: [usize; 3],
     /// Each cell's faces, by axis and side. In 2-D those along z are not used.
     pub faces_of: Vec<[[u32; 2]; 3]>,
-    /// Where each axis's faces start, and the last axis's end.
+    /// Where each axis's faces start, and the last axis's end. The block's links follow.
     pub axis_start: [usize; 4],
     /// The faces on the block's boundary, or across its wrap.
     pub outer: Vec<OuterFace>,
@@ -33,7 +34,7 @@ pub(crate) struct OuterFace {
 }
 
 impl Layout {
-    fn new(dim: usize, size: [usize; 3], wraps: [bool; 3]) -> Result<Self> {
+    fn new(dim: usize, size: [usize; 3], wraps: [bool; 3], links: &[Link]) -> Result<Self> {
         let region = Region::whole(size);
         let (cells, strides) = (region.len(), region.strides());
         let ground = cells as u32;
@@ -61,6 +62,8 @@ impl Layout {
             }
             axis_start[axis + 1..].fill(ends.len());
         }
+        memory::reserve(&mut ends, links.len())?;
+        ends.extend(links.iter().map(|link| link.cells));
         let cut = |axis: usize| cells / size[axis] * if wraps[axis] { 2 } else { 1 };
         let plan = Plan::new(Graph { nodes: cells, ends }, (0..dim).map(cut).min().unwrap_or(0))?;
         Ok(Self { plan, size, faces_of, axis_start, outer })
@@ -79,10 +82,18 @@ type Key = ([usize; 3], [bool; 3]);
 pub(crate) struct Layouts(Mutex<BTreeMap<Key, Arc<Slot>>>);
 
 impl Layouts {
+    /// The layout of a block, which is its own if it has links.
+    pub(super) fn of(&self, rock: &BlockRock, wraps: [bool; 3]) -> Result<Arc<Layout>> {
+        match rock.links.is_empty() {
+            true => self.get(rock.dim, rock.size, wraps),
+            false => Layout::new(rock.dim, rock.size, wraps, &rock.links).map(Arc::new),
+        }
+    }
+
     pub(crate) fn get(&self, dim: usize, size: [usize; 3], wraps: [bool; 3]) -> Result<Arc<Layout>> {
         let slot = locked(&self.0).entry((size, wraps)).or_default().clone();
         // Made outside the lock, so that other layouts need not wait.
-        slot.get_or_init(|| Layout::new(dim, size, wraps).map(Arc::new)).clone()
+        slot.get_or_init(|| Layout::new(dim, size, wraps, &[]).map(Arc::new)).clone()
     }
 }
 
@@ -96,7 +107,7 @@ mod tests {
         for (dim, size, band, share) in
             [(3, [5, 5, 5], 50, 0.4), (2, [20, 20, 1], 40, 0.35), (2, [64, 64, 1], 128, 0.2)]
         {
-            let work = Layout::new(dim, size, [true; 3]).unwrap().plan.multiply_adds();
+            let work = Layout::new(dim, size, [true; 3], &[]).unwrap().plan.multiply_adds();
             let banded = size.iter().product::<usize>() * band * band / 2;
             assert!(work > 0 && (work as f64) < share * banded as f64, "{work} of {banded}");
         }

@@ -12,6 +12,7 @@
 mod darcy;
 mod darcy_batch;
 mod layout;
+mod measure;
 mod minimise;
 mod modes;
 mod monitor;

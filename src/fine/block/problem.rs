@@ -79,13 +79,16 @@ pub(crate) struct DarcyProblem {
 
 impl DarcyProblem {
     pub(crate) fn new(rock: &BlockRock, sides: Sides, layouts: &Layouts) -> Result<Self> {
-        let layout = layouts.get(rock.dim, rock.size, sides.wraps())?;
+        let layout = layouts.of(rock, sides.wraps())?;
         let mut transmissibility = memory::filled(0.0, layout.ends().len())?;
         for (faces, halves) in layout.faces_of.iter().zip(&rock.resistance) {
             for axis in 0..rock.dim {
                 transmissibility[faces[axis][0] as usize] += halves[axis][0];
                 transmissibility[faces[axis][1] as usize] += halves[axis][1];
             }
+        }
+        for (sum, link) in transmissibility[layout.axis_start[3]..].iter_mut().zip(&rock.links) {
+            *sum += link.resistance;
         }
         transmissibility.iter_mut().for_each(|value| *value = value.recip());
         let whole = transmissibility

@@ -1,5 +1,6 @@
 //! The rock of one block, gathered from the grid as coefficients on face rates.
 
+use super::measure::{centre, is_sheet, measure};
 use crate::fine::corner::Halves;
 use crate::linalg::small::Vec3;
 use crate::rock::{Grid, Region};
@@ -18,6 +19,18 @@ pub(crate) struct BlockRock {
     pub resistance: Vec<Halves>,
     /// Each term that is present in the block: its exponent, and the half-cells' losses.
     pub terms: Vec<(f64, Vec<Halves>)>,
+    /// The listed connections between its cells.
+    pub links: Vec<Link>,
+}
+
+/// A connection within a block that is not one of neighbours.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Link {
+    /// The cells' numbers in the block.
+    pub cells: [u32; 2],
+    pub resistance: f64,
+    /// For each of the block's terms.
+    pub losses: Vec<f64>,
 }
 
 /// What a block holds besides the rock that conducts.
@@ -25,7 +38,9 @@ pub(crate) struct Contents {
     pub pore_volume: f64,
     /// The axes along which nothing changes.
     pub invariant: [bool; 3],
-    pub face_multiplier: Vec3,
+    /// The centre of the bulk volume, and the mean depth of the pore volume.
+    pub centre: Vec3,
+    pub depth: f64,
     pub faulted: bool,
     pub borders_fault: bool,
 }
@@ -38,7 +53,8 @@ impl BlockRock {
         let mut contents = Contents {
             pore_volume: 0.0,
             invariant: [rectilinear; 3],
-            face_multiplier: [1.0; 3],
+            centre: [0.0; 3],
+            depth: 0.0,
             faulted: false,
             borders_fault: false,
         };
@@ -48,10 +64,11 @@ impl BlockRock {
         // Each cell's properties apart from its size, for as long as an axis may be invariant.
         let width = 4 + 3 * terms.len();
         let mut properties = memory::reserved(if rectilinear { count * width } else { 0 })?;
-        let mut outer = [[0.0; 2]; 3];
+
         for (index, at) in region.positions().enumerate() {
             let cell = grid.cell(at);
             contents.pore_volume += cell.pore_volume;
+            contents.depth += cell.pore_volume * grid.centre(at)[2];
             let mut halves = [[f64::INFINITY; 2]; 3];
             let mut multiplier = [[1.0; 2]; 3];
             for axis in 0..dim {
@@ -67,8 +84,6 @@ impl BlockRock {
                     contents.faulted |= cell.active && grid.is_faulted(at, axis);
                 } else if at[axis] + 1 < grid.cells[axis] && halves[axis][1] > 0.0 {
                     contents.borders_fault |= cell.active && grid.is_faulted(at, axis);
-                    outer[axis][0] += own / halves[axis][1];
-                    outer[axis][1] += 1.0 / halves[axis][1];
                 }
             }
             let multiplied = multiplier != [[1.0; 2]; 3];
@@ -101,15 +116,33 @@ impl BlockRock {
                 contents.invariant[axis] &= of(index) == of(index - strides[axis]);
             }
         }
-        for axis in (0..dim).filter(|&axis| outer[axis][1] > 0.0) {
-            contents.face_multiplier[axis] = outer[axis][0] / outer[axis][1];
+        contents.centre = centre(grid, region);
+        contents.depth = if contents.pore_volume > 0.0 {
+            contents.depth / contents.pore_volume
+        } else {
+            contents.centre[2]
+        };
+        let mut links = links(grid, region, &exponents)?;
+        if !links.is_empty() {
+            contents.invariant = [false; 3];
         }
-        terms.retain(|(_, losses)| losses.iter().flatten().flatten().any(|&loss| loss > 0.0));
+        for term in (0..terms.len()).rev() {
+            let mut losses = terms[term]
+                .1
+                .as_flattened()
+                .as_flattened()
+                .iter()
+                .chain(links.iter().map(|link| &link.losses[term]));
+            if !losses.any(|&loss| loss > 0.0) {
+                terms.remove(term);
+                links.iter_mut().for_each(|link| _ = link.losses.remove(term));
+            }
+        }
         let (volume, length, shares) = measure(grid, region)?;
         if !rectilinear && !is_sheet(grid, region) {
             close_empty_columns(grid, region, &mut resistance);
         }
-        Ok((Self { dim, size: region.size, volume, length, shares, resistance, terms }, contents))
+        Ok((Self { dim, size: region.size, volume, length, shares, resistance, terms, links }, contents))
     }
 
     /// The entry of k* that goes with an entry of the matrix from drops to rates.
@@ -144,8 +177,11 @@ impl BlockRock {
                 .zip(losses.as_flattened().as_flattened());
             halves.filter(|(_, loss)| **loss > 0.0).for_each(|(resistance, _)| *resistance = f64::INFINITY);
         }
+        let mut links = memory::reserved(self.links.len())?;
+        let free = self.links.iter().filter(|link| link.losses.iter().all(|&loss| loss == 0.0));
+        links.extend(free.map(|link| Link { losses: Vec::new(), ..*link }));
         let open = resistance.iter().flatten().flatten().any(|resistance| resistance.is_finite());
-        Ok(open.then(|| Self { resistance, terms: Vec::new(), shares: self.shares.clone(), ..*self }))
+        Ok(open.then(|| Self { resistance, terms: Vec::new(), links, shares: self.shares.clone(), ..*self }))
     }
 
     /// A digest of everything that decides the block's answer.
@@ -159,12 +195,6 @@ impl BlockRock {
         }
         sums.iter().fold(self.volume.to_bits(), |digest, sum| digest.rotate_left(11) ^ sum)
     }
-}
-
-/// Whether a corner-point block has pinched out altogether. Its cells still pass flow between the
-/// layers around it, and it takes the trace of thickness that they have for that as its own.
-fn is_sheet(grid: &Grid, region: &Region) -> bool {
-    region.positions().all(|at| grid.shape(at).volume <= 0.0)
 }
 
 /// Where every layer of a block pinches out, a column of no height would join its top to its base
@@ -188,60 +218,18 @@ fn divide(halves: &mut Halves, multiplier: &Halves, sealed: f64) {
     }
 }
 
-/// The block's volume, its lengths, and each row's share of them.
-fn measure(grid: &Grid, region: &Region) -> Result<(f64, Vec3, [Vec<f64>; 3])> {
-    let widths = |axis: usize| memory::copied(&grid.widths[axis][region.first[axis]..][..region.size[axis]]);
-    let mut shares = [widths(0)?, widths(1)?, widths(2)?];
-    let mut length: Vec3 = shares.each_ref().map(|widths| widths.iter().sum());
-    let mut volume = length.iter().product();
-    if grid.corner_point.is_some() {
-        volume = measure_corner_point(grid, region, &mut length, &mut shares)?;
+/// The listed connections that join two of a block's cells and conduct.
+fn links(grid: &Grid, region: &Region, exponents: &[f64]) -> Result<Vec<Link>> {
+    let mut links = Vec::new();
+    for (_, connection, _) in grid.listed_ends(*region).filter(|&(_, _, end)| end == 0) {
+        let ends = grid.ends(&connection);
+        let open = region.holds(ends[1]).then(|| grid.open_halves(&connection));
+        let Some((halves, multiplier, resistance)) = open.flatten() else { continue };
+        let loss = |(term, &exponent): (usize, &f64)| {
+            halves.iter().map(|half| half.loss(grid, term, exponent) / multiplier).sum()
+        };
+        let losses = exponents.iter().enumerate().map(loss).collect();
+        memory::push(&mut links, Link { cells: ends.map(|at| region.index(at) as u32), resistance, losses })?;
     }
-    for widths in &mut shares {
-        let (sum, count) = (widths.iter().sum::<f64>(), widths.len() as f64);
-        widths.iter_mut().for_each(|width| *width = if sum > 0.0 { *width / sum } else { count.recip() });
-    }
-    Ok((volume, length, shares))
-}
-
-/// A corner-point block gets the lengths of the box that has its volume and, filled with uniform
-/// rock, its conductances, so that uniform rock keeps its permeability however the cells lean.
-/// Along x and y the block's slices are taken in series; along z its columns in parallel, because
-/// layers may pinch out. A length that this leaves undefined stays the grid's mean.
-fn measure_corner_point(
-    grid: &Grid,
-    region: &Region,
-    length: &mut Vec3,
-    widths: &mut [Vec<f64>; 3],
-) -> Result<f64> {
-    let [nx, ny, _] = region.size;
-    let mut slices = [memory::filled(0.0, nx)?, memory::filled(0.0, ny)?];
-    let mut columns = memory::filled(0.0, nx * ny)?;
-    widths.iter_mut().for_each(|widths| widths.fill(0.0));
-    let (mut volume, sheet) = (0.0, is_sheet(grid, region));
-    for (at, inside) in region.positions().zip(Region::whole(region.size).positions()) {
-        let mut shape = grid.shape(at);
-        if sheet {
-            shape.volume = shape.area[2][0] * (shape.length[2][0] + shape.length[2][1]);
-        }
-        volume += shape.volume;
-        for axis in 0..3 {
-            let (length, area) = (shape.length[axis], shape.area[axis]);
-            widths[axis][inside[axis]] += length[0] + length[1];
-            // A cell that thins to an edge has no area on one side, so the two are averaged.
-            let resistance = 2.0 * (length[0] + length[1]) / (area[0] + area[1]);
-            match axis {
-                _ if shape.volume <= 0.0 || !resistance.is_normal() => {}
-                2 => columns[inside[0] + nx * inside[1]] += resistance,
-                _ => slices[axis][inside[axis]] += resistance.recip(),
-            }
-        }
-    }
-    let inverses =
-        |values: &[f64]| values.iter().filter(|&&value| value > 0.0).map(|value| value.recip()).sum::<f64>();
-    let resistance = [inverses(&slices[0]), inverses(&slices[1]), inverses(&columns).recip()];
-    for axis in (0..3).filter(|&axis| (volume * resistance[axis]).is_normal()) {
-        length[axis] = (volume * resistance[axis]).sqrt();
-    }
-    Ok(volume)
+    Ok(links)
 }

@@ -4,8 +4,8 @@ use super::layout::Layout;
 use super::rock::BlockRock;
 use crate::fine::corner::{self, Halves, sum_over_corners};
 use crate::linalg::lanes::math::power;
-use crate::linalg::lanes::{Instructions, Pack, Simd, splat, vectorised};
-
+use crate::linalg::lanes::{Instructions, LANES, Pack, Simd, splat, vectorised};
+use crate::linalg::small;
 use crate::support::error::Result;
 use crate::support::memory;
 
@@ -13,16 +13,19 @@ use crate::support::memory;
 pub(crate) struct Term {
     pub exponent: f64,
     pub weights: Vec<Halves>,
+    /// The loss of each of the block's links.
+    pub link_losses: Vec<f64>,
 }
 
 impl Term {
     pub(super) fn all_of(rock: &BlockRock) -> Result<Vec<Self>> {
-        let term = |(exponent, losses): &(f64, Vec<Halves>)| {
+        let term = |(term, (exponent, losses)): (usize, &(f64, Vec<Halves>))| {
             let weights =
                 memory::collected(losses.iter().map(|halves| corner::weights(halves, *exponent, rock.dim)))?;
-            Ok(Self { exponent: *exponent, weights })
+            let link_losses = memory::collected(rock.links.iter().map(|link| link.losses[term]))?;
+            Ok(Self { exponent: *exponent, weights, link_losses })
         };
-        rock.terms.iter().map(term).collect()
+        rock.terms.iter().enumerate().map(term).collect()
     }
 
     /// Adds the term's drop over rate to each face's `secant`. With `stiffness`, also adds there an
@@ -33,8 +36,15 @@ impl Term {
         layout: &Layout,
         rates: &[Pack],
         secant: &mut [Pack],
-        stiffness: Option<&mut [Pack]>,
+        mut stiffness: Option<&mut [Pack]>,
     ) {
+        for (link, loss) in (layout.axis_start[3]..).zip(&self.link_losses) {
+            for lane in 0..LANES {
+                let drag = loss * small::power(rates[link].0[lane].abs(), self.exponent);
+                secant[link].0[lane] += drag;
+                stiffness.iter_mut().for_each(|stiffness| stiffness[link].0[lane] += self.exponent * drag);
+            }
+        }
         let flat = layout.axis_start[2] == layout.axis_start[3];
         vectorised!(instructions, simd => match flat {
             true => self.over_corners::<_, 2>(simd, layout, rates, secant, stiffness),

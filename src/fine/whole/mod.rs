@@ -1,4 +1,4 @@
-//! The fine scheme on a whole grid: a graph with a link through every face that conducts, and
+//! The fine scheme on a whole grid: a graph with a link for every connection that conducts, and
 //! one for every completion.
 
 mod graph;
@@ -26,10 +26,15 @@ pub(crate) fn prepare<'a>(grid: &'a Grid, flow: &Flow, options: &'a Options) -> 
 pub(crate) fn scheme<'a>(grid: &'a Grid, flow: &Flow, options: &'a Options) -> Result<GraphScheme<'a>> {
     let mut graph = FlowGraph::new(grid.dim, grid.cells, flow.conditions().count())?;
     link_faces(&mut graph, grid, flow)?;
+    link_listed(&mut graph, grid)?;
+    graph
+        .corner_terms
+        .retain(|term| term.weights.as_flattened().as_flattened().iter().any(|&weight| weight > 0.0));
     link_wells(&mut graph, grid, flow)?;
     GraphScheme::new(graph, flow, Box::new(|at| grid.shape(at).length), options)
 }
 
+/// Joins the neighbours, and the outer cells to the open sides.
 fn link_faces(graph: &mut FlowGraph, grid: &Grid, flow: &Flow) -> Result<()> {
     let region = Region::whole(grid.cells);
     let (cells, strides, dim) = (region.len(), region.strides(), grid.dim);
@@ -77,8 +82,22 @@ fn link_faces(graph: &mut FlowGraph, grid: &Grid, flow: &Flow) -> Result<()> {
             term.weights.push(corner::weights(&losses, term.exponent, dim));
         }
     }
-    terms.retain(|term| term.weights.as_flattened().as_flattened().iter().any(|&weight| weight > 0.0));
     graph.corner_terms = terms;
+    Ok(())
+}
+
+/// Adds the connections beyond those of neighbours, each with a law of its own.
+fn link_listed(graph: &mut FlowGraph, grid: &Grid) -> Result<()> {
+    let (exponents, mut terms) = (grid.exponents(), Vec::new());
+    for connection in grid.listed() {
+        let Some((halves, multiplier, resistance)) = grid.open_halves(connection) else { continue };
+        terms.clear();
+        for (term, &exponent) in exponents.iter().enumerate() {
+            let loss: f64 = halves.iter().map(|half| half.loss(grid, term, exponent) / multiplier).sum();
+            terms.extend((loss > 0.0).then_some((exponent, loss)));
+        }
+        graph.link(connection.cells.map(|cell| cell as usize), resistance, &terms)?;
+    }
     Ok(())
 }
 

@@ -2,8 +2,8 @@
 
 use super::element::Rule;
 use super::mesh::Mesh;
-use super::network::compartments;
 use super::newton::{Newton, Problem};
+use super::passages::compartments;
 use super::system::System;
 use crate::linalg::two_double::TwoDouble;
 use crate::model::Model;

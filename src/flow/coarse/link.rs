@@ -1,4 +1,5 @@
-//! Resistances between two unknowns: completions, and the skins of faces with a multiplier.
+//! Resistances between two unknowns: completions, the skins of faces with a multiplier, and the
+//! connections that pass no face.
 
 use crate::linalg::small::Vec3;
 use crate::model::{Block, Model};
@@ -15,12 +16,9 @@ pub(super) struct Link {
 
 pub(super) enum Resistor {
     /// A slab of the element's own rock, across an axis.
-    Skin {
-        axis: usize,
-        area: f64,
-        thickness: f64,
-    },
-    Completion(WellLosses),
+    Skin { axis: usize, area: f64, thickness: f64 },
+    /// As in `WellLosses`.
+    Losses { resistance: f64, terms: Vec<(f64, f64)> },
 }
 
 impl Resistor {
@@ -31,13 +29,13 @@ impl Resistor {
                 let (flow, slope) = along_axis(block, axis, drop / thickness, darcy);
                 (area * flow, area * slope / thickness)
             }
-            Self::Completion(losses) => {
-                let terms = if darcy { &[] } else { &losses.terms[..] };
+            &Self::Losses { resistance, ref terms } => {
+                let terms = if darcy { &[] } else { &terms[..] };
                 let alone = |&(alpha, loss): &(f64, f64)| (drop.abs() / loss).powf((1.0 + alpha).recip());
                 // The drop is convex in the rate, so Newton's method descends from this bound.
-                let mut rate = terms.iter().map(alone).fold(drop.abs() / losses.resistance, f64::min);
+                let mut rate = terms.iter().map(alone).fold(drop.abs() / resistance, f64::min);
                 loop {
-                    let (mut secant, mut tangent) = (losses.resistance, losses.resistance);
+                    let (mut secant, mut tangent) = (resistance, resistance);
                     for &(alpha, loss) in terms {
                         let part = loss * rate.powf(alpha);
                         (secant, tangent) = (secant + part, tangent + (1.0 + alpha) * part);

@@ -3,7 +3,7 @@
 
 use super::element::{Element, Rule};
 use super::link::{Link, Perforation, Resistor, along_axis};
-use super::network::{conducts, passage};
+use super::passages::{conducts, multiplier, shortcuts, skin};
 use crate::linalg::small::Vec3;
 use crate::linalg::sparse::{ABSENT, Clique};
 use crate::model::law::{Law, Response};
@@ -94,17 +94,30 @@ impl<'a> Mesh<'a> {
                         let low = first_piece[below]
                             + parts.index(part)
                             + (subdivisions - 1) * parts.strides()[axis];
-                        mesh.join([low, piece], axis, passage(&model.blocks[below], block, axis))?;
+                        mesh.join([low, piece], axis, multiplier(model, below, axis))?;
                     }
                     mesh.number_face(piece, 2 * axis);
                     mesh.number_face(piece, 2 * axis + 1);
                 }
             }
         }
+        for (pair, law) in shortcuts(model).filter(|(pair, _)| compartments.reaches_opening(pair[0])) {
+            let ([resistance, inertia], piece) = (law.law(), first_piece[pair[0]]);
+            let ends = pair.map(|block| mesh.numbers(first_piece[block])[0]);
+            let resistor = Resistor::Losses { resistance, terms: vec![(1.0, inertia)] };
+            memory::push(&mut mesh.links, Link { ends, piece, resistor })?;
+        }
         for Perforation { opening, block, losses } in perforations {
             let piece = first_piece[block];
             let ends = [mesh.numbers(piece)[0], opening as u32];
-            memory::push(&mut mesh.links, Link { ends, piece, resistor: Resistor::Completion(losses) })?;
+            memory::push(
+                &mut mesh.links,
+                Link {
+                    ends,
+                    piece,
+                    resistor: Resistor::Losses { resistance: losses.resistance, terms: losses.terms },
+                },
+            )?;
         }
         Ok(mesh)
     }
@@ -136,10 +149,8 @@ impl<'a> Mesh<'a> {
 
     /// The multipliers of a block's two faces across an axis where they are above 1, and else 1.
     fn boosts(&self, block: usize, axis: usize) -> [f64; 2] {
-        let (lattice, blocks) = (Region::whole(self.model.partition.blocks()), &self.model.blocks);
-        let (at, stride) = (lattice.position(block)[axis], lattice.strides()[axis]);
-        let lower = [(at > 0).then(|| block - stride), (at + 1 < lattice.size[axis]).then_some(block)];
-        lower.map(|low| low.map_or(1.0, |low| passage(&blocks[low], &blocks[low + stride], axis).max(1.0)))
+        let below = Some(self.model.network.beyond(block, 2 * axis)).filter(|&below| below < block);
+        [below, Some(block)].map(|low| low.map_or(1.0, |low| multiplier(self.model, low, axis).max(1.0)))
     }
 
     fn face_mut(&mut self, piece: usize, side: usize) -> &mut [u32] {
@@ -156,14 +167,16 @@ impl<'a> Mesh<'a> {
     }
 
     /// Joins two neighbours across a face. A multiplier m divides the drop over both half-blocks:
-    /// below 1, by a skin of (1/m - 1) half-blocks on each; above 1, through `Mesh::respond`.
+    /// below 1, by a skin on each; above 1, through `Mesh::respond`.
     fn join(&mut self, [low, high]: [usize; 2], axis: usize, multiplier: f64) -> Result<()> {
         if multiplier == 0.0 {
             return Ok(());
         }
         let sides = [(low, 2 * axis + 1), (high, 2 * axis)];
+        let (mut half_blocks, mut share) = (0.0, 1.0);
         if multiplier < 1.0 {
             self.number_face(high, 2 * axis);
+            (half_blocks, share) = skin(self.model, [low, high].map(|piece| self.pieces[piece].block), axis);
         }
         for node in 0..self.element.face_weights.len() {
             if multiplier >= 1.0 {
@@ -172,8 +185,8 @@ impl<'a> Mesh<'a> {
             }
             for (piece, side) in sides {
                 let Piece { block, volume, reach, .. } = self.pieces[piece];
-                let area = volume * reach[axis] * self.element.face_weights[node];
-                let thickness = (multiplier.recip() - 1.0) * self.model.blocks[block].length[axis] / 2.0;
+                let area = share * volume * reach[axis] * self.element.face_weights[node];
+                let thickness = half_blocks * self.model.blocks[block].length[axis] / 2.0;
                 let ends = [self.face_mut(piece, side)[node], self.unknowns as u32];
                 let resistor = Resistor::Skin { axis, area, thickness };
                 memory::push(&mut self.links, Link { ends, piece, resistor })?;

@@ -14,8 +14,8 @@ mod element;
 mod inverse;
 mod link;
 mod mesh;
-mod network;
 mod newton;
+mod passages;
 mod point;
 mod stranded;
 mod system;
@@ -46,7 +46,7 @@ pub(crate) fn prepare<'a>(
     options: &'a Options,
 ) -> Result<Box<dyn Scheme + 'a>> {
     let perforations = perforations(model, flow)?;
-    let compartments = network::compartments(model, flow, &perforations)?;
+    let compartments = passages::compartments(model, flow, &perforations)?;
     let resolution = resolution(model, !flow.wells.is_empty(), options.subdivisions)?;
     let mesh = Mesh::new(model, flow, &compartments, perforations, resolution)?;
     let stranded = Stranded::find(&mesh)?;
@@ -58,10 +58,11 @@ pub(crate) fn prepare<'a>(
 /// The element, and how many of them lie along each axis of a block. The fewer the blocks, the
 /// more the scheme's own error counts and the less a high degree costs.
 fn resolution(model: &Model, wells: bool, asked: usize) -> Result<(Rule, usize)> {
-    if wells {
+    if wells || passages::shortcuts(model).next().is_some() {
+        let what = if wells { "Peaceman's index of a well" } else { "a connection that passes no face" };
         require!(
             asked <= 1,
-            "option subdivisions is {asked}, but Peaceman's index of a well needs whole blocks; set it to 0 or 1"
+            "option subdivisions is {asked}, but {what} needs whole blocks; set it to 0 or 1"
         );
         return Ok((Rule::Corners, 1));
     }
@@ -217,7 +218,7 @@ impl Coarse<'_> {
         let joined = &self.joined(Compartments::takes_part)?;
         let drained = memory::collected(mesh.pores.iter().zip(joined).map(|(pores, joined)| pores * joined))?;
         let unreached = (0..blocks.len()).filter(|&block| !self.compartments.reaches_opening(block));
-        let unreached = unreached.map(|block| blocks[block].porosity * blocks[block].volume);
+        let unreached = unreached.map(|block| blocks[block].pore_volume());
         let cut_off = mesh.pores.iter().zip(joined).map(|(pores, joined)| pores * (1.0 - joined * joined));
         let mut field = FlowField {
             state: memory::collected(inside.iter().map(|pressure| pressure.high))?,

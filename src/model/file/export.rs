@@ -28,7 +28,10 @@ struct Entry<'a> {
     permeability: Vec<&'a [f64]>,
     sealed_permeability: &'a [f64],
     linear_permeability: &'a [f64],
-    face_multiplier: &'a [f64],
+    pore_volume: f64,
+    centre: &'a [f64],
+    depth: f64,
+    face_multiplier: Vec<f64>,
     estimated_error: f64,
     short_of_tolerance: bool,
     cut_by_fault: bool,
@@ -47,8 +50,8 @@ struct Samples {
 
 writes_json!(Head<'_> { format_version, metadata: flattened, cuts, widths });
 writes_json!(Entry<'_> {
-    block, volume, porosity, permeability, sealed_permeability, linear_permeability, face_multiplier,
-    estimated_error, short_of_tolerance, cut_by_fault, law,
+    block, volume, porosity, permeability, sealed_permeability, linear_permeability, pore_volume,
+    centre, depth, face_multiplier, estimated_error, short_of_tolerance, cut_by_fault, law,
     permeability_shape: optional, porosity_shape: optional, connections: optional,
 });
 writes_json!(Samples { eta, v });
@@ -72,6 +75,16 @@ impl Model {
             out.write_all(if number == self.first { b",\n\"blocks\":[\n" } else { b",\n" })?;
             serde_json::to_writer(&mut *out, &self.entry(number, block))?;
         }
+        out.write_all(b"\n],\n\"network\":[")?;
+        let between = self.connections().map(|(blocks, law)| (json!({ "blocks": blocks }), law));
+        let to_sides = self.side_connections().map(|(block, side, law)| {
+            (json!({ "blocks": [block], "side": Side::NAMES[side as usize] }), law)
+        });
+        for (number, (mut entry, law)) in between.chain(to_sides).enumerate() {
+            out.write_all(if number == 0 { b"\n" } else { b",\n" })?;
+            (entry["transmissibility"], entry["inertia"]) = (law.transmissibility.into(), law.inertia.into());
+            serde_json::to_writer(&mut *out, &entry)?;
+        }
         out.write_all(b"\n],\n\"completions\":[")?;
         for (number, one) in self.completions().unwrap_or_default().iter().enumerate() {
             out.write_all(if number == 0 { b"\n" } else { b",\n" })?;
@@ -85,10 +98,27 @@ impl Model {
         out.write_all(b"]}\n")
     }
 
+    /// The network's multiplier towards the next block. A piece has it only as the mean of the fine ones
+    /// where another piece holds that block.
+    fn face_multiplier(&self, block: usize, axis: usize) -> f64 {
+        if let Some(link) = self.network.towards_next(block, axis) {
+            return link.multiplier;
+        }
+        let pair = (block, self.network.beyond(block, 2 * axis + 1));
+        let seam = self
+            .network
+            .seams
+            .iter()
+            .find(|seam| (seam.block, seam.other) == pair && !seam.multipliers.is_empty());
+        seam.map_or(1.0, |seam| seam.multipliers.iter().sum::<f64>() / seam.multipliers.len() as f64)
+    }
+
     fn entry<'a>(&self, number: usize, block: &'a Block) -> Entry<'a> {
         let (dim, shape) = (self.dim(), block.shape.as_deref());
-        let sides = [Side::XMin, Side::XMax, Side::YMin, Side::YMax, Side::ZMin, Side::ZMax];
-        let connections = sides[..2 * dim].iter().map_while(|&side| self.connection(number, side).ok());
+        let connections = Side::ALL[..2 * dim]
+            .iter()
+            .filter(|_| self.is_calibrated())
+            .map_while(|&side| self.connection(number, side).ok());
         let connections: Vec<_> = connections
             .map(|face| json!({"transmissibility": face.transmissibility, "inertia": face.inertia}))
             .collect();
@@ -99,7 +129,10 @@ impl Model {
             permeability: rows(&block.permeability, dim),
             sealed_permeability: &block.sealed[..dim],
             linear_permeability: &block.linear[..dim],
-            face_multiplier: &block.face_multiplier[..dim],
+            pore_volume: block.pore_volume(),
+centre: &block.centre[..dim],
+depth: block.depth,
+face_multiplier: (0..dim).map(|axis| self.face_multiplier(number, axis)).collect(),
             estimated_error: block.error,
             short_of_tolerance: block.fell_short,
             cut_by_fault: block.faulted,

@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 use std::ops::Range;
 
 use super::metadata::Recipe;
-use crate::model::{Model, Partition};
+use crate::model::{Model, Network, Partition};
 use crate::rock::Region;
 use crate::support::error::{Result, require};
 use crate::support::memory;
@@ -66,8 +66,18 @@ impl Model {
         }
         require!(next == total, "pieces: blocks {next} to {} are missing", total - 1);
 
+        if let [(_, whole)] = ordered[..] {
+            return Ok(whole.clone());
+        }
         let mut blocks = memory::reserved(total)?;
         ordered.iter().for_each(|(_, piece)| blocks.extend_from_slice(&piece.blocks));
+
+        let mut seams = memory::reserved(ordered.iter().map(|(_, piece)| piece.network.seams.len()).sum())?;
+        ordered.iter().for_each(|(_, piece)| seams.extend_from_slice(&piece.network.seams));
+        let links =
+            ordered.iter().flat_map(|(_, piece)| piece.network.links()).map(|(pair, link)| (pair, *link));
+        let network = Network::new(&like.partition, 0, &blocks, links, seams)
+            .map_err(|error| error.within("pieces"))?;
         Ok(Self {
             partition: like.partition.clone(),
             widths: like.widths.clone(),
@@ -75,8 +85,9 @@ impl Model {
             options: like.options.clone(),
             first: 0,
             blocks,
-            // Only a whole model is calibrated, and then it is the only piece.
-            calibration: like.calibration.clone(),
+            network,
+            calibration: None,
+            unknown_sections: Vec::new(),
         })
     }
 }

@@ -1,8 +1,8 @@
 //! The JSON at the start of a model file. It holds nothing that depends on how the work was run,
 //! such as a date or a thread count, so equal models are equal files.
 
-use crate::model::Model;
 use crate::model::codec::{Reader, Writer};
+use crate::model::{Block, Model, Network, Partition};
 use crate::support::error::{Result, fail, require, require_positive};
 use crate::support::json::reads_and_writes_json;
 use crate::support::options::Options;
@@ -55,6 +55,27 @@ impl Metadata {
         }
     }
 
+    /// The model that this describes, with no calibration yet.
+    pub(super) fn into_model(
+        self,
+        partition: Partition,
+        widths: [Vec<f64>; 3],
+        blocks: Vec<Block>,
+        network: Network,
+    ) -> Result<Model> {
+        Ok(Model {
+            partition,
+            widths,
+            options: self.options.restore()?,
+            exponents: self.inputs.exponents,
+            first: self.first_block,
+            blocks,
+            network,
+            calibration: None,
+            unknown_sections: Vec::new(),
+        })
+    }
+
     pub(super) fn encode(&self, out: &mut Writer) -> Result<()> {
         let text = serde_json::to_vec(self).or_else(|error| fail!(Internal, "metadata: {error}"))?;
         let terms = self.inputs.exponents.len();
@@ -102,7 +123,7 @@ impl Recipe {
         ]
     }
 
-    pub(super) fn restore(&self) -> Result<Options> {
+    fn restore(&self) -> Result<Options> {
         let mut options = Options::default();
         for (name, word) in self.words() {
             options.set_string(name, word)?;

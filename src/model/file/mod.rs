@@ -3,14 +3,16 @@
 mod export;
 mod merge;
 mod metadata;
+mod records;
+mod sections;
+mod version1;
 
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::calibration::Calibration;
+use super::Model;
 use super::codec::{Reader, Writer};
-use super::{Block, Model, Partition};
 use crate::support::crc::crc32;
 use crate::support::disk::write_atomically;
 use crate::support::error::{Error, ErrorKind, Result, fail};
@@ -20,7 +22,7 @@ use metadata::Metadata;
 
 /// The high bit and the line ending show a transfer in text mode.
 pub(crate) const MAGIC: &[u8; 8] = b"\x89FCHUP\r\n";
-const VERSION: u64 = 1;
+const VERSION: u64 = 2;
 /// The magic, the version and the file's length.
 const HEAD_BYTES: usize = 24;
 const CHECKSUM_BYTES: usize = 4;
@@ -46,14 +48,7 @@ impl Model {
         out.raw(&VERSION.to_le_bytes())?;
         out.integer(0)?;
         Metadata::of(self).encode(&mut out)?;
-        for axis in 0..3 {
-            self.partition.cuts(axis).iter().try_for_each(|&cut| out.integer(cut))?;
-            out.reals(&self.widths[axis])?;
-        }
-        self.blocks.iter().try_for_each(|block| block.encode(&mut out))?;
-        if let Some(calibration) = &self.calibration {
-            calibration.encode(&mut out)?;
-        }
+        sections::encode(self, &mut out)?;
         let length = (out.bytes.len() + CHECKSUM_BYTES) as u64;
         out.bytes[HEAD_BYTES - 8..HEAD_BYTES].copy_from_slice(&length.to_le_bytes());
         out.raw(&crc32(&out.bytes).to_le_bytes())?;
@@ -62,12 +57,13 @@ impl Model {
 
     /// Reads what [`Model::to_bytes`] or [`Model::save`] wrote.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        require_length(stated_length(bytes)?, bytes.len() as u64)?;
+        let (version, stated) = head(bytes)?;
+        require_length(stated, bytes.len() as u64)?;
         let (content, checksum) = bytes.split_at(bytes.len() - CHECKSUM_BYTES);
         if crc32(content).to_le_bytes() != checksum {
             fail!(Format, "the model is damaged: its checksum does not match its content");
         }
-        decode(&mut Reader { rest: &content[HEAD_BYTES..] }).map_err(|error| match error.kind() {
+        decode(&mut Reader { rest: &content[HEAD_BYTES..] }, version).map_err(|error| match error.kind() {
             ErrorKind::OutOfMemory => error,
             _ => Error::new(ErrorKind::Format, format!("the model is not valid: {error}")),
         })
@@ -80,7 +76,7 @@ fn read(path: &Path) -> Result<Vec<u8>> {
     let mut file = File::open(path).map_err(unreadable)?;
     let mut bytes = Vec::new();
     (&mut file).take(HEAD_BYTES as u64).read_to_end(&mut bytes).map_err(unreadable)?;
-    let stated = stated_length(&bytes)?;
+    let (_, stated) = head(&bytes)?;
     let actual = file.metadata().map_err(unreadable)?;
     // A pipe has no length, and its buffer grows with what arrives.
     if actual.is_file() {
@@ -91,8 +87,8 @@ fn read(path: &Path) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Checks the head, and returns the length that it gives for the whole.
-fn stated_length(bytes: &[u8]) -> Result<u64> {
+/// Checks the head, and returns the version and the length that it gives for the whole.
+fn head(bytes: &[u8]) -> Result<(u64, u64)> {
     if bytes.is_empty() {
         fail!(Format, "this is empty, not a forchup model");
     }
@@ -114,7 +110,7 @@ fn stated_length(bytes: &[u8]) -> Result<u64> {
     if version == 0 || length < (HEAD_BYTES + CHECKSUM_BYTES) as u64 {
         fail!(Format, "the model is damaged: it states format version {version} and {length} bytes");
     }
-    Ok(length)
+    Ok((version, length))
 }
 
 fn require_length(stated: u64, actual: u64) -> Result<()> {
@@ -127,51 +123,7 @@ fn require_length(stated: u64, actual: u64) -> Result<()> {
     Ok(())
 }
 
-fn decode(input: &mut Reader) -> Result<Model> {
+fn decode(input: &mut Reader, version: u64) -> Result<Model> {
     let metadata = Metadata::decode(input)?;
-    let (partition, widths) = decode_axes(input, &metadata)?;
-    let (first, count, total) = (metadata.first_block, metadata.block_count, partition.block_count());
-    if count == 0 || first.saturating_add(count) > total {
-        fail!(Format, "it holds {count} blocks from block {first}, of {total}");
-    }
-    let mut blocks = memory::reserved(warranted(input, count, Block::LEAST_BYTES)?)?;
-    for number in first..first + count {
-        blocks.push(Block::decode(input).map_err(|error| error.within(format_args!("block {number}")))?);
-    }
-    if metadata.calibrated && count < total {
-        fail!(Format, "it is calibrated, but only a piece");
-    }
-    let calibration = metadata.calibrated.then(|| Calibration::decode(input, &partition)).transpose()?;
-    if !input.rest.is_empty() {
-        fail!(Format, "{} bytes follow its tables", input.rest.len());
-    }
-    let options = metadata.options.restore()?;
-    Ok(Model { partition, widths, exponents: metadata.inputs.exponents, options, first, blocks, calibration })
-}
-
-fn decode_axes(input: &mut Reader, metadata: &Metadata) -> Result<(Partition, [Vec<f64>; 3])> {
-    let (mut cuts, mut widths): ([Vec<usize>; 3], [Vec<f64>; 3]) = Default::default();
-    for axis in 0..3 {
-        let count = warranted(input, metadata.inputs.blocks.get(axis).copied().unwrap_or(1), 16)?;
-        cuts[axis] = memory::reserved(count + 1)?;
-        for _ in 0..=count {
-            cuts[axis].push(input.integer()?);
-        }
-        widths[axis] = memory::filled(0.0, count)?;
-        widths[axis].iter_mut().try_for_each(|width| input.size().map(|read| *width = read))?;
-    }
-    let dim = metadata.inputs.cells.len();
-    let partition = Partition::from_cuts(&cuts.each_ref().map(Vec::as_slice)[..dim])?;
-    if partition.cells()[..dim] != metadata.inputs.cells || partition.cuts(2) != cuts[2] {
-        fail!(Format, "its cuts do not end at its number of cells");
-    }
-    Ok((partition, widths))
-}
-
-/// A count from the metadata, if the bytes that are left can hold that many items.
-fn warranted(input: &Reader, count: usize, bytes_each: usize) -> Result<usize> {
-    if count.saturating_mul(bytes_each) > input.rest.len() {
-        fail!(Format, "{count} blocks are more than the remaining {} bytes hold", input.rest.len());
-    }
-    Ok(count)
+    if version == 1 { version1::decode(input, metadata) } else { sections::decode(input, metadata) }
 }

@@ -103,14 +103,7 @@ impl Law {
             0 => Self::Darcy,
             1 => Self::Uniform(Box::new(UniformLaw::decode(input)?)),
             3 => Self::Mixture(Mixture::decode(input)?),
-            4 => {
-                let count = input.count(32)?;
-                let mut parts = crate::support::memory::reserved(count)?;
-                for _ in 0..count {
-                    parts.push(UniformLaw::decode(input)?);
-                }
-                Self::Blend(parts)
-            }
+            4 => Self::Blend(input.items(32, UniformLaw::decode)?),
             kind => fail!(Format, "a block's law is of the unknown kind {kind}"),
         })
     }

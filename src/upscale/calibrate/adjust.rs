@@ -10,9 +10,8 @@ use nalgebra::{DMatrix, DVector};
 use super::observe::{Case, STILL, Survey};
 use super::source_of;
 use crate::fine::whole::{FlowGraph, Forcing, GraphScheme, Minimiser};
-use crate::flow::calibrated;
-use crate::model::Model;
-use crate::model::calibration::Calibration;
+use crate::flow::two_point;
+use crate::model::{Connection, Model, Network};
 use crate::problem::Condition;
 use crate::support::error::{Result, fail};
 use crate::support::memory;
@@ -44,26 +43,27 @@ struct Misses {
     worst: f64,
 }
 
-pub(super) fn adjust(
-    model: &Model,
-    surveys: &[Survey],
-    calibration: &mut Calibration,
-    options: &Options,
-) -> Result<()> {
+/// Returns the largest relative miss that is left.
+pub(super) fn adjust(model: &mut Model, surveys: &[Survey], options: &Options) -> Result<f64> {
     let cost = |misses: &Misses| misses.values.iter().map(|value| value * value).sum::<f64>();
-    let mut misses = measure(model, surveys, calibration, options)?;
-    let mut trial = calibration.clone();
+    let mut misses = measure(model, surveys, options)?;
+    let laws =
+        |network: &Network| memory::collected((0..network.slots()).map(|slot| network.connection(slot)));
+    let mut best = laws(&model.network)?;
     let mut reach = WIDEST_STEP;
     for _ in 0..MOST_STEPS {
         let (shift, damped) = step(&misses, reach)?;
-        for slot in 0..calibration.slots() {
-            trial.set_law(slot, [0, 1].map(|i| calibration.law(slot)[i] * shift[2 * slot + i].exp()));
+        for (slot, law) in best.iter().enumerate() {
+            model.network.set_connection(
+                slot,
+                Connection::new([0, 1].map(|i| law.law()[i] * shift[2 * slot + i].exp())),
+            );
         }
-        let found = measure(model, surveys, &trial, options)?;
+        let found = measure(model, surveys, options)?;
         let gain = cost(&misses) - cost(&found);
         if gain > 0.0 {
             (misses, reach) = (found, (2.0 * reach).min(WIDEST_STEP));
-            std::mem::swap(calibration, &mut trial);
+            best = laws(&model.network)?;
         } else {
             reach = 0.3 * shift.iter().fold(0.0, |widest, by| by.abs().max(widest));
         }
@@ -73,8 +73,8 @@ pub(super) fn adjust(
             break;
         }
     }
-    calibration.error = misses.worst;
-    Ok(())
+    best.into_iter().enumerate().for_each(|(slot, law)| model.network.set_connection(slot, law));
+    Ok(misses.worst)
 }
 
 /// The shift that makes the sum of its own squares and those of the linearised misses least, and
@@ -105,20 +105,15 @@ fn step(misses: &Misses, reach: f64) -> Result<(Vec<f64>, bool)> {
     fail!(NotConverged, "the calibration left the range of floating-point numbers; check the units")
 }
 
-fn measure(
-    model: &Model,
-    surveys: &[Survey],
-    calibration: &Calibration,
-    options: &Options,
-) -> Result<Misses> {
+fn measure(model: &Model, surveys: &[Survey], options: &Options) -> Result<Misses> {
     let mut misses = Misses::default();
     for survey in surveys {
-        let (mut scheme, slots) = calibrated::scheme(model, calibration, &survey.cases[0].flow, options)?;
+        let (mut scheme, slots) = two_point::scheme(model, &survey.cases[0].flow, options)?;
         scheme.minimiser.tolerance = 1e-6;
         for case in &survey.cases {
             scheme.minimiser.forget();
             scheme.settle(&case.flow, source_of(&case.flow), case.inertia)?;
-            measure_case(&scheme, &slots, calibration, case, options, &mut misses)?;
+            measure_case(&scheme, &slots, &model.network, case, options, &mut misses)?;
         }
     }
     Ok(misses)
@@ -127,7 +122,7 @@ fn measure(
 fn measure_case(
     scheme: &GraphScheme,
     slots: &[usize],
-    calibration: &Calibration,
+    network: &Network,
     case: &Case,
     options: &Options,
     misses: &mut Misses,
@@ -194,9 +189,9 @@ fn measure_case(
         }
         adjoint.forget();
         adjoint.solve(&tangent, &probe, false)?;
-        let mut slopes = memory::filled(0.0, 2 * calibration.slots())?;
+        let mut slopes = memory::filled(0.0, 2 * network.slots())?;
         for ((&slot, rate), effect) in slots.iter().zip(&minimiser.rate).zip(&adjoint.rate) {
-            let [resistance, inertia] = calibration.law(slot);
+            let [resistance, inertia] = network.connection(slot).law();
             let weight = effect * rate / (scale * allowed);
             slopes[2 * slot] = (weight * resistance) as f32;
             slopes[2 * slot + 1] = if case.inertia { (weight * inertia * rate.abs()) as f32 } else { 0.0 };

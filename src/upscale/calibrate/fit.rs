@@ -6,8 +6,7 @@
 
 use super::local::INERTIA_POWER;
 use super::observe::{Case, STILL, Survey};
-use crate::model::Model;
-use crate::model::calibration::{Calibration, Faces};
+use crate::model::{Connection, Model, Network};
 use crate::support::error::Result;
 use crate::support::memory;
 
@@ -25,40 +24,42 @@ struct Sample {
     weight: f64,
 }
 
-/// Replaces the local values in `calibration`.
-pub(super) fn fit(model: &Model, surveys: &[Survey], calibration: &mut Calibration) -> Result<()> {
-    let blocks = model.blocks.len();
-    for (slot, (axis, ends)) in Faces::of(&model.partition).ends().enumerate() {
+/// Replaces the local values in the model's network.
+pub(super) fn fit(model: &mut Model, surveys: &[Survey]) -> Result<()> {
+    let (blocks, network) = (model.blocks.len(), &mut model.network);
+    let mut all = memory::reserved(network.connection_count())?;
+    all.extend(network.ends());
+    for (slot, (ends, axis)) in all.into_iter().enumerate() {
         let cases = surveys.iter().flat_map(|survey| &survey.cases);
         let driven = cases.clone().any(|case| case.rate[slot].abs() > STILL * case.largest_outflow());
         let apart =
             |survey: &Survey| ends[0].max(ends[1]) < blocks && survey.home[ends[0]] != survey.home[ends[1]];
-        let is_walled = |&block: &usize| model.blocks[block].sealed[axis] == 0.0;
+        let is_walled = |&block: &usize| axis.is_some_and(|axis| model.blocks[block].sealed[axis] == 0.0);
         if surveys.iter().any(apart) && (!driven || ends.iter().any(is_walled)) {
             // A wall runs through one of the blocks, and a connection would breach it.
-            calibration.set_law(slot, [f64::INFINITY, 0.0]);
+            network.set_connection(slot, Connection::default());
         } else {
-            fit_slot(calibration, slot, cases.map(|case| (case, ends)))?;
+            fit_slot(network, slot, cases.map(|case| (case, ends)))?;
         }
     }
-    for number in 0..calibration.completions.len() {
-        let completion = calibration.completions[number];
+    for number in 0..network.wells.completions.len() {
+        let completion = network.wells.completions[number];
         let cases = surveys.iter().flat_map(|survey| {
             let well = survey.wells.iter().position(|&well| well == completion.well);
             let ends = well.map(|well| [completion.block, blocks + 6 + well]);
             survey.cases.iter().filter_map(move |case| Some((case, ends?)))
         });
-        fit_slot(calibration, calibration.faces.len() + number, cases)?;
+        fit_slot(network, network.connection_count() + number, cases)?;
     }
     Ok(())
 }
 
 fn fit_slot<'a>(
-    calibration: &mut Calibration,
+    network: &mut Network,
     slot: usize,
     cases: impl Iterator<Item = (&'a Case, [usize; 2])> + Clone,
 ) -> Result<()> {
-    let local = calibration.law(slot);
+    let local = network.connection(slot).law();
     if !local[0].is_finite() {
         return Ok(());
     }
@@ -77,7 +78,7 @@ fn fit_slot<'a>(
             _ => continue,
         };
         // A well causes the scatter in its own block, so there the drop is the better guide.
-        let blur = if slot < calibration.faces.len() { BLUR } else { 0.1 * BLUR };
+        let blur = if slot < network.connection_count() { BLUR } else { 0.1 * BLUR };
         let blur = blur * case.scatter[a].hypot(case.scatter[b]) / drop;
         let weight = share(case) / largest_share / (NOISE * NOISE + blur * blur);
         if weight > 0.0 {
@@ -85,7 +86,7 @@ fn fit_slot<'a>(
             memory::push(&mut samples, Sample { speed, secant: (drop.abs() / size).ln(), weight })?;
         }
     }
-    calibration.set_law(slot, most_likely(local, &samples));
+    network.set_connection(slot, Connection::new(most_likely(local, &samples)));
     Ok(())
 }
 

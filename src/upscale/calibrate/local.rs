@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 
-use crate::model::calibration::{BlockCompletion, Calibration, Connection, Faces, KnownWell};
+use crate::model::network::{BlockCompletion, Connection, KnownWell, Wells};
 use crate::model::{Block, Model, Partition};
 use crate::problem::{Completion, Condition, Flow, WellLosses};
 use crate::rock::{Cell, Grid, Region};
@@ -14,42 +14,14 @@ use crate::support::memory;
 /// the power is 1 if its rock is tighter, and 2 if it is narrower.
 pub(super) const INERTIA_POWER: f64 = 1.5;
 
-/// Paths side by side, which share the rate as in Darcy flow.
-#[derive(Clone, Copy, Default)]
-struct Bundle {
-    transmissibility: f64,
-    /// F, were the bundle one path.
-    inertia: f64,
-}
-
-impl Bundle {
-    fn add(&mut self, resistance: f64, inertia: f64) {
-        if resistance.is_finite() {
-            let total = self.transmissibility + resistance.recip();
-            self.inertia = self.inertia * (self.transmissibility / total).powi(3)
-                + inertia / (resistance * total).powi(3);
-            self.transmissibility = total;
-        }
-    }
-}
-
-/// A calibration with the flows' wells at their local values, and no faces connected yet.
-pub(super) fn layout(grid: &Grid, partition: &Partition, flows: &[Flow]) -> Result<Calibration> {
-    let mut calibration = Calibration {
-        faces: memory::filled(Connection::default(), Faces::of(partition).len())?,
-        completions: Vec::new(),
-        wells: Vec::new(),
-        opened_sides: std::array::from_fn(|side| {
-            flows.iter().any(|flow| flow.sides[side] != Condition::Sealed)
-        }),
-        open_share: memory::filled(0.0, partition.block_count())?,
-        error: 0.0,
-    };
+/// The flows' wells, with their completions at local values.
+pub(super) fn wells(grid: &Grid, partition: &Partition, flows: &[Flow]) -> Result<Wells> {
+    let mut wells = Wells::default();
     for flow in flows {
         for (well, mark) in flow.wells.iter().zip(flow.well_marks()?) {
             let opened = well.condition != Condition::Sealed;
-            if let Some(known) = calibration.find_well(mark) {
-                calibration.wells[known].opened |= opened;
+            if let Some(known) = wells.find(mark) {
+                wells.known[known].opened |= opened;
                 continue;
             }
             let mut blocks = BTreeMap::new();
@@ -60,9 +32,8 @@ pub(super) fn layout(grid: &Grid, partition: &Partition, flows: &[Flow]) -> Resu
                 {
                     let block = partition.block_of(completion.cell);
                     let (_, bundle, thickness) =
-                        blocks.entry(block).or_insert((completion, Bundle::default(), 0.0));
-                    let [resistance, inertia] = widened(grid, partition.region(block), completion, &losses);
-                    bundle.add(resistance, inertia);
+                        blocks.entry(block).or_insert((completion, Connection::default(), 0.0));
+                    bundle.add_path(widened(grid, partition.region(block), completion, &losses));
                     // A given connection factor stands in where the cell itself does not conduct.
                     let kh = losses.permeability_thickness;
                     *thickness += if kh > 0.0 { kh } else { losses.resistance.recip() };
@@ -70,7 +41,7 @@ pub(super) fn layout(grid: &Grid, partition: &Partition, flows: &[Flow]) -> Resu
             }
             for (block, (first, bundle, permeability_thickness)) in blocks {
                 let completion = BlockCompletion {
-                    well: calibration.wells.len(),
+                    well: wells.known.len(),
                     block,
                     axis: first.axis,
                     radius: first.radius,
@@ -78,12 +49,12 @@ pub(super) fn layout(grid: &Grid, partition: &Partition, flows: &[Flow]) -> Resu
                     inertia: bundle.inertia,
                     permeability_thickness,
                 };
-                memory::push(&mut calibration.completions, completion)?;
+                memory::push(&mut wells.completions, completion)?;
             }
-            memory::push(&mut calibration.wells, KnownWell { mark, opened })?;
+            memory::push(&mut wells.known, KnownWell { mark, opened })?;
         }
     }
-    Ok(calibration)
+    Ok(wells)
 }
 
 /// A fine completion's 1 / T and F, with its cell's rock carried on to the block's equivalent radius.
@@ -107,52 +78,62 @@ fn beta_of(grid: &Grid, terms: usize, at: [usize; 3], cell: &Cell) -> [f64; 3] {
     each.fold([0.0; 3], |sum, beta| std::array::from_fn(|a| sum[a] + beta[a]))
 }
 
-/// Sets every face to the fine faces in it, in series with the half-blocks on both sides.
-pub(super) fn estimate_faces(grid: &Grid, model: &Model, calibration: &mut Calibration) -> Result<()> {
-    let (faces, terms) = (Faces::of(&model.partition), grid.exponents().len());
-    let mut contacts = memory::filled(Bundle::default(), faces.len())?;
-    let mut halves = memory::filled([0.0; 2], faces.len())?;
-    for (number, place) in Region::whole(faces.blocks).positions().enumerate() {
-        let region = model.partition.region(number);
-        let slabs = |axis: usize| memory::filled(Bundle::default(), 2 * region.size[axis]);
-        let mut slabs = [slabs(0)?, slabs(1)?, slabs(2)?];
+/// The share of each block's bulk volume that conducts.
+pub(super) fn open_shares(grid: &Grid, partition: &Partition) -> Result<Vec<f64>> {
+    memory::collected((0..partition.block_count()).map(|block| {
         let (mut open, mut whole) = (0.0, 0.0);
+        for cell in partition.region(block).positions().map(|at| grid.cell(at)) {
+            whole += cell.shape.volume;
+            open += if cell.permeability == [0.0; 3] { 0.0 } else { cell.shape.volume };
+        }
+        if whole > 0.0 { open / whole } else { 0.0 }
+    }))
+}
+
+/// Sets each connection through a face to the fine connections in it, in series with the half-blocks on
+/// both sides. Unlike k*, this lets flow enter a block that it cannot cross.
+pub(super) fn estimate_connections(grid: &Grid, model: &mut Model) -> Result<()> {
+    let (Model { partition, blocks, network, .. }, terms) = (model, grid.exponents().len());
+    let mut contacts = memory::filled(Connection::default(), network.connection_count())?;
+    let mut halves = memory::filled([0.0; 2], contacts.len())?;
+    let slot =
+        |block: usize, other: usize| network.slot([block, other]).expect("the network has every contact");
+    for (number, block) in blocks.iter().enumerate() {
+        let region = partition.region(number);
+        let slabs = |axis: usize| memory::filled(Connection::default(), 2 * region.size[axis]);
+        let mut slabs = [slabs(0)?, slabs(1)?, slabs(2)?];
         for at in region.positions() {
             let cell = grid.cell(at);
             let beta = beta_of(grid, terms, at, &cell);
-            whole += cell.shape.volume;
-            open += if cell.permeability == [0.0; 3] { 0.0 } else { cell.shape.volume };
             for (axis, side) in (0..2 * grid.dim).map(|face| (face / 2, face % 2)) {
-                let (resistance, inertia) =
-                    (cell.resistance(axis, side), cell.loss(1.0, beta[axis], axis, side));
-                let depth = 2 * (at[axis] - region.first[axis]) + side;
-                slabs[axis][depth].add(resistance, inertia);
-                let contact = &mut contacts[faces.index(place, axis, side)];
-                if 2 * at[axis] + side == 0 || 2 * at[axis] + side + 1 == 2 * grid.cells[axis] {
-                    contact.add(resistance, inertia);
-                } else if depth + 1 == slabs[axis].len() {
-                    let next = std::array::from_fn(|a| at[a] + usize::from(a == axis));
-                    let (other, multiplier) = (grid.cell(next), grid.multiplier(at, axis));
-                    let inertia =
-                        inertia + other.loss(1.0, beta_of(grid, terms, next, &other)[axis], axis, 0);
-                    contact.add((resistance + other.resistance(axis, 0)) / multiplier, inertia / multiplier);
+                let half = [cell.resistance(axis, side), cell.loss(1.0, beta[axis], axis, side)];
+                slabs[axis][2 * (at[axis] - region.first[axis]) + side].add_path(half);
+                if at[axis] == side * (grid.cells[axis] - 1) {
+                    contacts[slot(number, blocks.len() + 2 * axis + side)].add_path(half);
                 }
             }
         }
-        calibration.open_share[number] = if whole > 0.0 { open / whole } else { 0.0 };
+        for connection in grid.connections(region) {
+            let other = grid.ends(&connection)[1];
+            let leaving = (!region.holds(other)).then(|| grid.open_halves(&connection));
+            let Some((halves, multiplier, resistance)) = leaving.flatten() else { continue };
+            let inertia: f64 =
+                halves.iter().flat_map(|half| (0..terms).map(|term| half.loss(grid, term, 1.0))).sum();
+            contacts[slot(number, partition.block_of(other))].add_path([resistance, inertia / multiplier]);
+        }
         for axis in 0..grid.dim {
-            for (side, half) in half_blocks(&model.blocks[number], axis, &slabs[axis]).into_iter().enumerate()
-            {
-                let sum = &mut halves[faces.index(place, axis, side)];
+            for (side, half) in half_blocks(block, axis, &slabs[axis]).into_iter().enumerate() {
+                let sum = &mut halves[slot(number, network.beyond(number, 2 * axis + side))];
                 *sum = [sum[0] + half[0], sum[1] + half[1]];
             }
         }
     }
-    for (slot, (contact, half)) in contacts.iter().zip(halves).enumerate() {
-        if contact.transmissibility > 0.0 {
-            calibration
-                .set_law(slot, [contact.transmissibility.recip() + half[0], contact.inertia + half[1]]);
-        }
+    let mut through_faces = memory::reserved(contacts.len())?;
+    through_faces
+        .extend(network.ends().enumerate().filter(|(_, (_, axis))| axis.is_some()).map(|(slot, _)| slot));
+    for slot in through_faces {
+        network
+            .set_connection(slot, Connection::new([0, 1].map(|i| contacts[slot].law()[i] + halves[slot][i])));
     }
     Ok(())
 }
@@ -161,9 +142,9 @@ pub(super) fn estimate_faces(grid: &Grid, model: &Model, calibration: &mut Calib
 ///
 /// Slabs of half-cells in series give a lower bound. The block's sealed permeability tells by how
 /// much the true paths are harder; where nothing crosses the block, the bound stands.
-fn half_blocks(block: &Block, axis: usize, slabs: &[Bundle]) -> [[f64; 2]; 2] {
+fn half_blocks(block: &Block, axis: usize, slabs: &[Connection]) -> [[f64; 2]; 2] {
     let bound: f64 = slabs.iter().map(|slab| slab.transmissibility.recip()).sum();
-    let ratio = block.length[axis].powi(2) / (block.sealed[axis] * block.volume) / bound;
+    let ratio = block.sealed_resistance(axis) / bound;
     let harder = if ratio.is_finite() { ratio.max(1.0) } else { 1.0 };
     let factors = [harder, harder.powf(INERTIA_POWER)];
     [0, 1].map(|side| {

@@ -16,11 +16,13 @@ mod observe;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use crate::model::calibration::Calibration;
 use crate::model::{Model, Partition};
-use crate::problem::Flow;
 use crate::problem::scheme::Source;
+use crate::problem::{Condition, Flow};
 use crate::rock::Grid;
 use crate::support::error::{Result, fail, number, require};
+use crate::support::memory;
 use crate::support::options::Options;
 
 impl Grid {
@@ -54,20 +56,33 @@ impl Grid {
         }
 
         let progress = Progress::new(options);
-        let mut calibration = local::layout(self, partition, flows)?;
+        let wells = local::wells(self, partition, flows)?;
+        progress.enter(0.0, 0.55);
+        let mut model = self.upscale(partition, &progress.options)?;
+        model.network.wells = wells;
         let mut surveys = Vec::new();
         for (index, flow) in flows.iter().enumerate() {
-            let part = |share: f64| 0.4 * (index as f64 + share) / flows.len() as f64;
+            let part = |share: f64| 0.55 + 0.4 * (index as f64 + share) / flows.len() as f64;
             let enter = |from: f64, to: f64| progress.enter(part(from), part(to));
-            let survey = observe::survey(self, partition, &calibration, flow, &progress.options, enter);
+            let survey = observe::survey(self, &model, flow, &progress.options, enter);
             surveys.push(survey.map_err(within(index))?);
         }
-        progress.enter(0.4, 0.95);
-        let mut model = self.upscale(partition, &progress.options)?;
+
         progress.enter(0.95, 0.95);
-        local::estimate_faces(self, &model, &mut calibration)?;
-        fit::fit(&model, &surveys, &mut calibration)?;
-        adjust::adjust(&model, &surveys, &mut calibration, &progress.options)?;
+        let mut calibration = Calibration {
+            opened_sides: std::array::from_fn(|side| {
+                flows.iter().any(|flow| flow.sides[side] != Condition::Sealed)
+            }),
+            open_share: local::open_shares(self, partition)?,
+            error: 0.0,
+            local: memory::collected(
+                (0..model.network.link_count()).map(|slot| model.network.connection(slot)),
+            )?,
+        };
+        local::estimate_connections(self, &mut model)?;
+        fit::fit(&mut model, &surveys)?;
+        model.calibration = Some(calibration.clone());
+        calibration.error = adjust::adjust(&mut model, &surveys, &progress.options)?;
         model.calibration = Some(calibration);
         options.report(Progress::TOTAL, Progress::TOTAL)?;
         Ok(model)

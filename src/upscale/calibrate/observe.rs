@@ -2,8 +2,7 @@
 
 use super::source_of;
 use crate::fine::whole::{self, GraphScheme};
-use crate::model::Partition;
-use crate::model::calibration::{Calibration, Faces};
+use crate::model::{Model, Partition};
 use crate::problem::{Condition, Flow};
 use crate::rock::{Grid, Region};
 use crate::support::error::{Result, require};
@@ -58,14 +57,13 @@ pub(super) struct Survey {
 /// `enter` is told which part of the work each solve is.
 pub(super) fn survey(
     grid: &Grid,
-    partition: &Partition,
-    calibration: &Calibration,
+    model: &Model,
     flow: &Flow,
     options: &Options,
     enter: impl Fn(f64, f64),
 ) -> Result<Survey> {
     require!(flow.conditions().any(|condition| condition != Condition::Sealed), "{MOVES_NOTHING}");
-    let known = |mark| calibration.find_well(mark).expect("the layout has every well");
+    let known = |mark| model.network.wells.find(mark).expect("the network has every well");
     let wells = memory::collected(flow.well_marks()?.into_iter().map(known))?;
     let mut scheme = whole::scheme(grid, flow, options)?;
     scheme.minimiser.tolerance = TOLERANCE;
@@ -75,7 +73,7 @@ pub(super) fn survey(
         enter(part(cases.len()), part(cases.len() + 1));
         let flow = flow.scaled(factor);
         scheme.settle(&flow, source_of(&flow), inertia)?;
-        let case = summarise(scheme, partition, calibration, &wells, flow, inertia)?;
+        let case = summarise(scheme, model, &wells, flow, inertia)?;
         let throughput: f64 = case.outflow.iter().map(|rate| rate.abs()).sum();
         require!(throughput > 0.0, "{MOVES_NOTHING}");
         cases.push(case);
@@ -112,36 +110,30 @@ pub(super) fn survey(
             solve(&mut scheme, 1.0, true)?;
         }
     }
-    Ok(Survey { cases, wells, home: homes(&scheme, partition)? })
+    Ok(Survey { cases, wells, home: homes(&scheme, &model.partition)? })
 }
 
 fn summarise(
     scheme: &GraphScheme,
-    partition: &Partition,
-    calibration: &Calibration,
+    model: &Model,
     wells: &[usize],
     flow: Flow,
     inertia: bool,
 ) -> Result<Case> {
     let GraphScheme { graph, minimiser, .. } = scheme;
-    let (faces, fine) = (Faces::of(partition), Region::whole(graph.size));
+    let (Model { partition, network, .. }, fine) = (model, Region::whole(graph.size));
+    let mut block_of = memory::filled(0u32, fine.len())?;
     let blocks = partition.block_count();
-    let mut rate = memory::filled(0.0, calibration.slots())?;
+    let mut rate = memory::filled(0.0, network.slots())?;
     let mut pressure = memory::filled(f64::NAN, blocks + graph.openings)?;
     let mut scatter = memory::filled(0.0, pressure.len())?;
     let (mut all_volume, mut all_moment) = (0.0, 0.0);
-    for (block, place) in Region::whole(faces.blocks).positions().enumerate() {
+    for block in 0..blocks {
         let region = partition.region(block);
         let (mut volume, mut mean, mut squares) = (0.0, 0.0, 0.0);
         for at in region.positions() {
             let cell = fine.index(at);
-            for (face, &link) in graph.faces[cell].iter().enumerate() {
-                let (axis, side) = (face / 2, face % 2);
-                let outermost = [region.first[axis], fine.size[axis] - 1][side];
-                if let Some(passing) = minimiser.rate.get(link as usize).filter(|_| at[axis] == outermost) {
-                    rate[faces.index(place, axis, side)] += passing;
-                }
-            }
+            block_of[cell] = block as u32;
             if scheme.compartments.takes_part(cell) && graph.volume[cell] > 0.0 {
                 let offset = minimiser.pressure(cell) - mean;
                 volume += graph.volume[cell];
@@ -154,11 +146,20 @@ fn summarise(
             (all_volume, all_moment) = (all_volume + volume, all_moment + volume * mean);
         }
     }
-    for (&[cell, node], passing) in graph.ends.iter().zip(&minimiser.rate) {
-        if let Some(well) = (node as usize).checked_sub(fine.len() + 6) {
-            let block = partition.block_of(fine.position(cell as usize));
-            let found = calibration.well_slots(wells[well]).find(|&(_, other)| other == block);
-            rate[found.expect("the layout has every live completion").0] += passing;
+    // The sides and wells follow the blocks as they follow the cells.
+    let node = |fine_node: u32| {
+        block_of
+            .get(fine_node as usize)
+            .map_or_else(|| fine_node as usize - fine.len() + blocks, |&block| block as usize)
+    };
+    for (ends @ [from, to], &passing) in graph.ends.iter().map(|ends| ends.map(node)).zip(&minimiser.rate) {
+        if let Some(well) = to.checked_sub(blocks + 6) {
+            let found = network.well_slots(wells[well]).find(|&(_, block)| block == from);
+            rate[found.expect("the network has every live completion").0] += passing;
+        } else if from != to {
+            let backwards = from > to && from < blocks;
+            rate[network.slot(ends).expect("the network has every contact")] +=
+                if backwards { -passing } else { passing };
         }
     }
     for (opening, condition) in flow.conditions().enumerate() {

@@ -7,6 +7,7 @@ use nalgebra::{Matrix3, Vector3};
 
 use super::branches::Branches;
 use crate::fine::block::{BlockRock, DarcyProblem, InertialProblem, Modes, Term};
+use crate::fine::corner::{self, Halves};
 use crate::linalg::small::{Mat3, Vec3, dot, power, scaled};
 use crate::model::law::Branch;
 use crate::support::error::Result;
@@ -67,7 +68,7 @@ impl<'a> Seeds<'a> {
         let mut exponents: Vec<f64> = rock.terms.iter().map(|term| term.0).collect();
         sort_reals(&mut exponents);
         exponents.dedup();
-        let carriers = memory::reserved(rock.resistance.len())?;
+        let carriers = memory::reserved(rock.resistance.len() + rock.links.len())?;
         let mut seeds = Self {
             meter,
             rock,
@@ -79,22 +80,24 @@ impl<'a> Seeds<'a> {
             least: f64::INFINITY,
             most: f64::NEG_INFINITY,
         };
-        for (cell, resistance) in rock.resistance.iter().enumerate() {
+        for cell in 0..rock.resistance.len() + rock.links.len() {
             meter.poll(CELL_VISITS)?;
+            let resistance = seeds.values(cell, &rock.resistance, |link| rock.links[link].resistance);
             let darcy = seeds.form(cell, |axis, side| resistance[axis][side]);
             let share = darcy.trace();
 
             if share < LEAST_SHARE {
                 continue;
             }
-            let onset = |(alpha, losses): &(f64, Vec<[[f64; 2]; 3]>)| {
+            let onset = |(term, (alpha, losses)): (usize, &(f64, Vec<Halves>))| {
+                let losses = seeds.values(cell, losses, |link| rock.links[link].losses[term]);
                 let part = |(axis, side, rates): (usize, usize, Vec3)| {
                     let square = dot(&rates, &rates);
-                    losses[cell][axis][side] * square * power(square.sqrt(), *alpha)
+                    losses[axis][side] * square * power(square.sqrt(), *alpha)
                 };
                 (seeds.halves(cell).map(part).sum::<f64>() / share).ln() / alpha
             };
-            let log = rock.terms.iter().map(onset).fold(f64::NEG_INFINITY, f64::max);
+            let log = rock.terms.iter().enumerate().map(onset).fold(f64::NEG_INFINITY, f64::max);
             if log.is_finite() {
                 (seeds.least, seeds.most) = (seeds.least.min(log), seeds.most.max(log));
             }
@@ -122,10 +125,22 @@ impl<'a> Seeds<'a> {
         if some_without || self.exponents.len() > 1 { f64::INFINITY } else { self.most - self.least }
     }
 
+    /// A cell's entry of an array. The block's links follow its cells, each as a cell of one half.
+    fn values(&self, cell: usize, of_cells: &[Halves], of_link: impl Fn(usize) -> f64) -> Halves {
+        of_cells
+            .get(cell)
+            .copied()
+            .unwrap_or_else(|| [[of_link(cell - of_cells.len()), 0.0], [0.0; 2], [0.0; 2]])
+    }
+
     /// The open halves of a cell, with their Darcy rates for a unit of each entry of x.
     fn halves(&self, cell: usize) -> impl Iterator<Item = (usize, usize, Vec3)> {
-        let faces = self.network.layout.faces_of[cell];
-        (0..2 * self.rock.dim).filter_map(move |half| {
+        let layout = &self.network.layout;
+        let (faces, halves) = match cell.checked_sub(layout.faces_of.len()) {
+            Some(link) => ([[(layout.axis_start[3] + link) as u32; 2]; 3], 1),
+            None => (layout.faces_of[cell], 2 * self.rock.dim),
+        };
+        (0..halves).filter_map(move |half| {
             let face = faces[half / 2][half % 2] as usize;
             let transmissibility = self.network.transmissibility[face];
             (transmissibility > 0.0)
@@ -171,7 +186,10 @@ impl<'a> Seeds<'a> {
             let mut forms = Matrix3::zeros();
             for carrier in &group.members {
                 self.meter.poll(CELL_VISITS)?;
-                let weights = &term.weights[carrier.cell];
+                // A link counts as half a cell, so it has the weight that gives twice the loss of that.
+                let of_link =
+                    |link: usize| 2.0 * corner::weight(term.link_losses[link] / 2.0, *alpha, self.rock.dim);
+                let weights = self.values(carrier.cell, &term.weights, of_link);
                 let form =
                     to_x.transpose() * self.form(carrier.cell, |axis, side| weights[axis][side] / 2.0) * to_x;
                 forms += form * power(form.trace().max(0.0).sqrt(), *alpha);

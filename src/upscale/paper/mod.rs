@@ -43,7 +43,9 @@ pub(super) fn upscale_block(task: &BlockTask) -> Result<Block> {
          permeability_shape and porosity_shape to constant"
     );
     let scalar = |law: ScalarLaw| -> Result<Block> {
-        Ok(Block { law: Law::Scalar(Box::new(law)), ..task.without_law(options.boundary)? })
+        let mut block = Block { law: Law::Scalar(Box::new(law)), ..task.without_law(options.boundary)? };
+        block.fit_beta();
+        Ok(block)
     };
     let mut block = match (options.method, options.boundary) {
         _ if !has_inertia(task) => task.without_law(options.boundary)?,
@@ -72,10 +74,14 @@ pub(super) fn upscale_block(task: &BlockTask) -> Result<Block> {
 
 fn has_inertia(task: &BlockTask) -> bool {
     let terms = task.grid.exponents().len();
-    task.region.positions().any(|at| {
-        let cell = task.grid.cell(at);
-        (0..terms).any(|term| task.grid.inertia(term, at, &cell) != [0.0; 3])
-    })
+    let of_link = |(_, connection, end)| {
+        (0..terms).any(|term| task.grid.half(&connection, end).loss(task.grid, term, 1.0) > 0.0)
+    };
+    task.grid.listed_ends(task.region).any(of_link)
+        || task.region.positions().any(|at| {
+            let cell = task.grid.cell(at);
+            (0..terms).any(|term| task.grid.inertia(term, at, &cell) != [0.0; 3])
+        })
 }
 
 /// The share of a cell's faces across each axis that net-to-gross leaves open.
@@ -103,11 +109,8 @@ impl Boxes {
         for axis in 0..dim {
             let widths = &task.grid.widths[axis][region.first[axis]..][..region.size[axis]];
             grid.set_widths(axis, widths)?;
-            let mut edge = -widths.iter().sum::<f64>() / 2.0;
-            centres[axis] = memory::collected(widths.iter().map(|width| {
-                edge += width;
-                edge - width / 2.0
-            }))?;
+            let middle = widths.iter().sum::<f64>() / 2.0;
+            centres[axis] = memory::collected(grid.centres[axis].iter().map(|centre| centre - middle))?;
         }
         let cell =
             |at: [usize; 3]| ([0, 1, 2].map(|a| centres[a][at[a]]), [0, 1, 2].map(|a| grid.widths[a][at[a]]));

@@ -10,7 +10,7 @@ use super::{BlockTask, Boxes, open_share};
 use crate::flow::coarse::Drainage;
 use crate::linalg::small::{Vec3, diagonal};
 use crate::model::paper::PorosityShape;
-use crate::model::{Block, Model, Partition};
+use crate::model::{Block, Model, Network, Partition};
 use crate::support::error::Result;
 use crate::support::memory;
 use crate::support::options::Options;
@@ -25,25 +25,25 @@ pub(super) fn fit(task: &BlockTask, block: &Block) -> Result<Option<PorosityShap
     if modes.is_empty() {
         return Ok(Some(constant));
     }
-    let bare = |width: &Vec3| Block {
-        volume: width.iter().product(),
-        length: *width,
-        face_multiplier: [1.0; 3],
-        ..Block::default()
-    };
+    let bare = |width: &Vec3| Block { volume: width.iter().product(), length: *width, ..Block::default() };
     let fine = task.region.positions().zip(&boxes.cells).map(|(at, (_, width))| {
         let (cell, open) = (grid.cell(at), open_share(grid, at));
         let permeability = diagonal(&[0, 1, 2].map(|a| cell.permeability[a] * open[a]));
-        Block { permeability, face_multiplier: [0, 1, 2].map(|a| grid.multiplier(at, a)), ..bare(width) }
+        Block { permeability, ..bare(width) }
     });
+    let (partition, blocks) = (Partition::even(&boxes.grid, boxes.grid.cells())?, memory::collected(fine)?);
+    let multipliers =
+        memory::collected(task.region.positions().map(|at| [0, 1, 2].map(|a| grid.multiplier(at, a))))?;
     let mut model = Model {
-        partition: Partition::even(&boxes.grid, boxes.grid.cells())?,
+        network: Network::with_multipliers(&partition, 0, &blocks, &multipliers)?,
+        partition,
         widths: boxes.grid.widths.clone(),
         exponents: Vec::new(),
         options: Options::default(),
         first: 0,
-        blocks: memory::collected(fine)?,
+        blocks,
         calibration: None,
+        unknown_sections: Vec::new(),
     };
     let pores = memory::collected(task.region.positions().map(|at| grid.cell(at).pore_volume))?;
     let wanted = Drainage::new(&model)?.side_rates(&pores)?;
@@ -52,6 +52,7 @@ pub(super) fn fit(task: &BlockTask, block: &Block) -> Result<Option<PorosityShap
     for (cell, (centre, width)) in model.blocks.iter_mut().zip(&boxes.cells) {
         *cell = Block { permeability: permeability.at(centre), ..bare(width) };
     }
+    model.network = Network::with_multipliers(&model.partition, 0, &model.blocks, &[])?;
     let mut drainage = Drainage::new(&model)?;
     let mut rates = |shape: &PorosityShape| {
         let pores =

@@ -14,6 +14,8 @@ use super::{Block, Model};
 use crate::problem::Fluid;
 use crate::support::error::{Result, number, require, require_positive};
 
+/// Unless it is given velocities, beta* is fitted from the first of these values of G* to the second.
+pub(crate) const GSTAR_RANGE: [f64; 2] = [0.99, 0.1];
 /// Samples of the law in each decade of the gradient, and the fewest and the most in all.
 const SAMPLES_PER_DECADE: f64 = 12.0;
 const FEWEST_SAMPLES: usize = 9;
@@ -59,20 +61,21 @@ impl Model {
         );
         Ok(fits)
     }
+}
 
-    /// As `constant_beta`, over the velocities at which each axis's G* falls from `slow` to `fast`.
-    /// This range needs no fluid.
-    #[cfg(feature = "cli")]
-    pub(crate) fn constant_beta_between(
-        &self,
-        block: usize,
-        slow: f64,
-        fast: f64,
-    ) -> Result<[ConstantBeta; 3]> {
-        Ok(each_axis(self.block(block)?, |law| match (law.gradient_at(slow), law.gradient_at(fast)) {
-            (Some(low), Some(high)) => law.fit(low, high),
+impl Block {
+    /// As `Model::constant_beta`, over the velocities of `GSTAR_RANGE`, which need no fluid.
+    pub(crate) fn default_beta(&self) -> [ConstantBeta; 3] {
+        each_axis(self, |law| match GSTAR_RANGE.map(|target| law.gradient_at(target)) {
+            [Some(low), Some(high)] => law.fit(low, high),
             _ => ConstantBeta::default(),
-        }))
+        })
+    }
+
+    /// Takes `beta` from the law.
+    pub(crate) fn fit_beta(&mut self) {
+        // Only a k* whose powers leave the range of numbers has no fit.
+        self.beta = self.default_beta().map(|fit| if fit.beta.is_finite() { fit.beta } else { 0.0 });
     }
 }
 
@@ -123,7 +126,6 @@ impl AxisLaw<'_> {
     }
 
     /// The gradient at which G* has fallen to `target` times its value at rest, if it ever does.
-    #[cfg(feature = "cli")]
     fn gradient_at(&self, target: f64) -> Option<f64> {
         // Forty decades either side of the gradient at which beta = 1/sqrt(k) would matter.
         let middle = self.permeability.powf(-1.5);

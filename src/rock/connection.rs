@@ -1,0 +1,219 @@
+//! The connections between a grid's cells.
+//!
+//! Each cell is joined to its six neighbours. Those connections follow from the cells and take no
+//! memory, so a solver may walk them by index with `Grid::multiplier`. All others are listed.
+
+use std::sync::Arc;
+
+use super::cell::Cell;
+use super::grid::Grid;
+use super::region::Region;
+use crate::support::error::{Result, number, require};
+use crate::support::memory;
+
+/// Two half-cells in series.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct CellConnection {
+    /// The cells' numbers in the whole grid. A rate counts from the first to the second.
+    pub cells: [u32; 2],
+    pub path: Path,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Path {
+    /// The whole face between a cell and the next along an axis.
+    Neighbours { axis: usize },
+    /// One with a T and an F of its own, whatever the rock.
+    Given { transmissibility: f64, inertia: f64 },
+}
+
+/// The connections that are not those of neighbours.
+#[derive(Debug, Default)]
+pub(super) struct Listed {
+    connections: Vec<CellConnection>,
+    /// Each end's cell above twice its connection's number plus the end, in rising order.
+    ends: Vec<u64>,
+    pub has_inertia: bool,
+}
+
+impl Listed {
+    fn new(connections: Vec<CellConnection>) -> Result<Self> {
+        require!(
+            connections.len() < 1 << 31,
+            "the grid would have {} connections; the limit is 2^31",
+            connections.len()
+        );
+        let end = |end: usize| u64::from(connections[end / 2].cells[end % 2]) << 32 | end as u64;
+        let mut ends = memory::collected((0..2 * connections.len()).map(end))?;
+        ends.sort_unstable();
+        let has_inertia =
+            connections.iter().any(|each| matches!(each.path, Path::Given { inertia, .. } if inertia > 0.0));
+        Ok(Self { connections, ends, has_inertia })
+    }
+}
+
+/// One cell's part of a connection.
+pub(crate) struct Half {
+    pub at: [usize; 3],
+    pub cell: Cell,
+    /// The cell's face that it passes; for a given connection, the one that looks towards the other cell.
+    pub axis: usize,
+    pub side: usize,
+    /// What this cell says of the connection's multiplier. The two halves' product divides both.
+    pub multiplier: f64,
+    /// The resistance and the loss of half a given connection.
+    given: Option<[f64; 2]>,
+}
+
+impl Half {
+    /// Infinite where it blocks.
+    pub(crate) fn resistance(&self) -> f64 {
+        match self.given {
+            Some([resistance, _]) if self.cell.active => resistance,
+            _ => self.cell.resistance(self.axis, self.side),
+        }
+    }
+
+    /// As `Cell::loss`, for one of `Grid::exponents`.
+    pub(crate) fn loss(&self, grid: &Grid, term: usize, exponent: f64) -> f64 {
+        match self.given {
+            Some([_, loss]) => {
+                if term == 0 {
+                    loss
+                } else {
+                    0.0
+                }
+            }
+            None => self.cell.loss(
+                exponent,
+                grid.inertia(term, self.at, &self.cell)[self.axis],
+                self.axis,
+                self.side,
+            ),
+        }
+    }
+
+    /// The half as the cell's own rock would make it.
+    pub(crate) fn of_rock(&self) -> Self {
+        Self { given: None, ..*self }
+    }
+}
+
+impl Grid {
+    /// Joins pairs of cells, beside any connection that they have. The cells are numbered in the whole
+    /// grid, x fastest, whatever window is set. At the rate q a connection loses
+    /// `viscosity q / transmissibility + density inertia q |q|`; `transmissibility` is in m³, `inertia`
+    /// in 1/m⁴, and either may be one value for all. An inactive cell passes nothing.
+    pub fn add_connections(
+        &mut self,
+        cells: &[[usize; 2]],
+        transmissibility: &[f64],
+        inertia: &[f64],
+    ) -> Result<&mut Self> {
+        for (name, values) in [("transmissibility", transmissibility), ("inertia", inertia)] {
+            require!(
+                values.len() == cells.len() || values.len() == 1,
+                "{name}: count is {}; it must be the number of connections, {}, or 1 for a uniform value",
+                values.len(),
+                cells.len()
+            );
+            for (index, &value) in values.iter().enumerate() {
+                require!(
+                    value >= 0.0 && value.is_finite(),
+                    "{name}: connection {index} is {}; values must be finite and not negative",
+                    number(value)
+                );
+            }
+        }
+        let count = Region::whole(self.cells).len();
+        let mut connections = memory::reserved(self.listed.connections.len() + cells.len())?;
+        connections.extend_from_slice(&self.listed.connections);
+        for (index, &[first, second]) in cells.iter().enumerate() {
+            require!(
+                first.max(second) < count,
+                "connection {index} leads to cell {}, which is missing; the grid has the cells 0 to {}",
+                first.max(second),
+                count - 1
+            );
+            require!(first != second, "connection {index} joins cell {first} to itself");
+            let [transmissibility, inertia] =
+                [transmissibility, inertia].map(|values| values[index % values.len()]);
+            connections.push(CellConnection {
+                cells: [first as u32, second as u32],
+                path: Path::Given { transmissibility, inertia },
+            });
+        }
+        self.listed = Arc::new(Listed::new(connections)?);
+        Ok(self)
+    }
+
+    /// Every connection whose first cell lies in a box.
+    pub(crate) fn connections(&self, region: Region) -> impl Iterator<Item = CellConnection> {
+        let neighbours = region.positions().flat_map(move |at| {
+            (0..self.dim)
+                .filter(move |&axis| at[axis] + 1 < self.cells[axis])
+                .map(move |axis| self.towards_next(at, axis))
+        });
+        neighbours.chain(
+            self.listed_ends(region).filter(|&(_, _, end)| end == 0).map(|(_, connection, _)| connection),
+        )
+    }
+
+    /// The connection from a cell to the next along an axis.
+    pub(crate) fn towards_next(&self, at: [usize; 3], axis: usize) -> CellConnection {
+        let whole = Region::whole(self.cells);
+        let cell = whole.index(at);
+        CellConnection {
+            cells: [cell as u32, (cell + whole.strides()[axis]) as u32],
+            path: Path::Neighbours { axis },
+        }
+    }
+
+    pub(crate) fn listed(&self) -> &[CellConnection] {
+        &self.listed.connections
+    }
+
+    /// The ends of listed connections that lie in a box: each with its connection's number, the
+    /// connection, and which end it is.
+    pub(crate) fn listed_ends(&self, region: Region) -> impl Iterator<Item = (usize, CellConnection, usize)> {
+        let Listed { connections, ends, .. } = &*self.listed;
+        let rows = Region { size: [usize::from(!ends.is_empty()), region.size[1], region.size[2]], ..region };
+        let in_row = move |at: [usize; 3]| {
+            let first = Region::whole(self.cells).index(at) as u64;
+            let row = &ends[ends.partition_point(|end| end >> 32 < first)..];
+            row.iter().take_while(move |&end| end >> 32 < first + region.size[0] as u64)
+        };
+        rows.positions()
+            .flat_map(in_row)
+            .map(|&end| (end as u32 as usize / 2, end as usize % 2))
+            .map(|(number, end)| (number, connections[number], end))
+    }
+
+    /// Where a connection's cells lie.
+    pub(crate) fn ends(&self, connection: &CellConnection) -> [[usize; 3]; 2] {
+        connection.cells.map(|cell| Region::whole(self.cells).position(cell as usize))
+    }
+
+    /// One end of a connection. The grid need hold only that cell.
+    pub(crate) fn half(&self, connection: &CellConnection, end: usize) -> Half {
+        let ends = self.ends(connection);
+        let (at, other) = (ends[end], ends[1 - end]);
+        let (axis, multiplier, given) = match connection.path {
+            Path::Neighbours { axis } => (axis, if end == 0 { self.multiplier(at, axis) } else { 1.0 }, None),
+            Path::Given { transmissibility, inertia } => {
+                let axis = (0..3).find(|&axis| at[axis] != other[axis]).unwrap_or(0);
+                (axis, 1.0, Some([0.5 / transmissibility, 0.5 * inertia]))
+            }
+        };
+        Half { at, cell: self.cell(at), axis, side: usize::from(other[axis] > at[axis]), multiplier, given }
+    }
+
+    /// Both halves of a connection, their multiplier, and their resistance with it; none if the
+    /// connection passes nothing.
+    pub(crate) fn open_halves(&self, connection: &CellConnection) -> Option<([Half; 2], f64, f64)> {
+        let halves = [0, 1].map(|end| self.half(connection, end));
+        let multiplier = halves[0].multiplier * halves[1].multiplier;
+        let resistance = (halves[0].resistance() + halves[1].resistance()) / multiplier;
+        resistance.is_finite().then_some((halves, multiplier, resistance))
+    }
+}
