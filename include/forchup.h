@@ -123,17 +123,17 @@
 #define FORCHUP_FIELD_NET_TO_GROSS 10
 
 /**
- * Multiplies the conductance of the face between a cell and the next along x.
+ * Multiplies the transmissibility of the face between a cell and the next along x.
  */
 #define FORCHUP_FIELD_MULTIPLIER_X 11
 
 /**
- * Multiplies the conductance of the face between a cell and the next along y.
+ * Multiplies the transmissibility of the face between a cell and the next along y.
  */
 #define FORCHUP_FIELD_MULTIPLIER_Y 12
 
 /**
- * Multiplies the conductance of the face between a cell and the next along z.
+ * Multiplies the transmissibility of the face between a cell and the next along z.
  */
 #define FORCHUP_FIELD_MULTIPLIER_Z 13
 
@@ -451,7 +451,7 @@ void forchup_deck_free(struct forchup_deck *deck);
 /**
  * Gives a 3-D grid corner-point geometry, in the layout of Eclipse's COORD and ZCORN. A cell of no
  * thickness stores nothing and, if active, lets flow pass from top to bottom. A cell that is turned
- * inside out is an error unless it is inactive already.
+ * inside out is an error unless it is inactive already; such a cell may also have null depths, like NaN.
  *
  * With a window, both arrays are either the whole grid's or the window's alone. In the second case
  * the grid keeps the widths that it has as its mean widths, which coarse solves use.
@@ -470,7 +470,8 @@ int32_t forchup_grid_set_corner_points(struct forchup_grid *grid,
 
 /**
  * Sets beta on each axis from that axis's permeability and the porosity, as they are now, by a
- * named correlation. The grid must be in SI units.
+ * named correlation. The grid must be in SI units. A correlation that needs a porosity waits for one if
+ * none is set yet.
  *
  * @param grid The grid.
  * @param name "firoozabadi-katz", "jones", "geertsma" or "ergun".
@@ -479,7 +480,8 @@ int32_t forchup_grid_set_beta_correlation(struct forchup_grid *grid, const char 
 
 /**
  * Sets beta = c k^m phi^n on each axis from that axis's permeability k and the porosity phi, as
- * they are now, in the grid's own units: 1/m and m^2 in SI.
+ * they are now, in the grid's own units: 1/m and m^2 in SI. Unless n is 0, it waits for a porosity if
+ * none is set yet.
  *
  * @param grid The grid.
  * @param c The factor, 0 or more.
@@ -598,23 +600,6 @@ int32_t forchup_model_is_calibrated(const struct forchup_model *model, int32_t *
 int32_t forchup_model_calibration_error(const struct forchup_model *model, double *error);
 
 /**
- * The connection from a block to its neighbour, or to the side of the domain. At the rate q its
- * pressure drop is viscosity q / T + density F q |q|.
- *
- * @param model A calibrated model.
- * @param block The block's index.
- * @param side The block's side, one of the FORCHUP_SIDE_ constants.
- * @param transmissibility Receives T in m^3. It is above 0, unless the rock seals and there is no
- *   connection.
- * @param inertia Receives F in 1/m^4, which is not negative.
- */
-int32_t forchup_model_connection(const struct forchup_model *model,
-                                 int64_t block,
-                                 int32_t side,
-                                 double *transmissibility,
-                                 double *inertia);
-
-/**
  * The number of calibrated completions: one for each well and each block that it is completed in.
  *
  * @param model A calibrated model.
@@ -659,6 +644,121 @@ int32_t forchup_model_completion_factors(const struct forchup_model *model,
                                          double *connection_factor,
                                          double *d_factor,
                                          double *permeability_thickness);
+
+/**
+ * The volume of each block, inactive cells included.
+ *
+ * @param model The model.
+ * @param volumes Receives the volumes, x fastest.
+ * @param count The number of blocks that the model holds, from forchup_model_range.
+ */
+int32_t forchup_model_bulk_volumes(const struct forchup_model *model, double *volumes, int64_t count);
+
+/**
+ * The pore volume of each block: the sum of its cells'. On a corner-point grid the widths do not give it.
+ *
+ * @param model The model.
+ * @param volumes Receives the volumes, x fastest.
+ * @param count The number of blocks that the model holds, from forchup_model_range.
+ */
+int32_t forchup_model_pore_volumes(const struct forchup_model *model, double *volumes, int64_t count);
+
+/**
+ * The centre of each block's bulk volume. A grid without corner points has its first corner at 0, and
+ * so has a model from a file of version 1.
+ *
+ * @param model The model.
+ * @param centres Receives the coordinates of one centre after another.
+ * @param count dim times the number of blocks that the model holds, from forchup_model_range.
+ */
+int32_t forchup_model_centres(const struct forchup_model *model, double *centres, int64_t count);
+
+/**
+ * The mean z of each block's pore volume, where its mean pressure holds under gravity.
+ *
+ * @param model The model.
+ * @param depths Receives the depths; NaN from a file of version 1, which holds none.
+ * @param count The number of blocks that the model holds, from forchup_model_range.
+ */
+int32_t forchup_model_depths(const struct forchup_model *model, double *depths, int64_t count);
+
+/**
+ * Which blocks hold fluid or have a connection that conducts. A simulator leaves the others out.
+ *
+ * @param model The model.
+ * @param active Receives for each block 1 if it is active, and otherwise 0.
+ * @param count The number of blocks that the model holds, from forchup_model_range.
+ */
+int32_t forchup_model_active_blocks(const struct forchup_model *model, int64_t *active, int64_t count);
+
+/**
+ * The number of a model's connections. Those between blocks are numbered from 0, and those to the
+ * sides of the domain follow them.
+ *
+ * @param model The model.
+ * @param between_blocks Receives the number between blocks. A piece has those within it.
+ * @param to_sides Receives the number to the sides.
+ */
+int32_t forchup_model_connection_count(const struct forchup_model *model,
+                                       int64_t *between_blocks,
+                                       int64_t *to_sides);
+
+/**
+ * All connections between blocks, with fault and other multipliers in them. At the rate q each loses
+ * viscosity q / T + density F q |q|. All neighbours have one, with T = 0 where nothing passes.
+ *
+ * @param model The model.
+ * @param blocks Receives the two blocks of one connection after another, the lower first.
+ * @param blocks_count 2 n, with n the number between blocks from forchup_model_connection_count.
+ * @param transmissibilities Receives each T, in m^3.
+ * @param transmissibilities_count n.
+ * @param inertias Receives each F, in 1/m^4.
+ * @param inertias_count n.
+ */
+int32_t forchup_model_connections(const struct forchup_model *model,
+                                  int64_t *blocks,
+                                  int64_t blocks_count,
+                                  double *transmissibilities,
+                                  int64_t transmissibilities_count,
+                                  double *inertias,
+                                  int64_t inertias_count);
+
+/**
+ * All connections from blocks to the sides of the domain, by block and then by side.
+ *
+ * @param model The model.
+ * @param ends Receives the block and then the side of one connection after another. The sides count from
+ *   0 for x min to 5 for z max, as their constants do.
+ * @param ends_count 2 n, with n the number to the sides from forchup_model_connection_count.
+ * @param transmissibilities Receives each T, in m^3.
+ * @param transmissibilities_count n.
+ * @param inertias Receives each F, in 1/m^4.
+ * @param inertias_count n.
+ */
+int32_t forchup_model_side_connections(const struct forchup_model *model,
+                                       int64_t *ends,
+                                       int64_t ends_count,
+                                       double *transmissibilities,
+                                       int64_t transmissibilities_count,
+                                       double *inertias,
+                                       int64_t inertias_count);
+
+/**
+ * The connection from a block to its neighbour, or to the side of the domain. At the rate q its
+ * pressure drop is viscosity q / T + density F q |q|.
+ *
+ * @param model The model. A piece must hold the neighbour too.
+ * @param block The block's index.
+ * @param side The block's side, one of the FORCHUP_SIDE_ constants.
+ * @param transmissibility Receives T in m^3. It is above 0, unless the rock seals and there is no
+ *   connection.
+ * @param inertia Receives F in 1/m^4, which is not negative.
+ */
+int32_t forchup_model_connection(const struct forchup_model *model,
+                                 int64_t block,
+                                 int32_t side,
+                                 double *transmissibility,
+                                 double *inertia);
 
 /**
  * Creates a flow problem. Sides are sealed unless set.
@@ -774,6 +874,61 @@ int32_t forchup_flow_shut_well(struct forchup_flow *flow, int64_t well);
  * @param flow The flow. May be null.
  */
 void forchup_flow_free(struct forchup_flow *flow);
+
+/**
+ * The rate through a connection, and its derivatives. With gravity, the pressures are the potentials.
+ *
+ * @param model The model.
+ * @param connection The connection's number; see forchup_model_connection_count.
+ * @param first_pressure The pressure in its first block.
+ * @param second_pressure The pressure in its second block, or on its side.
+ * @param viscosity The fluid's viscosity, above 0.
+ * @param density The fluid's density, above 0.
+ * @param rate Receives the volume that leaves the first block in unit time.
+ * @param derivatives Receives its derivatives by the first pressure, the second pressure, the viscosity and
+ *   the density. May be null.
+ * @param derivatives_count 4; 0 without derivatives.
+ */
+int32_t forchup_model_connection_rate(const struct forchup_model *model,
+                                      int64_t connection,
+                                      double first_pressure,
+                                      double second_pressure,
+                                      double viscosity,
+                                      double density,
+                                      double *rate,
+                                      double *derivatives,
+                                      int64_t derivatives_count);
+
+/**
+ * forchup_model_connection_rate for many connections. No output may overlap an input.
+ *
+ * @param model The model.
+ * @param connections The connection of each query, in any order and with repeats.
+ * @param count The number of queries, n.
+ * @param pressures The first and the second pressure of each query in turn.
+ * @param pressures_count 2 n.
+ * @param viscosities The viscosity of each query, or one for all.
+ * @param viscosities_count n or 1.
+ * @param densities The density of each query, or one for all.
+ * @param densities_count n or 1.
+ * @param rates Receives the rate of each query.
+ * @param rates_count n.
+ * @param derivatives Receives the four derivatives of each query in turn. May be null.
+ * @param derivatives_count 4 n; 0 without derivatives.
+ */
+int32_t forchup_model_connection_rate_batch(const struct forchup_model *model,
+                                            const int64_t *connections,
+                                            int64_t count,
+                                            const double *pressures,
+                                            int64_t pressures_count,
+                                            const double *viscosities,
+                                            int64_t viscosities_count,
+                                            const double *densities,
+                                            int64_t densities_count,
+                                            double *rates,
+                                            int64_t rates_count,
+                                            double *derivatives,
+                                            int64_t derivatives_count);
 
 /**
  * Solves steady flow on a grid's fine cells. If no pressure is held, the rates must add up to zero,
@@ -1028,7 +1183,8 @@ int32_t forchup_grid_create(int32_t dim,
 int32_t forchup_grid_set_widths(struct forchup_grid *grid, int32_t axis, const double *widths, int64_t count);
 
 /**
- * Sets a property of the cells.
+ * Sets a property of the cells. A cell that is inactive already may have any value, such as NaN, and must
+ * then stay inactive.
  *
  * @param grid The grid.
  * @param field One of the FORCHUP_FIELD_ constants.
@@ -1047,6 +1203,28 @@ int32_t forchup_grid_set_field(struct forchup_grid *grid, int32_t field, const d
  * @param count The number of cells (in the window, if one is set), or 1.
  */
 int32_t forchup_grid_add_term(struct forchup_grid *grid, double exponent, const double *a, int64_t count);
+
+/**
+ * Joins pairs of cells, beside any connection that they have. At the rate q each connection loses
+ * viscosity q / T + density F q |q|. An inactive cell passes nothing. Give all pairs in one call, and the
+ * same ones, in the same order, to every piece of a model.
+ *
+ * @param grid The grid.
+ * @param cells The two cells of one connection after another, by their numbers in the whole grid, x
+ *   fastest, whatever window is set.
+ * @param cells_count 2 n, for n connections.
+ * @param transmissibilities Each T in m^3, not negative, or one for all.
+ * @param transmissibilities_count n or 1.
+ * @param inertias Each F in 1/m^4, not negative, or one for all.
+ * @param inertias_count n or 1.
+ */
+int32_t forchup_grid_add_connections(struct forchup_grid *grid,
+                                     const int64_t *cells,
+                                     int64_t cells_count,
+                                     const double *transmissibilities,
+                                     int64_t transmissibilities_count,
+                                     const double *inertias,
+                                     int64_t inertias_count);
 
 /**
  * Makes the grid hold only a box of its cells, for forchup_upscale_range. Fields are then given
@@ -1091,6 +1269,13 @@ int32_t forchup_grid_window(const struct forchup_grid *grid, int64_t *first_cell
 void forchup_grid_free(struct forchup_grid *grid);
 
 /**
+ * Replaces this thread's last message, so that a binding can report a check of its own.
+ *
+ * @param message The new message.
+ */
+int32_t forchup_set_last_error(const char *message);
+
+/**
  * The model's number of axes.
  *
  * @param model The model.
@@ -1126,7 +1311,8 @@ int32_t forchup_model_range(const struct forchup_model *model, int64_t *first_bl
 int32_t forchup_model_cuts(const struct forchup_model *model, int32_t axis, int64_t *cuts, int64_t count);
 
 /**
- * The blocks' widths along an axis; mean widths for a corner-point grid.
+ * The blocks' widths along an axis; mean widths for a corner-point grid, whose volumes they do not give.
+ * forchup_model_pore_volumes does.
  *
  * @param model The model.
  * @param axis 0 for x, 1 for y, 2 for z.
@@ -1759,13 +1945,6 @@ int32_t forchup_model_work(const struct forchup_model *model,
  * holds until the next call on this thread fails.
  */
 const char *forchup_last_error(void);
-
-/**
- * Replaces this thread's last message, so that a binding can report a check of its own.
- *
- * @param message The new message.
- */
-int32_t forchup_set_last_error(const char *message);
 
 /**
  * Upscales a grid: each block gets a tensor k*, a porosity, and a nonlinear law for every fluid.

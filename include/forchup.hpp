@@ -218,11 +218,6 @@ struct ModelConstantBeta {
     Vector fit_error;
 };
 
-struct ModelConnection {
-    double transmissibility;
-    double inertia;
-};
-
 struct ModelCompletion {
     std::int64_t well;
     std::int64_t block;
@@ -234,6 +229,16 @@ struct ModelCompletionFactors {
     double connection_factor;
     double d_factor;
     double permeability_thickness;
+};
+
+struct ModelConnectionCount {
+    std::int64_t between_blocks;
+    std::int64_t to_sides;
+};
+
+struct ModelConnection {
+    double transmissibility;
+    double inertia;
 };
 
 struct ModelRange {
@@ -332,15 +337,17 @@ public:
     explicit Grid(forchup_grid* owned) noexcept { reset(owned); }
     /// Gives a 3-D grid corner-point geometry, in the layout of Eclipse's COORD and ZCORN. A cell of no
     /// thickness stores nothing and, if active, lets flow pass from top to bottom. A cell that is turned
-    /// inside out is an error unless it is inactive already. With a window, both arrays are either the whole
-    /// grid's or the window's alone. In the second case the grid keeps the widths that it has as its mean
-    /// widths, which coarse solves use.
+    /// inside out is an error unless it is inactive already; such a cell may also have null depths, like NaN.
+    /// With a window, both arrays are either the whole grid's or the window's alone. In the second case the
+    /// grid keeps the widths that it has as its mean widths, which coarse solves use.
     void set_corner_points(Span<const double> coord, Span<const double> zcorn);
     /// Sets beta on each axis from that axis's permeability and the porosity, as they are now, by a named
-    /// correlation. The grid must be in SI units.
+    /// correlation. The grid must be in SI units. A correlation that needs a porosity waits for one if none
+    /// is set yet.
     void set_beta_correlation(const std::string& name);
     /// Sets beta = c k^m phi^n on each axis from that axis's permeability k and the porosity phi, as they are
-    /// now, in the grid's own units: 1/m and m^2 in SI.
+    /// now, in the grid's own units: 1/m and m^2 in SI. Unless n is 0, it waits for a porosity if none is set
+    /// yet.
     void set_beta_power_law(double c, double m, double n);
     /// As forchup_upscale, and fits the coarse connections to fine solves of this flow at several rates, from
     /// the Darcy limit to under a twentieth of the Darcy rate. Solves on the model then use its connections.
@@ -359,11 +366,17 @@ public:
     explicit Grid(Span<const std::int64_t> cells, Span<const double> length);
     /// Sets the widths of all cells along an axis. Their sum replaces that axis's length.
     void set_widths(std::int32_t axis, Span<const double> widths);
-    /// Sets a property of the cells.
+    /// Sets a property of the cells. A cell that is inactive already may have any value, such as NaN, and
+    /// must then stay inactive.
     void set_field(Field field, Span<const double> values);
     /// Adds a (density |u| / viscosity)^exponent to g in the law g u = -(k / viscosity) grad p. Setting beta
     /// is the term a = k beta with exponent 1.
     void add_term(double exponent, Span<const double> a);
+    /// Joins pairs of cells, beside any connection that they have. At the rate q each connection loses
+    /// viscosity q / T + density F q |q|. An inactive cell passes nothing. Give all pairs in one call, and
+    /// the same ones, in the same order, to every piece of a model.
+    void add_connections(Span<const std::int64_t> cells, Span<const double> transmissibilities,
+        Span<const double> inertias);
     /// Makes the grid hold only a box of its cells, for forchup_upscale_range. Fields are then given for
     /// those cells alone, so this comes before any field is set cell by cell.
     void set_window(Span<const std::int64_t> first_cell, Span<const std::int64_t> cells);
@@ -489,9 +502,6 @@ public:
     bool is_calibrated() const;
     /// How well the model repeats the fine solves that it was calibrated to.
     double calibration_error() const;
-    /// The connection from a block to its neighbour, or to the side of the domain. At the rate q its pressure
-    /// drop is viscosity q / T + density F q |q|.
-    ModelConnection connection(std::int64_t block, Side side) const;
     /// The number of calibrated completions: one for each well and each block that it is completed in.
     std::int64_t completion_count() const;
     /// Where a calibrated completion lies.
@@ -500,6 +510,37 @@ public:
     /// connection_factor + d_factor q |q| / (2 pi permeability_thickness)).
     ModelCompletionFactors completion_factors(std::int64_t completion, double viscosity,
         double density) const;
+    /// The volume of each block, inactive cells included.
+    void bulk_volumes(Span<double> volumes) const;
+    /// The pore volume of each block: the sum of its cells'. On a corner-point grid the widths do not give
+    /// it.
+    void pore_volumes(Span<double> volumes) const;
+    /// The centre of each block's bulk volume. A grid without corner points has its first corner at 0, and so
+    /// has a model from a file of version 1.
+    void centres(Span<double> centres) const;
+    /// The mean z of each block's pore volume, where its mean pressure holds under gravity.
+    void depths(Span<double> depths) const;
+    /// Which blocks hold fluid or have a connection that conducts. A simulator leaves the others out.
+    void active_blocks(Span<std::int64_t> active) const;
+    /// The number of a model's connections. Those between blocks are numbered from 0, and those to the sides
+    /// of the domain follow them.
+    ModelConnectionCount connection_count() const;
+    /// All connections between blocks, with fault and other multipliers in them. At the rate q each loses
+    /// viscosity q / T + density F q |q|. All neighbours have one, with T = 0 where nothing passes.
+    void connections(Span<std::int64_t> blocks, Span<double> transmissibilities, Span<double> inertias) const;
+    /// All connections from blocks to the sides of the domain, by block and then by side.
+    void side_connections(Span<std::int64_t> ends, Span<double> transmissibilities,
+        Span<double> inertias) const;
+    /// The connection from a block to its neighbour, or to the side of the domain. At the rate q its pressure
+    /// drop is viscosity q / T + density F q |q|.
+    ModelConnection connection(std::int64_t block, Side side) const;
+    /// The rate through a connection, and its derivatives. With gravity, the pressures are the potentials.
+    double connection_rate(std::int64_t connection, double first_pressure, double second_pressure,
+        double viscosity, double density, Span<double> derivatives = {}) const;
+    /// forchup_model_connection_rate for many connections. No output may overlap an input.
+    void connection_rate_batch(Span<const std::int64_t> connections, Span<const double> pressures,
+        Span<const double> viscosities, Span<const double> densities, Span<double> rates,
+        Span<double> derivatives = {}) const;
     /// Solves steady flow on a model's blocks. If no pressure is held, the rates must add up to zero, and the
     /// first outlet is at pressure 0.
     Solution solve_steady(const Flow& flow, Optional<Options> options = {}) const;
@@ -514,7 +555,8 @@ public:
     ModelRange range() const;
     /// Where the blocks start along an axis.
     void cuts(std::int32_t axis, Span<std::int64_t> cuts) const;
-    /// The blocks' widths along an axis; mean widths for a corner-point grid.
+    /// The blocks' widths along an axis; mean widths for a corner-point grid, whose volumes they do not give.
+    /// forchup_model_pore_volumes does.
     void widths(std::int32_t axis, Span<double> widths) const;
     /// How many blocks deserve a second look. Upscaling succeeds despite them, so ask after it.
     std::int64_t flagged_count(Flag flag) const;
@@ -884,6 +926,12 @@ inline void Grid::add_term(double exponent, Span<const double> a) {
     detail::check(forchup_grid_add_term(get(), exponent, a.data(), detail::count(a)));
 }
 
+inline void Grid::add_connections(Span<const std::int64_t> cells, Span<const double> transmissibilities,
+    Span<const double> inertias) {
+    detail::check(forchup_grid_add_connections(get(), cells.data(), detail::count(cells),
+        transmissibilities.data(), detail::count(transmissibilities), inertias.data(), detail::count(inertias)));
+}
+
 inline void Grid::set_window(Span<const std::int64_t> first_cell, Span<const std::int64_t> cells) {
     const std::int32_t axes = dim();
     detail::require_axes("first_cell", first_cell.size(), axes);
@@ -1188,14 +1236,6 @@ inline double Model::calibration_error() const {
     return error;
 }
 
-inline ModelConnection Model::connection(std::int64_t block, Side side) const {
-    double transmissibility = 0;
-    double inertia = 0;
-    detail::check(forchup_model_connection(get(), block, static_cast<std::int32_t>(side), &transmissibility,
-        &inertia));
-    return {transmissibility, inertia};
-}
-
 inline std::int64_t Model::completion_count() const {
     std::int64_t completions = 0;
     detail::check(forchup_model_completion_count(get(), &completions));
@@ -1219,6 +1259,70 @@ inline ModelCompletionFactors Model::completion_factors(std::int64_t completion,
     detail::check(forchup_model_completion_factors(get(), completion, viscosity, density, &connection_factor,
         &d_factor, &permeability_thickness));
     return {connection_factor, d_factor, permeability_thickness};
+}
+
+inline void Model::bulk_volumes(Span<double> volumes) const {
+    detail::check(forchup_model_bulk_volumes(get(), volumes.data(), detail::count(volumes)));
+}
+
+inline void Model::pore_volumes(Span<double> volumes) const {
+    detail::check(forchup_model_pore_volumes(get(), volumes.data(), detail::count(volumes)));
+}
+
+inline void Model::centres(Span<double> centres) const {
+    detail::check(forchup_model_centres(get(), centres.data(), detail::count(centres)));
+}
+
+inline void Model::depths(Span<double> depths) const {
+    detail::check(forchup_model_depths(get(), depths.data(), detail::count(depths)));
+}
+
+inline void Model::active_blocks(Span<std::int64_t> active) const {
+    detail::check(forchup_model_active_blocks(get(), active.data(), detail::count(active)));
+}
+
+inline ModelConnectionCount Model::connection_count() const {
+    std::int64_t between_blocks = 0;
+    std::int64_t to_sides = 0;
+    detail::check(forchup_model_connection_count(get(), &between_blocks, &to_sides));
+    return {between_blocks, to_sides};
+}
+
+inline void Model::connections(Span<std::int64_t> blocks, Span<double> transmissibilities,
+    Span<double> inertias) const {
+    detail::check(forchup_model_connections(get(), blocks.data(), detail::count(blocks),
+        transmissibilities.data(), detail::count(transmissibilities), inertias.data(), detail::count(inertias)));
+}
+
+inline void Model::side_connections(Span<std::int64_t> ends, Span<double> transmissibilities,
+    Span<double> inertias) const {
+    detail::check(forchup_model_side_connections(get(), ends.data(), detail::count(ends),
+        transmissibilities.data(), detail::count(transmissibilities), inertias.data(), detail::count(inertias)));
+}
+
+inline ModelConnection Model::connection(std::int64_t block, Side side) const {
+    double transmissibility = 0;
+    double inertia = 0;
+    detail::check(forchup_model_connection(get(), block, static_cast<std::int32_t>(side), &transmissibility,
+        &inertia));
+    return {transmissibility, inertia};
+}
+
+inline double Model::connection_rate(std::int64_t connection, double first_pressure, double second_pressure,
+    double viscosity, double density, Span<double> derivatives) const {
+    double rate = 0;
+    detail::check(forchup_model_connection_rate(get(), connection, first_pressure, second_pressure, viscosity,
+        density, &rate, derivatives.data(), detail::count(derivatives)));
+    return rate;
+}
+
+inline void Model::connection_rate_batch(Span<const std::int64_t> connections, Span<const double> pressures,
+    Span<const double> viscosities, Span<const double> densities, Span<double> rates,
+    Span<double> derivatives) const {
+    detail::check(forchup_model_connection_rate_batch(get(), connections.data(), detail::count(connections),
+        pressures.data(), detail::count(pressures), viscosities.data(), detail::count(viscosities),
+        densities.data(), detail::count(densities), rates.data(), detail::count(rates), derivatives.data(),
+        detail::count(derivatives)));
 }
 
 inline Solution Model::solve_steady(const Flow& flow, Optional<Options> options) const {

@@ -65,7 +65,7 @@ fn nothing_promised_is_removed_or_changed() {
 
 #[test]
 fn the_abi_check_sees_each_kind_of_break_and_no_comment() {
-    let header = read("include/forchup.h");
+    let header = generated();
     let breaks = |old: &str, new: &str| {
         assert!(header.contains(old), "{old}");
         !promises(&header).is_subset(&promises(&header.replace(old, new)))

@@ -65,11 +65,14 @@ namespace Forchup
         /// <summary>Net-to-gross ratio, from 0 to 1. It scales pore volume and the areas open to x and y
         /// flow.</summary>
         NetToGross = 10,
-        /// <summary>Multiplies the conductance of the face between a cell and the next along x.</summary>
+        /// <summary>Multiplies the transmissibility of the face between a cell and the next along
+        /// x.</summary>
         MultiplierX = 11,
-        /// <summary>Multiplies the conductance of the face between a cell and the next along y.</summary>
+        /// <summary>Multiplies the transmissibility of the face between a cell and the next along
+        /// y.</summary>
         MultiplierY = 12,
-        /// <summary>Multiplies the conductance of the face between a cell and the next along z.</summary>
+        /// <summary>Multiplies the transmissibility of the face between a cell and the next along
+        /// z.</summary>
         MultiplierZ = 13,
         /// <summary>Multiplies pore volume.</summary>
         PoreVolumeMultiplier = 14,
@@ -316,9 +319,10 @@ namespace Forchup
 
         /// <summary>Gives a 3-D grid corner-point geometry, in the layout of Eclipse's COORD and ZCORN. A
         /// cell of no thickness stores nothing and, if active, lets flow pass from top to bottom. A cell that
-        /// is turned inside out is an error unless it is inactive already. With a window, both arrays are
-        /// either the whole grid's or the window's alone. In the second case the grid keeps the widths that
-        /// it has as its mean widths, which coarse solves use.</summary>
+        /// is turned inside out is an error unless it is inactive already; such a cell may also have null
+        /// depths, like NaN. With a window, both arrays are either the whole grid's or the window's alone. In
+        /// the second case the grid keeps the widths that it has as its mean widths, which coarse solves
+        /// use.</summary>
         public void SetCornerPoints(double[] coord, double[] zcorn)
         {
             Native.Check(Native.forchup_grid_set_corner_points(this, coord, Native.Count(coord), zcorn,
@@ -326,14 +330,16 @@ namespace Forchup
         }
 
         /// <summary>Sets beta on each axis from that axis's permeability and the porosity, as they are now,
-        /// by a named correlation. The grid must be in SI units.</summary>
+        /// by a named correlation. The grid must be in SI units. A correlation that needs a porosity waits
+        /// for one if none is set yet.</summary>
         public void SetBetaCorrelation(string name)
         {
             Native.Check(Native.forchup_grid_set_beta_correlation(this, Native.Text("name", name)));
         }
 
         /// <summary>Sets beta = c k^m phi^n on each axis from that axis's permeability k and the porosity
-        /// phi, as they are now, in the grid's own units: 1/m and m^2 in SI.</summary>
+        /// phi, as they are now, in the grid's own units: 1/m and m^2 in SI. Unless n is 0, it waits for a
+        /// porosity if none is set yet.</summary>
         public void SetBetaPowerLaw(double c, double m, double n)
         {
             Native.Check(Native.forchup_grid_set_beta_power_law(this, c, m, n));
@@ -402,7 +408,8 @@ namespace Forchup
             Native.Check(Native.forchup_grid_set_widths(this, axis, widths, Native.Count(widths)));
         }
 
-        /// <summary>Sets a property of the cells.</summary>
+        /// <summary>Sets a property of the cells. A cell that is inactive already may have any value, such as
+        /// NaN, and must then stay inactive.</summary>
         public void SetField(Field field, params double[] values)
         {
             Native.Check(Native.forchup_grid_set_field(this, (int)field, values, Native.Count(values)));
@@ -413,6 +420,15 @@ namespace Forchup
         public void AddTerm(double exponent, params double[] a)
         {
             Native.Check(Native.forchup_grid_add_term(this, exponent, a, Native.Count(a)));
+        }
+
+        /// <summary>Joins pairs of cells, beside any connection that they have. At the rate q each connection
+        /// loses viscosity q / T + density F q |q|. An inactive cell passes nothing. Give all pairs in one
+        /// call, and the same ones, in the same order, to every piece of a model.</summary>
+        public void AddConnections(long[] cells, double[] transmissibilities, params double[] inertias)
+        {
+            Native.Check(Native.forchup_grid_add_connections(this, cells, Native.Count(cells), transmissibilities,
+                Native.Count(transmissibilities), inertias, Native.Count(inertias)));
         }
 
         /// <summary>Makes the grid hold only a box of its cells, for forchup_upscale_range. Fields are then
@@ -851,18 +867,6 @@ namespace Forchup
             return errorRaw;
         }
 
-        /// <summary>The connection from a block to its neighbour, or to the side of the domain. At the rate q
-        /// its pressure drop is viscosity q / T + density F q |q|.</summary>
-        public void Connection(long block, Side side, out double transmissibility, out double inertia)
-        {
-            double transmissibilityRaw;
-            double inertiaRaw;
-            Native.Check(Native.forchup_model_connection(this, block, (int)side, out transmissibilityRaw,
-                out inertiaRaw));
-            transmissibility = transmissibilityRaw;
-            inertia = inertiaRaw;
-        }
-
         /// <summary>The number of calibrated completions: one for each well and each block that it is
         /// completed in.</summary>
         public long CompletionCount()
@@ -901,6 +905,101 @@ namespace Forchup
             connectionFactor = connectionFactorRaw;
             dFactor = dFactorRaw;
             permeabilityThickness = permeabilityThicknessRaw;
+        }
+
+        /// <summary>The volume of each block, inactive cells included.</summary>
+        public void BulkVolumes(double[] volumes)
+        {
+            Native.Check(Native.forchup_model_bulk_volumes(this, volumes, Native.Count(volumes)));
+        }
+
+        /// <summary>The pore volume of each block: the sum of its cells'. On a corner-point grid the widths
+        /// do not give it.</summary>
+        public void PoreVolumes(double[] volumes)
+        {
+            Native.Check(Native.forchup_model_pore_volumes(this, volumes, Native.Count(volumes)));
+        }
+
+        /// <summary>The centre of each block's bulk volume. A grid without corner points has its first corner
+        /// at 0, and so has a model from a file of version 1.</summary>
+        public void Centres(double[] centres)
+        {
+            Native.Check(Native.forchup_model_centres(this, centres, Native.Count(centres)));
+        }
+
+        /// <summary>The mean z of each block's pore volume, where its mean pressure holds under
+        /// gravity.</summary>
+        public void Depths(double[] depths)
+        {
+            Native.Check(Native.forchup_model_depths(this, depths, Native.Count(depths)));
+        }
+
+        /// <summary>Which blocks hold fluid or have a connection that conducts. A simulator leaves the others
+        /// out.</summary>
+        public void ActiveBlocks(long[] active)
+        {
+            Native.Check(Native.forchup_model_active_blocks(this, active, Native.Count(active)));
+        }
+
+        /// <summary>The number of a model's connections. Those between blocks are numbered from 0, and those
+        /// to the sides of the domain follow them.</summary>
+        public void ConnectionCount(out long betweenBlocks, out long toSides)
+        {
+            long betweenBlocksRaw;
+            long toSidesRaw;
+            Native.Check(Native.forchup_model_connection_count(this, out betweenBlocksRaw, out toSidesRaw));
+            betweenBlocks = betweenBlocksRaw;
+            toSides = toSidesRaw;
+        }
+
+        /// <summary>All connections between blocks, with fault and other multipliers in them. At the rate q
+        /// each loses viscosity q / T + density F q |q|. All neighbours have one, with T = 0 where nothing
+        /// passes.</summary>
+        public void Connections(long[] blocks, double[] transmissibilities, double[] inertias)
+        {
+            Native.Check(Native.forchup_model_connections(this, blocks, Native.Count(blocks), transmissibilities,
+                Native.Count(transmissibilities), inertias, Native.Count(inertias)));
+        }
+
+        /// <summary>All connections from blocks to the sides of the domain, by block and then by
+        /// side.</summary>
+        public void SideConnections(long[] ends, double[] transmissibilities, double[] inertias)
+        {
+            Native.Check(Native.forchup_model_side_connections(this, ends, Native.Count(ends), transmissibilities,
+                Native.Count(transmissibilities), inertias, Native.Count(inertias)));
+        }
+
+        /// <summary>The connection from a block to its neighbour, or to the side of the domain. At the rate q
+        /// its pressure drop is viscosity q / T + density F q |q|.</summary>
+        public void Connection(long block, Side side, out double transmissibility, out double inertia)
+        {
+            double transmissibilityRaw;
+            double inertiaRaw;
+            Native.Check(Native.forchup_model_connection(this, block, (int)side, out transmissibilityRaw,
+                out inertiaRaw));
+            transmissibility = transmissibilityRaw;
+            inertia = inertiaRaw;
+        }
+
+        /// <summary>The rate through a connection, and its derivatives. With gravity, the pressures are the
+        /// potentials.</summary>
+        public double ConnectionRate(long connection, double firstPressure, double secondPressure,
+            double viscosity, double density, double[] derivatives = null)
+        {
+            double rateRaw;
+            Native.Check(Native.forchup_model_connection_rate(this, connection, firstPressure, secondPressure, viscosity,
+                density, out rateRaw, derivatives, Native.Count(derivatives)));
+            return rateRaw;
+        }
+
+        /// <summary>forchup_model_connection_rate for many connections. No output may overlap an
+        /// input.</summary>
+        public void ConnectionRateBatch(long[] connections, double[] pressures, double[] viscosities,
+            double[] densities, double[] rates, double[] derivatives = null)
+        {
+            Native.Check(Native.forchup_model_connection_rate_batch(this, connections, Native.Count(connections),
+                pressures, Native.Count(pressures), viscosities, Native.Count(viscosities), densities,
+                Native.Count(densities), rates, Native.Count(rates), derivatives, Native.Count(derivatives)));
         }
 
         /// <summary>Solves steady flow on a model's blocks. If no pressure is held, the rates must add up to
@@ -956,7 +1055,8 @@ namespace Forchup
             Native.Check(Native.forchup_model_cuts(this, axis, cuts, Native.Count(cuts)));
         }
 
-        /// <summary>The blocks' widths along an axis; mean widths for a corner-point grid.</summary>
+        /// <summary>The blocks' widths along an axis; mean widths for a corner-point grid, whose volumes they
+        /// do not give. forchup_model_pore_volumes does.</summary>
         public void Widths(int axis, double[] widths)
         {
             Native.Check(Native.forchup_model_widths(this, axis, widths, Native.Count(widths)));
@@ -1622,9 +1722,6 @@ namespace Forchup
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_model_calibration_error(SafeHandle model, out double error);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
-        internal static extern int forchup_model_connection(SafeHandle model, long block, int side,
-            out double transmissibility, out double inertia);
-        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_model_completion_count(SafeHandle model, out long completions);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_model_completion(SafeHandle model, long completion, out long well,
@@ -1633,6 +1730,34 @@ namespace Forchup
         internal static extern int forchup_model_completion_factors(SafeHandle model, long completion,
             double viscosity, double density, out double connectionFactor, out double dFactor,
             out double permeabilityThickness);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_model_bulk_volumes(SafeHandle model, [Out] double[] volumes,
+            long count);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_model_pore_volumes(SafeHandle model, [Out] double[] volumes,
+            long count);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_model_centres(SafeHandle model, [Out] double[] centres,
+            long count);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_model_depths(SafeHandle model, [Out] double[] depths, long count);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_model_active_blocks(SafeHandle model, [Out] long[] active,
+            long count);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_model_connection_count(SafeHandle model, out long betweenBlocks,
+            out long toSides);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_model_connections(SafeHandle model, [Out] long[] blocks,
+            long blocksCount, [Out] double[] transmissibilities, long transmissibilitiesCount,
+            [Out] double[] inertias, long inertiasCount);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_model_side_connections(SafeHandle model, [Out] long[] ends,
+            long endsCount, [Out] double[] transmissibilities, long transmissibilitiesCount,
+            [Out] double[] inertias, long inertiasCount);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_model_connection(SafeHandle model, long block, int side,
+            out double transmissibility, out double inertia);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_flow_create(double viscosity, double density, out IntPtr @out);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
@@ -1659,6 +1784,15 @@ namespace Forchup
         internal static extern int forchup_flow_shut_well(SafeHandle flow, long well);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern void forchup_flow_free(IntPtr flow);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_model_connection_rate(SafeHandle model, long connection,
+            double firstPressure, double secondPressure, double viscosity, double density, out double rate,
+            [Out] double[] derivatives, long derivativesCount);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_model_connection_rate_batch(SafeHandle model, long[] connections,
+            long count, double[] pressures, long pressuresCount, double[] viscosities, long viscositiesCount,
+            double[] densities, long densitiesCount, [Out] double[] rates, long ratesCount,
+            [Out] double[] derivatives, long derivativesCount);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_grid_solve_steady(SafeHandle grid, SafeHandle flow,
             SafeHandle options, out IntPtr @out);
@@ -1732,6 +1866,10 @@ namespace Forchup
         internal static extern int forchup_grid_add_term(SafeHandle grid, double exponent, double[] a,
             long count);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_grid_add_connections(SafeHandle grid, long[] cells,
+            long cellsCount, double[] transmissibilities, long transmissibilitiesCount, double[] inertias,
+            long inertiasCount);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_grid_set_window(SafeHandle grid, long[] firstCell, long[] cells);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_grid_dim(SafeHandle grid, out int dim);
@@ -1742,6 +1880,8 @@ namespace Forchup
             [Out] long[] cells);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern void forchup_grid_free(IntPtr grid);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_set_last_error(byte[] message);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_model_dim(SafeHandle model, out int dim);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
@@ -1894,8 +2034,6 @@ namespace Forchup
             out long iterations);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern IntPtr forchup_last_error();
-        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
-        internal static extern int forchup_set_last_error(byte[] message);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_upscale(SafeHandle grid, long[] blocks, SafeHandle options,
             out IntPtr @out);

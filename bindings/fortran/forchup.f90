@@ -146,10 +146,18 @@ module forchup
   public :: forchup_calibrate_flows
   public :: forchup_model_is_calibrated
   public :: forchup_model_calibration_error
-  public :: forchup_model_connection
   public :: forchup_model_completion_count
   public :: forchup_model_completion
   public :: forchup_model_completion_factors
+  public :: forchup_model_bulk_volumes
+  public :: forchup_model_pore_volumes
+  public :: forchup_model_centres
+  public :: forchup_model_depths
+  public :: forchup_model_active_blocks
+  public :: forchup_model_connection_count
+  public :: forchup_model_connections
+  public :: forchup_model_side_connections
+  public :: forchup_model_connection
   public :: forchup_flow_create
   public :: forchup_flow_set_pressure
   public :: forchup_flow_set_outlet
@@ -161,6 +169,8 @@ module forchup
   public :: forchup_flow_set_well_pressure
   public :: forchup_flow_shut_well
   public :: forchup_flow_free
+  public :: forchup_model_connection_rate
+  public :: forchup_model_connection_rate_batch
   public :: forchup_grid_solve_steady
   public :: forchup_grid_solve_pss
   public :: forchup_model_solve_steady
@@ -187,11 +197,13 @@ module forchup
   public :: forchup_grid_set_widths
   public :: forchup_grid_set_field
   public :: forchup_grid_add_term
+  public :: forchup_grid_add_connections
   public :: forchup_grid_set_window
   public :: forchup_grid_dim
   public :: forchup_grid_cells
   public :: forchup_grid_window
   public :: forchup_grid_free
+  public :: forchup_set_last_error
   public :: forchup_model_dim
   public :: forchup_model_blocks
   public :: forchup_model_range
@@ -250,7 +262,6 @@ module forchup
   public :: forchup_model_spread
   public :: forchup_model_work
   public :: forchup_last_error
-  public :: forchup_set_last_error
   public :: forchup_upscale
   public :: forchup_upscale_cuts
   public :: forchup_grid_range_window
@@ -272,6 +283,12 @@ module forchup
   interface forchup_grid_add_term
     module procedure grid_add_term_0, grid_add_term_1, grid_add_term_2, grid_add_term_3
   end interface
+  interface forchup_grid_add_connections
+    module procedure grid_add_connections_0, grid_add_connections_1, grid_add_connections_2, &
+        grid_add_connections_3, grid_add_connections_4, grid_add_connections_5, grid_add_connections_6, &
+        grid_add_connections_7, grid_add_connections_8, grid_add_connections_9, grid_add_connections_10, &
+        grid_add_connections_11
+  end interface
   interface forchup_history_mean_velocities
     module procedure history_mean_velocities_0, history_mean_velocities_1
   end interface
@@ -287,6 +304,16 @@ module forchup
   interface forchup_model_velocity_batch
     module procedure model_velocity_batch_0, model_velocity_batch_1, model_velocity_batch_2, &
         model_velocity_batch_3
+  end interface
+  interface forchup_model_bulk_volumes
+    module procedure model_bulk_volumes_0, model_bulk_volumes_1, model_bulk_volumes_2
+  end interface
+  interface forchup_model_pore_volumes
+    module procedure model_pore_volumes_0, model_pore_volumes_1, model_pore_volumes_2
+  end interface
+  interface forchup_model_connection_rate_batch
+    module procedure model_connection_rate_batch_0, model_connection_rate_batch_1, &
+        model_connection_rate_batch_2, model_connection_rate_batch_3
   end interface
   interface forchup_solution_pressures
     module procedure solution_pressures_0, solution_pressures_1, solution_pressures_2
@@ -494,15 +521,6 @@ module forchup
       type(c_ptr), value :: model
       real(c_double), intent(inout) :: error
     end function
-    integer(c_int32_t) function c_model_connection(model, block, side, transmissibility, inertia) &
-        bind(c, name='forchup_model_connection')
-      import
-      type(c_ptr), value :: model
-      integer(c_int64_t), value :: block
-      integer(c_int32_t), value :: side
-      real(c_double), intent(inout) :: transmissibility
-      real(c_double), intent(inout) :: inertia
-    end function
     integer(c_int32_t) function c_model_completion_count(model, completions) &
         bind(c, name='forchup_model_completion_count')
       import
@@ -530,6 +548,81 @@ module forchup
       real(c_double), intent(inout) :: connection_factor
       real(c_double), intent(inout) :: d_factor
       real(c_double), intent(inout) :: permeability_thickness
+    end function
+    integer(c_int32_t) function c_model_bulk_volumes(model, volumes, count) &
+        bind(c, name='forchup_model_bulk_volumes')
+      import
+      type(c_ptr), value :: model
+      real(c_double), intent(inout) :: volumes(*)
+      integer(c_int64_t), value :: count
+    end function
+    integer(c_int32_t) function c_model_pore_volumes(model, volumes, count) &
+        bind(c, name='forchup_model_pore_volumes')
+      import
+      type(c_ptr), value :: model
+      real(c_double), intent(inout) :: volumes(*)
+      integer(c_int64_t), value :: count
+    end function
+    integer(c_int32_t) function c_model_centres(model, centres, count) &
+        bind(c, name='forchup_model_centres')
+      import
+      type(c_ptr), value :: model
+      real(c_double), intent(inout) :: centres(*)
+      integer(c_int64_t), value :: count
+    end function
+    integer(c_int32_t) function c_model_depths(model, depths, count) &
+        bind(c, name='forchup_model_depths')
+      import
+      type(c_ptr), value :: model
+      real(c_double), intent(inout) :: depths(*)
+      integer(c_int64_t), value :: count
+    end function
+    integer(c_int32_t) function c_model_active_blocks(model, active, count) &
+        bind(c, name='forchup_model_active_blocks')
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), intent(inout) :: active(*)
+      integer(c_int64_t), value :: count
+    end function
+    integer(c_int32_t) function c_model_connection_count(model, between_blocks, to_sides) &
+        bind(c, name='forchup_model_connection_count')
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), intent(inout) :: between_blocks
+      integer(c_int64_t), intent(inout) :: to_sides
+    end function
+    integer(c_int32_t) function c_model_connections(model, blocks, blocks_count, transmissibilities, &
+        transmissibilities_count, inertias, inertias_count) &
+        bind(c, name='forchup_model_connections')
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), intent(inout) :: blocks(*)
+      integer(c_int64_t), value :: blocks_count
+      real(c_double), intent(inout) :: transmissibilities(*)
+      integer(c_int64_t), value :: transmissibilities_count
+      real(c_double), intent(inout) :: inertias(*)
+      integer(c_int64_t), value :: inertias_count
+    end function
+    integer(c_int32_t) function c_model_side_connections(model, ends, ends_count, transmissibilities, &
+        transmissibilities_count, inertias, inertias_count) &
+        bind(c, name='forchup_model_side_connections')
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), intent(inout) :: ends(*)
+      integer(c_int64_t), value :: ends_count
+      real(c_double), intent(inout) :: transmissibilities(*)
+      integer(c_int64_t), value :: transmissibilities_count
+      real(c_double), intent(inout) :: inertias(*)
+      integer(c_int64_t), value :: inertias_count
+    end function
+    integer(c_int32_t) function c_model_connection(model, block, side, transmissibility, inertia) &
+        bind(c, name='forchup_model_connection')
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), value :: block
+      integer(c_int32_t), value :: side
+      real(c_double), intent(inout) :: transmissibility
+      real(c_double), intent(inout) :: inertia
     end function
     integer(c_int32_t) function c_flow_create(viscosity, density, out) &
         bind(c, name='forchup_flow_create')
@@ -611,6 +704,39 @@ module forchup
       import
       type(c_ptr), value :: flow
     end subroutine
+    integer(c_int32_t) function c_model_connection_rate(model, connection, first_pressure, second_pressure, &
+        viscosity, density, rate, derivatives, derivatives_count) &
+        bind(c, name='forchup_model_connection_rate')
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), value :: connection
+      real(c_double), value :: first_pressure
+      real(c_double), value :: second_pressure
+      real(c_double), value :: viscosity
+      real(c_double), value :: density
+      real(c_double), intent(inout) :: rate
+      type(c_ptr), value :: derivatives
+      integer(c_int64_t), value :: derivatives_count
+    end function
+    integer(c_int32_t) function c_model_connection_rate_batch(model, connections, count, pressures, &
+        pressures_count, viscosities, viscosities_count, densities, densities_count, rates, rates_count, &
+        derivatives, derivatives_count) &
+        bind(c, name='forchup_model_connection_rate_batch')
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), intent(in) :: connections(*)
+      integer(c_int64_t), value :: count
+      real(c_double), intent(in) :: pressures(*)
+      integer(c_int64_t), value :: pressures_count
+      real(c_double), intent(in) :: viscosities(*)
+      integer(c_int64_t), value :: viscosities_count
+      real(c_double), intent(in) :: densities(*)
+      integer(c_int64_t), value :: densities_count
+      real(c_double), intent(inout) :: rates(*)
+      integer(c_int64_t), value :: rates_count
+      type(c_ptr), value :: derivatives
+      integer(c_int64_t), value :: derivatives_count
+    end function
     integer(c_int32_t) function c_grid_solve_steady(grid, flow, options, out) &
         bind(c, name='forchup_grid_solve_steady')
       import
@@ -792,6 +918,18 @@ module forchup
       real(c_double), intent(in) :: a(*)
       integer(c_int64_t), value :: count
     end function
+    integer(c_int32_t) function c_grid_add_connections(grid, cells, cells_count, transmissibilities, &
+        transmissibilities_count, inertias, inertias_count) &
+        bind(c, name='forchup_grid_add_connections')
+      import
+      type(c_ptr), value :: grid
+      integer(c_int64_t), intent(in) :: cells(*)
+      integer(c_int64_t), value :: cells_count
+      real(c_double), intent(in) :: transmissibilities(*)
+      integer(c_int64_t), value :: transmissibilities_count
+      real(c_double), intent(in) :: inertias(*)
+      integer(c_int64_t), value :: inertias_count
+    end function
     integer(c_int32_t) function c_grid_set_window(grid, first_cell, cells) &
         bind(c, name='forchup_grid_set_window')
       import
@@ -823,6 +961,11 @@ module forchup
       import
       type(c_ptr), value :: grid
     end subroutine
+    integer(c_int32_t) function c_set_last_error(message) &
+        bind(c, name='forchup_set_last_error')
+      import
+      character(kind=c_char), intent(in) :: message(*)
+    end function
     integer(c_int32_t) function c_model_dim(model, dim) &
         bind(c, name='forchup_model_dim')
       import
@@ -1257,11 +1400,6 @@ module forchup
         bind(c, name='forchup_last_error')
       import
     end function
-    integer(c_int32_t) function c_set_last_error(message) &
-        bind(c, name='forchup_set_last_error')
-      import
-      character(kind=c_char), intent(in) :: message(*)
-    end function
     integer(c_int32_t) function c_upscale(grid, blocks, options, out) &
         bind(c, name='forchup_upscale')
       import
@@ -1628,9 +1766,9 @@ contains
 
   !> Gives a 3-D grid corner-point geometry, in the layout of Eclipse's COORD and ZCORN. A cell of no
   !> thickness stores nothing and, if active, lets flow pass from top to bottom. A cell that is turned inside
-  !> out is an error unless it is inactive already. With a window, both arrays are either the whole grid's or
-  !> the window's alone. In the second case the grid keeps the widths that it has as its mean widths, which
-  !> coarse solves use.
+  !> out is an error unless it is inactive already; such a cell may also have null depths, like NaN. With a
+  !> window, both arrays are either the whole grid's or the window's alone. In the second case the grid keeps
+  !> the widths that it has as its mean widths, which coarse solves use.
   recursive subroutine grid_set_corner_points_0(grid, coord, zcorn, status)
     type(forchup_grid), intent(in) :: grid
     real(c_double), intent(in) :: coord(:)
@@ -1654,7 +1792,8 @@ contains
   end subroutine
 
   !> Sets beta on each axis from that axis's permeability and the porosity, as they are now, by a named
-  !> correlation. The grid must be in SI units.
+  !> correlation. The grid must be in SI units. A correlation that needs a porosity waits for one if none is
+  !> set yet.
   recursive subroutine forchup_grid_set_beta_correlation(grid, name, status)
     type(forchup_grid), intent(in) :: grid
     character(len=*), intent(in) :: name
@@ -1665,7 +1804,8 @@ contains
   end subroutine
 
   !> Sets beta = c k^m phi^n on each axis from that axis's permeability k and the porosity phi, as they are
-  !> now, in the grid's own units: 1/m and m^2 in SI.
+  !> now, in the grid's own units: 1/m and m^2 in SI. Unless n is 0, it waits for a porosity if none is set
+  !> yet.
   recursive subroutine forchup_grid_set_beta_power_law(grid, c, m, n, status)
     type(forchup_grid), intent(in) :: grid
     real(c_double), intent(in) :: c
@@ -1786,7 +1926,8 @@ contains
     call finish(code, status)
   end subroutine
 
-  !> Sets a property of the cells.
+  !> Sets a property of the cells. A cell that is inactive already may have any value, such as NaN, and must
+  !> then stay inactive.
   recursive subroutine grid_set_field_0(grid, field, values, status)
     type(forchup_grid), intent(in) :: grid
     integer, intent(in) :: field
@@ -1876,6 +2017,177 @@ contains
     code = FORCHUP_OK
     call require_cells('a', shape(a), grid, code)
     if (code == FORCHUP_OK) code = c_grid_add_term(grid%handle, exponent, a, size(a, kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  !> Joins pairs of cells, beside any connection that they have. At the rate q each connection loses viscosity
+  !> q / T + density F q |q|. An inactive cell passes nothing. Give all pairs in one call, and the same ones,
+  !> in the same order, to every piece of a model.
+  recursive subroutine grid_add_connections_0(grid, cells, transmissibilities, inertias, status)
+    type(forchup_grid), intent(in) :: grid
+    integer, intent(in) :: cells(:)
+    real(c_double), intent(in) :: transmissibilities
+    real(c_double), intent(in) :: inertias
+    integer, intent(out), optional :: status
+    integer(c_int64_t), allocatable :: cells_c(:)
+    integer :: code
+    call widen(cells, cells_c)
+    code = c_grid_add_connections(grid%handle, cells_c, size(cells_c, kind=c_int64_t), [transmissibilities], &
+        1_c_int64_t, [inertias], 1_c_int64_t)
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine grid_add_connections_1(grid, cells, transmissibilities, inertias, status)
+    type(forchup_grid), intent(in) :: grid
+    integer, intent(in) :: cells(:)
+    real(c_double), intent(in) :: transmissibilities
+    real(c_double), intent(in) :: inertias(:)
+    integer, intent(out), optional :: status
+    integer(c_int64_t), allocatable :: cells_c(:)
+    integer :: code
+    call widen(cells, cells_c)
+    code = c_grid_add_connections(grid%handle, cells_c, size(cells_c, kind=c_int64_t), [transmissibilities], &
+        1_c_int64_t, inertias, size(inertias, kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine grid_add_connections_2(grid, cells, transmissibilities, inertias, status)
+    type(forchup_grid), intent(in) :: grid
+    integer, intent(in) :: cells(:)
+    real(c_double), intent(in) :: transmissibilities(:)
+    real(c_double), intent(in) :: inertias
+    integer, intent(out), optional :: status
+    integer(c_int64_t), allocatable :: cells_c(:)
+    integer :: code
+    call widen(cells, cells_c)
+    code = c_grid_add_connections(grid%handle, cells_c, size(cells_c, kind=c_int64_t), transmissibilities, &
+        size(transmissibilities, kind=c_int64_t), [inertias], 1_c_int64_t)
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine grid_add_connections_3(grid, cells, transmissibilities, inertias, status)
+    type(forchup_grid), intent(in) :: grid
+    integer, intent(in) :: cells(:)
+    real(c_double), intent(in) :: transmissibilities(:)
+    real(c_double), intent(in) :: inertias(:)
+    integer, intent(out), optional :: status
+    integer(c_int64_t), allocatable :: cells_c(:)
+    integer :: code
+    call widen(cells, cells_c)
+    code = c_grid_add_connections(grid%handle, cells_c, size(cells_c, kind=c_int64_t), transmissibilities, &
+        size(transmissibilities, kind=c_int64_t), inertias, size(inertias, kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine grid_add_connections_4(grid, cells, transmissibilities, inertias, status)
+    type(forchup_grid), intent(in) :: grid
+    integer, intent(in) :: cells(:)
+    real(c_double), intent(in) :: transmissibilities
+    real(c_double), intent(in) :: inertias
+    integer, intent(out), optional :: status
+    integer(c_int64_t), allocatable :: cells_c(:)
+    integer :: code
+    call widen(cells, cells_c)
+    code = c_grid_add_connections(grid%handle, cells_c, size(cells_c, kind=c_int64_t), [transmissibilities], &
+        1_c_int64_t, [inertias], 1_c_int64_t)
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine grid_add_connections_5(grid, cells, transmissibilities, inertias, status)
+    type(forchup_grid), intent(in) :: grid
+    integer, intent(in) :: cells(:)
+    real(c_double), intent(in) :: transmissibilities
+    real(c_double), intent(in) :: inertias(:)
+    integer, intent(out), optional :: status
+    integer(c_int64_t), allocatable :: cells_c(:)
+    integer :: code
+    call widen(cells, cells_c)
+    code = c_grid_add_connections(grid%handle, cells_c, size(cells_c, kind=c_int64_t), [transmissibilities], &
+        1_c_int64_t, inertias, size(inertias, kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine grid_add_connections_6(grid, cells, transmissibilities, inertias, status)
+    type(forchup_grid), intent(in) :: grid
+    integer, intent(in) :: cells(:)
+    real(c_double), intent(in) :: transmissibilities(:)
+    real(c_double), intent(in) :: inertias
+    integer, intent(out), optional :: status
+    integer(c_int64_t), allocatable :: cells_c(:)
+    integer :: code
+    call widen(cells, cells_c)
+    code = c_grid_add_connections(grid%handle, cells_c, size(cells_c, kind=c_int64_t), transmissibilities, &
+        size(transmissibilities, kind=c_int64_t), [inertias], 1_c_int64_t)
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine grid_add_connections_7(grid, cells, transmissibilities, inertias, status)
+    type(forchup_grid), intent(in) :: grid
+    integer, intent(in) :: cells(:)
+    real(c_double), intent(in) :: transmissibilities(:)
+    real(c_double), intent(in) :: inertias(:)
+    integer, intent(out), optional :: status
+    integer(c_int64_t), allocatable :: cells_c(:)
+    integer :: code
+    call widen(cells, cells_c)
+    code = c_grid_add_connections(grid%handle, cells_c, size(cells_c, kind=c_int64_t), transmissibilities, &
+        size(transmissibilities, kind=c_int64_t), inertias, size(inertias, kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine grid_add_connections_8(grid, cells, transmissibilities, inertias, status)
+    type(forchup_grid), intent(in) :: grid
+    integer, intent(in) :: cells(:)
+    real(c_double), intent(in) :: transmissibilities
+    real(c_double), intent(in) :: inertias
+    integer, intent(out), optional :: status
+    integer(c_int64_t), allocatable :: cells_c(:)
+    integer :: code
+    call widen(cells, cells_c)
+    code = c_grid_add_connections(grid%handle, cells_c, size(cells_c, kind=c_int64_t), [transmissibilities], &
+        1_c_int64_t, [inertias], 1_c_int64_t)
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine grid_add_connections_9(grid, cells, transmissibilities, inertias, status)
+    type(forchup_grid), intent(in) :: grid
+    integer, intent(in) :: cells(:)
+    real(c_double), intent(in) :: transmissibilities
+    real(c_double), intent(in) :: inertias(:)
+    integer, intent(out), optional :: status
+    integer(c_int64_t), allocatable :: cells_c(:)
+    integer :: code
+    call widen(cells, cells_c)
+    code = c_grid_add_connections(grid%handle, cells_c, size(cells_c, kind=c_int64_t), [transmissibilities], &
+        1_c_int64_t, inertias, size(inertias, kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine grid_add_connections_10(grid, cells, transmissibilities, inertias, status)
+    type(forchup_grid), intent(in) :: grid
+    integer, intent(in) :: cells(:)
+    real(c_double), intent(in) :: transmissibilities(:)
+    real(c_double), intent(in) :: inertias
+    integer, intent(out), optional :: status
+    integer(c_int64_t), allocatable :: cells_c(:)
+    integer :: code
+    call widen(cells, cells_c)
+    code = c_grid_add_connections(grid%handle, cells_c, size(cells_c, kind=c_int64_t), transmissibilities, &
+        size(transmissibilities, kind=c_int64_t), [inertias], 1_c_int64_t)
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine grid_add_connections_11(grid, cells, transmissibilities, inertias, status)
+    type(forchup_grid), intent(in) :: grid
+    integer, intent(in) :: cells(:)
+    real(c_double), intent(in) :: transmissibilities(:)
+    real(c_double), intent(in) :: inertias(:)
+    integer, intent(out), optional :: status
+    integer(c_int64_t), allocatable :: cells_c(:)
+    integer :: code
+    call widen(cells, cells_c)
+    code = c_grid_add_connections(grid%handle, cells_c, size(cells_c, kind=c_int64_t), transmissibilities, &
+        size(transmissibilities, kind=c_int64_t), inertias, size(inertias, kind=c_int64_t))
     call finish(code, status)
   end subroutine
 
@@ -2697,25 +3009,6 @@ contains
     call finish(code, status)
   end subroutine
 
-  !> The connection from a block to its neighbour, or to the side of the domain. At the rate q its pressure
-  !> drop is viscosity q / T + density F q |q|.
-  recursive subroutine forchup_model_connection(model, block, side, transmissibility, inertia, status)
-    type(forchup_model), intent(in) :: model
-    integer, intent(in) :: block
-    integer, intent(in) :: side
-    real(c_double), intent(out) :: transmissibility
-    real(c_double), intent(out) :: inertia
-    integer, intent(out), optional :: status
-    real(c_double) :: transmissibility_c
-    real(c_double) :: inertia_c
-    integer :: code
-    code = c_model_connection(model%handle, int(block, c_int64_t), int(side, c_int32_t), transmissibility_c, &
-        inertia_c)
-    if (code == FORCHUP_OK) transmissibility = transmissibility_c
-    if (code == FORCHUP_OK) inertia = inertia_c
-    call finish(code, status)
-  end subroutine
-
   !> The number of calibrated completions: one for each well and each block that it is completed in.
   recursive subroutine forchup_model_completion_count(model, completions, status)
     type(forchup_model), intent(in) :: model
@@ -2771,6 +3064,307 @@ contains
     if (code == FORCHUP_OK) connection_factor = connection_factor_c
     if (code == FORCHUP_OK) d_factor = d_factor_c
     if (code == FORCHUP_OK) permeability_thickness = permeability_thickness_c
+    call finish(code, status)
+  end subroutine
+
+  !> The volume of each block, inactive cells included.
+  recursive subroutine model_bulk_volumes_0(model, volumes, status)
+    type(forchup_model), intent(in) :: model
+    real(c_double), intent(out) :: volumes(:)
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_model_bulk_volumes(model%handle, volumes, size(volumes, kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine model_bulk_volumes_1(model, volumes, status)
+    type(forchup_model), intent(in) :: model
+    real(c_double), intent(out) :: volumes(:, :)
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_model_bulk_volumes(model%handle, volumes, size(volumes, kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine model_bulk_volumes_2(model, volumes, status)
+    type(forchup_model), intent(in) :: model
+    real(c_double), intent(out) :: volumes(:, :, :)
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_model_bulk_volumes(model%handle, volumes, size(volumes, kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  !> The pore volume of each block: the sum of its cells'. On a corner-point grid the widths do not give it.
+  recursive subroutine model_pore_volumes_0(model, volumes, status)
+    type(forchup_model), intent(in) :: model
+    real(c_double), intent(out) :: volumes(:)
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_model_pore_volumes(model%handle, volumes, size(volumes, kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine model_pore_volumes_1(model, volumes, status)
+    type(forchup_model), intent(in) :: model
+    real(c_double), intent(out) :: volumes(:, :)
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_model_pore_volumes(model%handle, volumes, size(volumes, kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine model_pore_volumes_2(model, volumes, status)
+    type(forchup_model), intent(in) :: model
+    real(c_double), intent(out) :: volumes(:, :, :)
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_model_pore_volumes(model%handle, volumes, size(volumes, kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  !> The centre of each block's bulk volume. A grid without corner points has its first corner at 0, and so
+  !> has a model from a file of version 1.
+  recursive subroutine forchup_model_centres(model, centres, status)
+    type(forchup_model), intent(in) :: model
+    real(c_double), intent(out) :: centres(:)
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_model_centres(model%handle, centres, size(centres, kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  !> The mean z of each block's pore volume, where its mean pressure holds under gravity.
+  recursive subroutine forchup_model_depths(model, depths, status)
+    type(forchup_model), intent(in) :: model
+    real(c_double), intent(out) :: depths(:)
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_model_depths(model%handle, depths, size(depths, kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  !> Which blocks hold fluid or have a connection that conducts. A simulator leaves the others out.
+  recursive subroutine forchup_model_active_blocks(model, active, status)
+    type(forchup_model), intent(in) :: model
+    integer, intent(out) :: active(:)
+    integer, intent(out), optional :: status
+    integer(c_int64_t), allocatable :: active_c(:)
+    integer :: code
+    allocate (active_c(size(active)))
+    code = c_model_active_blocks(model%handle, active_c, size(active_c, kind=c_int64_t))
+    if (code == FORCHUP_OK) call narrow_all('active', active_c, active, code)
+    call finish(code, status)
+  end subroutine
+
+  !> The number of a model's connections. Those between blocks are numbered from 0, and those to the sides of
+  !> the domain follow them.
+  recursive subroutine forchup_model_connection_count(model, between_blocks, to_sides, status)
+    type(forchup_model), intent(in) :: model
+    integer, intent(out) :: between_blocks
+    integer, intent(out) :: to_sides
+    integer, intent(out), optional :: status
+    integer(c_int64_t) :: between_blocks_c
+    integer(c_int64_t) :: to_sides_c
+    integer :: code
+    code = c_model_connection_count(model%handle, between_blocks_c, to_sides_c)
+    if (code == FORCHUP_OK) call narrow('between_blocks', between_blocks_c, between_blocks, code)
+    if (code == FORCHUP_OK) call narrow('to_sides', to_sides_c, to_sides, code)
+    call finish(code, status)
+  end subroutine
+
+  !> All connections between blocks, with fault and other multipliers in them. At the rate q each loses
+  !> viscosity q / T + density F q |q|. All neighbours have one, with T = 0 where nothing passes.
+  recursive subroutine forchup_model_connections(model, blocks, transmissibilities, inertias, status)
+    type(forchup_model), intent(in) :: model
+    integer, intent(out) :: blocks(:)
+    real(c_double), intent(out) :: transmissibilities(:)
+    real(c_double), intent(out) :: inertias(:)
+    integer, intent(out), optional :: status
+    integer(c_int64_t), allocatable :: blocks_c(:)
+    integer :: code
+    allocate (blocks_c(size(blocks)))
+    code = c_model_connections(model%handle, blocks_c, size(blocks_c, kind=c_int64_t), transmissibilities, &
+        size(transmissibilities, kind=c_int64_t), inertias, size(inertias, kind=c_int64_t))
+    if (code == FORCHUP_OK) call narrow_all('blocks', blocks_c, blocks, code)
+    call finish(code, status)
+  end subroutine
+
+  !> All connections from blocks to the sides of the domain, by block and then by side.
+  recursive subroutine forchup_model_side_connections(model, ends, transmissibilities, inertias, status)
+    type(forchup_model), intent(in) :: model
+    integer, intent(out) :: ends(:)
+    real(c_double), intent(out) :: transmissibilities(:)
+    real(c_double), intent(out) :: inertias(:)
+    integer, intent(out), optional :: status
+    integer(c_int64_t), allocatable :: ends_c(:)
+    integer :: code
+    allocate (ends_c(size(ends)))
+    code = c_model_side_connections(model%handle, ends_c, size(ends_c, kind=c_int64_t), transmissibilities, &
+        size(transmissibilities, kind=c_int64_t), inertias, size(inertias, kind=c_int64_t))
+    if (code == FORCHUP_OK) call narrow_all('ends', ends_c, ends, code)
+    call finish(code, status)
+  end subroutine
+
+  !> The connection from a block to its neighbour, or to the side of the domain. At the rate q its pressure
+  !> drop is viscosity q / T + density F q |q|.
+  recursive subroutine forchup_model_connection(model, block, side, transmissibility, inertia, status)
+    type(forchup_model), intent(in) :: model
+    integer, intent(in) :: block
+    integer, intent(in) :: side
+    real(c_double), intent(out) :: transmissibility
+    real(c_double), intent(out) :: inertia
+    integer, intent(out), optional :: status
+    real(c_double) :: transmissibility_c
+    real(c_double) :: inertia_c
+    integer :: code
+    code = c_model_connection(model%handle, int(block, c_int64_t), int(side, c_int32_t), transmissibility_c, &
+        inertia_c)
+    if (code == FORCHUP_OK) transmissibility = transmissibility_c
+    if (code == FORCHUP_OK) inertia = inertia_c
+    call finish(code, status)
+  end subroutine
+
+  !> The rate through a connection, and its derivatives. With gravity, the pressures are the potentials.
+  recursive subroutine forchup_model_connection_rate(model, connection, first_pressure, second_pressure, &
+      viscosity, density, rate, derivatives, status)
+    type(forchup_model), intent(in) :: model
+    integer, intent(in) :: connection
+    real(c_double), intent(in) :: first_pressure
+    real(c_double), intent(in) :: second_pressure
+    real(c_double), intent(in) :: viscosity
+    real(c_double), intent(in) :: density
+    real(c_double), intent(out) :: rate
+    real(c_double), intent(out), optional, contiguous, target :: derivatives(:)
+    integer, intent(out), optional :: status
+    real(c_double) :: rate_c
+    type(c_ptr) :: derivatives_c
+    integer(c_int64_t) :: derivatives_n
+    integer :: code
+    derivatives_c = c_null_ptr
+    derivatives_n = 0
+    if (present(derivatives)) derivatives_n = size(derivatives, kind=c_int64_t)
+    if (derivatives_n > 0) derivatives_c = c_loc(derivatives)
+    code = c_model_connection_rate(model%handle, int(connection, c_int64_t), first_pressure, second_pressure, &
+        viscosity, density, rate_c, derivatives_c, derivatives_n)
+    if (code == FORCHUP_OK) rate = rate_c
+    call finish(code, status)
+  end subroutine
+
+  !> forchup_model_connection_rate for many connections. No output may overlap an input.
+  recursive subroutine model_connection_rate_batch_0(model, connections, pressures, viscosities, densities, &
+      rates, derivatives, status)
+    type(forchup_model), intent(in) :: model
+    integer, intent(in) :: connections(:)
+    real(c_double), intent(in) :: pressures(:)
+    real(c_double), intent(in) :: viscosities
+    real(c_double), intent(in) :: densities
+    real(c_double), intent(out) :: rates(:)
+    real(c_double), intent(out), optional, contiguous, target :: derivatives(:)
+    integer, intent(out), optional :: status
+    integer :: axes
+    integer(c_int64_t), allocatable :: connections_c(:)
+    type(c_ptr) :: derivatives_c
+    integer(c_int64_t) :: derivatives_n
+    integer :: code
+    call widen(connections, connections_c)
+    derivatives_c = c_null_ptr
+    derivatives_n = 0
+    if (present(derivatives)) derivatives_n = size(derivatives, kind=c_int64_t)
+    if (derivatives_n > 0) derivatives_c = c_loc(derivatives)
+    code = FORCHUP_OK
+    call forchup_model_dim(model, axes, code)
+    if (code == FORCHUP_OK) code = c_model_connection_rate_batch(model%handle, connections_c, &
+        size(connections_c, kind=c_int64_t), pressures, size(pressures, kind=c_int64_t), [viscosities], &
+        1_c_int64_t, [densities], 1_c_int64_t, rates, size(rates, kind=c_int64_t), derivatives_c, &
+        derivatives_n)
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine model_connection_rate_batch_1(model, connections, pressures, viscosities, densities, &
+      rates, derivatives, status)
+    type(forchup_model), intent(in) :: model
+    integer, intent(in) :: connections(:)
+    real(c_double), intent(in) :: pressures(:)
+    real(c_double), intent(in) :: viscosities
+    real(c_double), intent(in) :: densities(:)
+    real(c_double), intent(out) :: rates(:)
+    real(c_double), intent(out), optional, contiguous, target :: derivatives(:)
+    integer, intent(out), optional :: status
+    integer :: axes
+    integer(c_int64_t), allocatable :: connections_c(:)
+    type(c_ptr) :: derivatives_c
+    integer(c_int64_t) :: derivatives_n
+    integer :: code
+    call widen(connections, connections_c)
+    derivatives_c = c_null_ptr
+    derivatives_n = 0
+    if (present(derivatives)) derivatives_n = size(derivatives, kind=c_int64_t)
+    if (derivatives_n > 0) derivatives_c = c_loc(derivatives)
+    code = FORCHUP_OK
+    call forchup_model_dim(model, axes, code)
+    if (code == FORCHUP_OK) code = c_model_connection_rate_batch(model%handle, connections_c, &
+        size(connections_c, kind=c_int64_t), pressures, size(pressures, kind=c_int64_t), [viscosities], &
+        1_c_int64_t, densities, size(densities, kind=c_int64_t), rates, size(rates, kind=c_int64_t), &
+        derivatives_c, derivatives_n)
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine model_connection_rate_batch_2(model, connections, pressures, viscosities, densities, &
+      rates, derivatives, status)
+    type(forchup_model), intent(in) :: model
+    integer, intent(in) :: connections(:)
+    real(c_double), intent(in) :: pressures(:)
+    real(c_double), intent(in) :: viscosities(:)
+    real(c_double), intent(in) :: densities
+    real(c_double), intent(out) :: rates(:)
+    real(c_double), intent(out), optional, contiguous, target :: derivatives(:)
+    integer, intent(out), optional :: status
+    integer :: axes
+    integer(c_int64_t), allocatable :: connections_c(:)
+    type(c_ptr) :: derivatives_c
+    integer(c_int64_t) :: derivatives_n
+    integer :: code
+    call widen(connections, connections_c)
+    derivatives_c = c_null_ptr
+    derivatives_n = 0
+    if (present(derivatives)) derivatives_n = size(derivatives, kind=c_int64_t)
+    if (derivatives_n > 0) derivatives_c = c_loc(derivatives)
+    code = FORCHUP_OK
+    call forchup_model_dim(model, axes, code)
+    if (code == FORCHUP_OK) code = c_model_connection_rate_batch(model%handle, connections_c, &
+        size(connections_c, kind=c_int64_t), pressures, size(pressures, kind=c_int64_t), viscosities, &
+        size(viscosities, kind=c_int64_t), [densities], 1_c_int64_t, rates, size(rates, kind=c_int64_t), &
+        derivatives_c, derivatives_n)
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine model_connection_rate_batch_3(model, connections, pressures, viscosities, densities, &
+      rates, derivatives, status)
+    type(forchup_model), intent(in) :: model
+    integer, intent(in) :: connections(:)
+    real(c_double), intent(in) :: pressures(:)
+    real(c_double), intent(in) :: viscosities(:)
+    real(c_double), intent(in) :: densities(:)
+    real(c_double), intent(out) :: rates(:)
+    real(c_double), intent(out), optional, contiguous, target :: derivatives(:)
+    integer, intent(out), optional :: status
+    integer :: axes
+    integer(c_int64_t), allocatable :: connections_c(:)
+    type(c_ptr) :: derivatives_c
+    integer(c_int64_t) :: derivatives_n
+    integer :: code
+    call widen(connections, connections_c)
+    derivatives_c = c_null_ptr
+    derivatives_n = 0
+    if (present(derivatives)) derivatives_n = size(derivatives, kind=c_int64_t)
+    if (derivatives_n > 0) derivatives_c = c_loc(derivatives)
+    code = FORCHUP_OK
+    call forchup_model_dim(model, axes, code)
+    if (code == FORCHUP_OK) code = c_model_connection_rate_batch(model%handle, connections_c, &
+        size(connections_c, kind=c_int64_t), pressures, size(pressures, kind=c_int64_t), viscosities, &
+        size(viscosities, kind=c_int64_t), densities, size(densities, kind=c_int64_t), rates, size(rates, &
+        kind=c_int64_t), derivatives_c, derivatives_n)
     call finish(code, status)
   end subroutine
 
@@ -2863,7 +3457,8 @@ contains
     call finish(code, status)
   end subroutine
 
-  !> The blocks' widths along an axis; mean widths for a corner-point grid.
+  !> The blocks' widths along an axis; mean widths for a corner-point grid, whose volumes they do not give.
+  !> forchup_model_pore_volumes does.
   recursive subroutine forchup_model_widths(model, axis, widths, status)
     type(forchup_model), intent(in) :: model
     integer, intent(in) :: axis

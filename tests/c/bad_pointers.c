@@ -196,13 +196,6 @@ int main(int argc, char **argv) {
     SPOILT("calibrated", forchup_model_is_calibrated(model, NULL));
     SPOILT("model", forchup_model_calibration_error(NULL, (void *)outputs));
     SPOILT("error", forchup_model_calibration_error(model, NULL));
-    SPOILT("model", forchup_model_connection(NULL, 0, 0, (void *)outputs, (void *)outputs));
-    SPOILT("block", forchup_model_connection(model, -1, 0, (void *)outputs, (void *)outputs));
-    SPOILT("block", forchup_model_connection(model, INT64_MIN, 0, (void *)outputs, (void *)outputs));
-    SPOILT("side", forchup_model_connection(model, 0, -1, (void *)outputs, (void *)outputs));
-    SPOILT("side", forchup_model_connection(model, 0, INT32_MIN, (void *)outputs, (void *)outputs));
-    SPOILT("transmissibility", forchup_model_connection(model, 0, 0, NULL, (void *)outputs));
-    SPOILT("inertia", forchup_model_connection(model, 0, 0, (void *)outputs, NULL));
     SPOILT("model", forchup_model_completion_count(NULL, (void *)outputs));
     SPOILT("completions", forchup_model_completion_count(model, NULL));
     SPOILT("model", forchup_model_completion(NULL, 0, (void *)outputs, (void *)outputs, (void *)outputs,
@@ -235,6 +228,73 @@ int main(int argc, char **argv) {
         (void *)outputs));
     SPOILT("permeability_thickness", forchup_model_completion_factors(model, 0, 1, 1, (void *)outputs,
         (void *)outputs, NULL));
+    SPOILT("model", forchup_model_bulk_volumes(NULL, (void *)outputs, 1));
+    SPOILT("volumes", forchup_model_bulk_volumes(model, NULL, 1));
+    SPOILT("count", forchup_model_bulk_volumes(model, (void *)outputs, -1));
+    SPOILT("count", forchup_model_bulk_volumes(model, (void *)outputs, INT64_MIN));
+    SPOILT("model", forchup_model_pore_volumes(NULL, (void *)outputs, 1));
+    SPOILT("volumes", forchup_model_pore_volumes(model, NULL, 1));
+    SPOILT("count", forchup_model_pore_volumes(model, (void *)outputs, -1));
+    SPOILT("count", forchup_model_pore_volumes(model, (void *)outputs, INT64_MIN));
+    SPOILT("model", forchup_model_centres(NULL, (void *)outputs, 1));
+    SPOILT("centres", forchup_model_centres(model, NULL, 1));
+    SPOILT("count", forchup_model_centres(model, (void *)outputs, -1));
+    SPOILT("count", forchup_model_centres(model, (void *)outputs, INT64_MIN));
+    SPOILT("model", forchup_model_depths(NULL, (void *)outputs, 1));
+    SPOILT("depths", forchup_model_depths(model, NULL, 1));
+    SPOILT("count", forchup_model_depths(model, (void *)outputs, -1));
+    SPOILT("count", forchup_model_depths(model, (void *)outputs, INT64_MIN));
+    SPOILT("model", forchup_model_active_blocks(NULL, (void *)outputs, 1));
+    SPOILT("active", forchup_model_active_blocks(model, NULL, 1));
+    SPOILT("count", forchup_model_active_blocks(model, (void *)outputs, -1));
+    SPOILT("count", forchup_model_active_blocks(model, (void *)outputs, INT64_MIN));
+    SPOILT("model", forchup_model_connection_count(NULL, (void *)outputs, (void *)outputs));
+    SPOILT("between_blocks", forchup_model_connection_count(model, NULL, (void *)outputs));
+    SPOILT("to_sides", forchup_model_connection_count(model, (void *)outputs, NULL));
+    SPOILT("model", forchup_model_connections(NULL, (void *)outputs, 1, (void *)outputs, 1, (void *)outputs,
+        1));
+    SPOILT("blocks", forchup_model_connections(model, NULL, 1, (void *)outputs, 1, (void *)outputs, 1));
+    SPOILT("blocks_count", forchup_model_connections(model, (void *)outputs, -1, (void *)outputs, 1,
+        (void *)outputs, 1));
+    SPOILT("blocks_count", forchup_model_connections(model, (void *)outputs, INT64_MIN, (void *)outputs, 1,
+        (void *)outputs, 1));
+    SPOILT("transmissibilities", forchup_model_connections(model, (void *)outputs, 1, NULL, 1,
+        (void *)outputs, 1));
+    SPOILT("transmissibilities_count", forchup_model_connections(model, (void *)outputs, 1, (void *)outputs,
+        -1, (void *)outputs, 1));
+    SPOILT("transmissibilities_count", forchup_model_connections(model, (void *)outputs, 1, (void *)outputs,
+        INT64_MIN, (void *)outputs, 1));
+    SPOILT("inertias", forchup_model_connections(model, (void *)outputs, 1, (void *)outputs, 1, NULL, 1));
+    SPOILT("inertias_count", forchup_model_connections(model, (void *)outputs, 1, (void *)outputs, 1,
+        (void *)outputs, -1));
+    SPOILT("inertias_count", forchup_model_connections(model, (void *)outputs, 1, (void *)outputs, 1,
+        (void *)outputs, INT64_MIN));
+    SPOILT("model", forchup_model_side_connections(NULL, (void *)outputs, 1, (void *)outputs, 1,
+        (void *)outputs, 1));
+    SPOILT("ends", forchup_model_side_connections(model, NULL, 1, (void *)outputs, 1, (void *)outputs, 1));
+    SPOILT("ends_count", forchup_model_side_connections(model, (void *)outputs, -1, (void *)outputs, 1,
+        (void *)outputs, 1));
+    SPOILT("ends_count", forchup_model_side_connections(model, (void *)outputs, INT64_MIN, (void *)outputs,
+        1, (void *)outputs, 1));
+    SPOILT("transmissibilities", forchup_model_side_connections(model, (void *)outputs, 1, NULL, 1,
+        (void *)outputs, 1));
+    SPOILT("transmissibilities_count", forchup_model_side_connections(model, (void *)outputs, 1,
+        (void *)outputs, -1, (void *)outputs, 1));
+    SPOILT("transmissibilities_count", forchup_model_side_connections(model, (void *)outputs, 1,
+        (void *)outputs, INT64_MIN, (void *)outputs, 1));
+    SPOILT("inertias", forchup_model_side_connections(model, (void *)outputs, 1, (void *)outputs, 1, NULL,
+        1));
+    SPOILT("inertias_count", forchup_model_side_connections(model, (void *)outputs, 1, (void *)outputs, 1,
+        (void *)outputs, -1));
+    SPOILT("inertias_count", forchup_model_side_connections(model, (void *)outputs, 1, (void *)outputs, 1,
+        (void *)outputs, INT64_MIN));
+    SPOILT("model", forchup_model_connection(NULL, 0, 0, (void *)outputs, (void *)outputs));
+    SPOILT("block", forchup_model_connection(model, -1, 0, (void *)outputs, (void *)outputs));
+    SPOILT("block", forchup_model_connection(model, INT64_MIN, 0, (void *)outputs, (void *)outputs));
+    SPOILT("side", forchup_model_connection(model, 0, -1, (void *)outputs, (void *)outputs));
+    SPOILT("side", forchup_model_connection(model, 0, INT32_MIN, (void *)outputs, (void *)outputs));
+    SPOILT("transmissibility", forchup_model_connection(model, 0, 0, NULL, (void *)outputs));
+    SPOILT("inertia", forchup_model_connection(model, 0, 0, (void *)outputs, NULL));
     SPOILT("viscosity", forchup_flow_create(NAN, 1, (void *)outputs));
     SPOILT("density", forchup_flow_create(1, NAN, (void *)outputs));
     SPOILT("out", forchup_flow_create(1, 1, NULL));
@@ -283,6 +343,60 @@ int main(int argc, char **argv) {
     SPOILT("well", forchup_flow_shut_well(flow, -1));
     SPOILT("well", forchup_flow_shut_well(flow, INT64_MIN));
     forchup_flow_free(NULL);
+    SPOILT("model", forchup_model_connection_rate(NULL, 0, 1, 1, 1, 1, (void *)outputs, (void *)outputs, 0));
+    SPOILT("connection", forchup_model_connection_rate(model, -1, 1, 1, 1, 1, (void *)outputs,
+        (void *)outputs, 0));
+    SPOILT("connection", forchup_model_connection_rate(model, INT64_MIN, 1, 1, 1, 1, (void *)outputs,
+        (void *)outputs, 0));
+    SPOILT("first_pressure", forchup_model_connection_rate(model, 0, NAN, 1, 1, 1, (void *)outputs,
+        (void *)outputs, 0));
+    SPOILT("second_pressure", forchup_model_connection_rate(model, 0, 1, NAN, 1, 1, (void *)outputs,
+        (void *)outputs, 0));
+    SPOILT("viscosity", forchup_model_connection_rate(model, 0, 1, 1, NAN, 1, (void *)outputs,
+        (void *)outputs, 0));
+    SPOILT("density", forchup_model_connection_rate(model, 0, 1, 1, 1, NAN, (void *)outputs, (void *)outputs,
+        0));
+    SPOILT("rate", forchup_model_connection_rate(model, 0, 1, 1, 1, 1, NULL, (void *)outputs, 0));
+    SPOILT("derivatives_count", forchup_model_connection_rate(model, 0, 1, 1, 1, 1, (void *)outputs,
+        (void *)outputs, -1));
+    SPOILT("derivatives_count", forchup_model_connection_rate(model, 0, 1, 1, 1, 1, (void *)outputs,
+        (void *)outputs, INT64_MIN));
+    SPOILT("model", forchup_model_connection_rate_batch(NULL, integers, 1, reals, 1, reals, 1, reals, 1,
+        (void *)outputs, 1, (void *)outputs, 0));
+    SPOILT("connections", forchup_model_connection_rate_batch(model, NULL, 1, reals, 1, reals, 1, reals, 1,
+        (void *)outputs, 1, (void *)outputs, 0));
+    SPOILT("count", forchup_model_connection_rate_batch(model, integers, -1, reals, 1, reals, 1, reals, 1,
+        (void *)outputs, 1, (void *)outputs, 0));
+    SPOILT("count", forchup_model_connection_rate_batch(model, integers, INT64_MIN, reals, 1, reals, 1,
+        reals, 1, (void *)outputs, 1, (void *)outputs, 0));
+    SPOILT("pressures", forchup_model_connection_rate_batch(model, integers, 1, NULL, 1, reals, 1, reals, 1,
+        (void *)outputs, 1, (void *)outputs, 0));
+    SPOILT("pressures_count", forchup_model_connection_rate_batch(model, integers, 1, reals, -1, reals, 1,
+        reals, 1, (void *)outputs, 1, (void *)outputs, 0));
+    SPOILT("pressures_count", forchup_model_connection_rate_batch(model, integers, 1, reals, INT64_MIN,
+        reals, 1, reals, 1, (void *)outputs, 1, (void *)outputs, 0));
+    SPOILT("viscosities", forchup_model_connection_rate_batch(model, integers, 1, reals, 1, NULL, 1, reals,
+        1, (void *)outputs, 1, (void *)outputs, 0));
+    SPOILT("viscosities_count", forchup_model_connection_rate_batch(model, integers, 1, reals, 1, reals, -1,
+        reals, 1, (void *)outputs, 1, (void *)outputs, 0));
+    SPOILT("viscosities_count", forchup_model_connection_rate_batch(model, integers, 1, reals, 1, reals,
+        INT64_MIN, reals, 1, (void *)outputs, 1, (void *)outputs, 0));
+    SPOILT("densities", forchup_model_connection_rate_batch(model, integers, 1, reals, 1, reals, 1, NULL, 1,
+        (void *)outputs, 1, (void *)outputs, 0));
+    SPOILT("densities_count", forchup_model_connection_rate_batch(model, integers, 1, reals, 1, reals, 1,
+        reals, -1, (void *)outputs, 1, (void *)outputs, 0));
+    SPOILT("densities_count", forchup_model_connection_rate_batch(model, integers, 1, reals, 1, reals, 1,
+        reals, INT64_MIN, (void *)outputs, 1, (void *)outputs, 0));
+    SPOILT("rates", forchup_model_connection_rate_batch(model, integers, 1, reals, 1, reals, 1, reals, 1,
+        NULL, 1, (void *)outputs, 0));
+    SPOILT("rates_count", forchup_model_connection_rate_batch(model, integers, 1, reals, 1, reals, 1, reals,
+        1, (void *)outputs, -1, (void *)outputs, 0));
+    SPOILT("rates_count", forchup_model_connection_rate_batch(model, integers, 1, reals, 1, reals, 1, reals,
+        1, (void *)outputs, INT64_MIN, (void *)outputs, 0));
+    SPOILT("derivatives_count", forchup_model_connection_rate_batch(model, integers, 1, reals, 1, reals, 1,
+        reals, 1, (void *)outputs, 1, (void *)outputs, -1));
+    SPOILT("derivatives_count", forchup_model_connection_rate_batch(model, integers, 1, reals, 1, reals, 1,
+        reals, 1, (void *)outputs, 1, (void *)outputs, INT64_MIN));
     SPOILT("grid", forchup_grid_solve_steady(NULL, flow, NULL, (void *)outputs));
     SPOILT("flow", forchup_grid_solve_steady(grid, NULL, NULL, (void *)outputs));
     SPOILT("out", forchup_grid_solve_steady(grid, flow, NULL, NULL));
@@ -371,6 +485,17 @@ int main(int argc, char **argv) {
     SPOILT("a", forchup_grid_add_term(grid, 1, NULL, 1));
     SPOILT("count", forchup_grid_add_term(grid, 1, reals, -1));
     SPOILT("count", forchup_grid_add_term(grid, 1, reals, INT64_MIN));
+    SPOILT("grid", forchup_grid_add_connections(NULL, integers, 1, reals, 1, reals, 1));
+    SPOILT("cells", forchup_grid_add_connections(grid, NULL, 1, reals, 1, reals, 1));
+    SPOILT("cells_count", forchup_grid_add_connections(grid, integers, -1, reals, 1, reals, 1));
+    SPOILT("cells_count", forchup_grid_add_connections(grid, integers, INT64_MIN, reals, 1, reals, 1));
+    SPOILT("transmissibilities", forchup_grid_add_connections(grid, integers, 1, NULL, 1, reals, 1));
+    SPOILT("transmissibilities_count", forchup_grid_add_connections(grid, integers, 1, reals, -1, reals, 1));
+    SPOILT("transmissibilities_count", forchup_grid_add_connections(grid, integers, 1, reals, INT64_MIN,
+        reals, 1));
+    SPOILT("inertias", forchup_grid_add_connections(grid, integers, 1, reals, 1, NULL, 1));
+    SPOILT("inertias_count", forchup_grid_add_connections(grid, integers, 1, reals, 1, reals, -1));
+    SPOILT("inertias_count", forchup_grid_add_connections(grid, integers, 1, reals, 1, reals, INT64_MIN));
     SPOILT("grid", forchup_grid_set_window(NULL, integers, integers));
     SPOILT("first_cell", forchup_grid_set_window(grid, NULL, integers));
     SPOILT("cells", forchup_grid_set_window(grid, integers, NULL));
@@ -382,6 +507,7 @@ int main(int argc, char **argv) {
     SPOILT("first_cell", forchup_grid_window(grid, NULL, (void *)outputs));
     SPOILT("cells", forchup_grid_window(grid, (void *)outputs, NULL));
     forchup_grid_free(NULL);
+    SPOILT("message", forchup_set_last_error(NULL));
     SPOILT("model", forchup_model_dim(NULL, (void *)outputs));
     SPOILT("dim", forchup_model_dim(model, NULL));
     SPOILT("model", forchup_model_blocks(NULL, (void *)outputs));
@@ -635,7 +761,6 @@ int main(int argc, char **argv) {
     SPOILT("block", forchup_model_work(model, INT64_MIN, (void *)outputs, (void *)outputs));
     SPOILT("solves", forchup_model_work(model, 0, NULL, (void *)outputs));
     SPOILT("iterations", forchup_model_work(model, 0, (void *)outputs, NULL));
-    SPOILT("message", forchup_set_last_error(NULL));
     SPOILT("grid", forchup_upscale(NULL, integers, NULL, (void *)outputs));
     SPOILT("blocks", forchup_upscale(grid, NULL, NULL, (void *)outputs));
     SPOILT("out", forchup_upscale(grid, integers, NULL, NULL));
