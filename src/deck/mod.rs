@@ -24,6 +24,7 @@ pub use units::Units;
 use self::grid::{Built, Layout, MapFrame};
 use self::reader::Reader;
 use self::schedule::DeckWell;
+use self::syntax::place::Span;
 use crate::problem::{Fluid, Well};
 use crate::rock::Grid;
 use crate::support::error::Result;
@@ -44,6 +45,9 @@ pub struct Deck {
     pub(crate) map: MapFrame,
     /// Every file that was read, the main one first.
     pub(crate) files: Vec<PathBuf>,
+    /// Where each keyword stands in those files.
+    #[cfg_attr(not(test), allow(dead_code))]
+    pub(crate) spans: Vec<Span>,
     /// The wells of the first report step, if they were asked for.
     pub(crate) wells: Vec<DeckWell>,
     /// The density of gas at the surface in kg/m³, if the wells were asked for and the deck has one.
@@ -70,6 +74,7 @@ impl Deck {
             title,
             map,
             files,
+            spans: input.spans,
             wells,
             gas_density,
         })

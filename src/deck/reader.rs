@@ -5,29 +5,40 @@ use std::path::Path;
 use super::grid::{Contents, GridReader};
 use super::options::DeckOptions;
 use super::schedule::Schedule;
-use super::syntax::array::Array;
 use super::syntax::input::Input;
-use super::syntax::keywords::{self, LOCAL_GRIDS, SECTIONS, Shape, among};
+use super::syntax::keywords::{self, LOCAL_GRIDS, SECTIONS, among};
 use super::syntax::lexer::{Head, Lexer, Line, Rest};
 use super::syntax::place::Place;
 use super::syntax::section::Section;
+use super::syntax::shape::{Shape, shape, summary_shape};
 use super::syntax::source::shown;
 use super::syntax::warnings::Warnings;
 use super::units::Units;
-use crate::support::error::{ErrorKind, Result};
+use crate::support::error::{Error, ErrorKind, Result};
 
-/// Where the walk stands in the data of a keyword that it passes over.
+/// Keywords that shape the grid only where they belong, in RUNSPEC, GRID or EDIT.
+const OF_THE_GRID: &str = "ACTNUM COORD DX DY DZ FAULTS FIELD LAB METRIC MINPV MULTFLT MULTPV MULTREGT MULTX \
+    MULTX- MULTY MULTY- MULTZ MULTZ- NTG PERMX PERMY PERMZ PINCH PORO PORV TOPS TRANX TRANY TRANZ ZCORN";
+
+const FIXED_FORM: &str = "RUNSPEC is in its old fixed form, with records and no keywords, which is not \
+    supported; rewrite it with DIMENS, the phases, and METRIC, FIELD or LAB";
+
+/// What the walk expects of the next line.
 #[derive(Clone, Copy, PartialEq)]
-enum Passing {
-    No,
-    BetweenRecords,
-    InRecord,
+enum Expecting {
+    /// A keyword, after one that was read.
+    Keyword,
+    /// A keyword, after one that was passed over.
+    KeywordAfterPassing,
+    /// A keyword or a record, in data of unknown shape.
+    Either,
+    /// The rest of such a record.
+    Slash,
 }
 
 pub(super) struct Reader<'a> {
     pub options: &'a DeckOptions,
     pub input: Input,
-    section: Section,
     pub contents: Contents,
     pub schedule: Schedule,
     pub warnings: Warnings,
@@ -35,7 +46,9 @@ pub(super) struct Reader<'a> {
     pub beta_keyword: Option<String>,
     /// The section that a local grid interrupts.
     outer_section: Section,
-    passing: Passing,
+    expecting: Expecting,
+    /// Whether RUNSPEC has had no keyword yet, and if so whether a misspelt one would explain a record.
+    empty_runspec: Option<bool>,
 }
 
 impl<'a> Reader<'a> {
@@ -44,184 +57,215 @@ impl<'a> Reader<'a> {
         let mut reader = Self {
             options,
             input: Input::open(path)?,
-            section: Section::Grid,
             contents: Contents::new(options)?,
             schedule: Schedule::default(),
             warnings: Warnings::default(),
             beta_keyword: options.beta_keyword.as_ref().map(|name| name.trim().to_ascii_uppercase()),
             outer_section: Section::Grid,
-            passing: Passing::No,
+            expecting: Expecting::Keyword,
+            empty_runspec: None,
         };
-        while reader.line()? {}
-        Ok(reader)
+        loop {
+            let line = reader.input.lex(Lexer::peek_line)?;
+            match reader.line(line) {
+                Ok(true) => {}
+                Ok(false) => return Ok(reader),
+                Err(error) => reader.recover(error)?,
+            }
+        }
     }
 
     fn is_strict(&self) -> bool {
-        self.section.is_strict()
+        self.input.section.is_strict()
     }
 
-    fn array(&self, name: &str) -> Option<Array> {
-        self.section.array(name, self.beta_keyword.as_deref())
+    /// Goes on after a fault that the grid does not depend on.
+    fn recover(&mut self, error: Error) -> Result<()> {
+        let (section, keyword) = (self.input.section, self.input.start.keyword.clone());
+        let may_hold_beta = self.beta_keyword.is_some() && section != Section::Schedule;
+        let spoils_beta = may_hold_beta
+            && (self.beta_keyword.as_ref().is_some_and(|beta| keyword.starts_with(beta.as_str()))
+                || among("SATNUM BOX EQUALS ADD MULTIPLY COPY", &keyword));
+        let spoils_wells = self.options.wells && section == Section::Schedule && !self.schedule.is_over;
+        match error.kind() {
+            _ if section.is_strict() || spoils_wells => return Err(error),
+            ErrorKind::Format if !spoils_beta => {
+                self.warnings.add(&format!("faulty {keyword}"), error, "the keyword was passed over");
+                self.expecting = Expecting::Either;
+            }
+            ErrorKind::Io if may_hold_beta => {
+                self.warnings.add("missing includes", error, "what it holds was not read");
+            }
+            ErrorKind::Io => {}
+            _ => return Err(error),
+        }
+        self.input.lex(|lexer| if lexer.fresh { Ok(()) } else { lexer.skip_line() })
+    }
+
+    fn shape(&self, name: &str) -> Option<Shape> {
+        let is_beta =
+            |beta: &str| name.strip_prefix(beta).is_some_and(|axis| ["", "X", "Y", "Z"].contains(&axis));
+        match self.input.section {
+            Section::Summary => summary_shape(name),
+            _ => {
+                shape(name).or(self.beta_keyword.as_deref().is_some_and(is_beta).then_some(Shape::CellArray))
+            }
+        }
     }
 
     /// Hands a keyword to the grid or to the wells, and tells whether either took it.
     fn hand_over(&mut self, name: &str) -> Result<bool> {
-        let Self { options, input, section, contents, schedule, warnings, beta_keyword, .. } = self;
-        let beta_keyword = beta_keyword.as_deref();
-        if (GridReader { options, input, section: *section, contents, warnings, beta_keyword })
-            .keyword(name)?
+        let Self { options, input, contents, schedule, warnings, beta_keyword, .. } = self;
+        let (section, beta_keyword) = (input.section, beta_keyword.as_deref());
+        let is_for_grid = !matches!(section, Section::Summary | Section::Schedule) || name == "PATHS";
+        if is_for_grid
+            && (GridReader { options, input, section, contents, warnings, beta_keyword }).keyword(name)?
         {
-            return Ok(true);
-        }
-        if *section == Section::FirstStep && among("TSTEP DATES TIME", name) {
-            *section = Section::LaterSteps;
             return Ok(true);
         }
         let units = contents.units.or(options.units).unwrap_or(Units::Metric);
         let cells = |place: &Place| Ok(contents.arrays(place)?.whole.size);
-        Ok(options.wells && schedule.keyword(name, *section, input, units, cells, warnings)?)
+        Ok(options.wells && schedule.keyword(name, section, input, units, cells, warnings)?)
     }
 
-    /// Deals with the next line, and the data of its keyword. False at the end of the deck.
-    fn line(&mut self) -> Result<bool> {
-        let strict = self.is_strict();
-        match self.input.lex(Lexer::peek_line)? {
+    /// Deals with the line that was peeked at, and the data of its keyword. False at the end of the deck.
+    fn line(&mut self, line: Line) -> Result<bool> {
+        let is_lost = matches!(self.expecting, Expecting::Either | Expecting::Slash);
+        match line {
             Line::EndOfFile => return Ok(self.input.leave()),
-            Line::Word(head) if self.is_keyword(&head)? => return self.keyword(&head),
-            Line::Binary if strict => {
+            Line::Word(head) if self.is_keyword(&head)? => return self.keyword(head),
+            Line::Binary if self.is_strict() => {
                 return Err(self.input.here().error("the file is binary or compressed; it must be text"));
             }
-            Line::Data if strict && self.passing == Passing::No => {
-                let place = self.input.here();
-                let text = shown(&self.input.lex(Lexer::take_line)?.chars().take(40).collect::<String>());
-                let hint = if place.keyword.is_empty() { "" } else { "; does a slash come too early?" };
-                return Err(place.error(format!("'{text}' stands where a keyword should{hint}")));
+            Line::Data if self.empty_runspec == Some(false) => {
+                return Err(self.input.here().error(FIXED_FORM));
             }
-            Line::Word(_) | Line::Data | Line::Slash if strict && self.passing != Passing::No => {
-                self.pass()?
+            Line::Data if !is_lost => self.stray_data()?,
+            Line::Word(_) | Line::Data | Line::Slash if is_lost => self.pass_line()?,
+            line => {
+                // The fixed form has a heading above each record.
+                self.empty_runspec =
+                    self.empty_runspec.map(|misspelt| misspelt && matches!(line, Line::Slash));
+                self.input.lex(Lexer::skip_line)?;
             }
-            _ => self.input.lex(Lexer::skip_line)?,
         }
         Ok(true)
     }
 
-    fn pass(&mut self) -> Result<()> {
-        let closed = self.input.lex(Lexer::pass_line)?;
-        self.passing = if closed { Passing::BetweenRecords } else { Passing::InRecord };
+    fn stray_data(&mut self) -> Result<()> {
+        let place = self.input.here();
+        let text = self.input.lex(Lexer::take_line)?;
+        let hint = if place.keyword.is_empty() { "" } else { "; does a slash come too early?" };
+        let start = shown(&text.chars().take(40).collect::<String>());
+        let error = place.error(format!("'{start}' stands where a keyword should{hint}"));
+        if self.expecting == Expecting::Keyword {
+            return Err(error);
+        }
+        // A vector's shape is only inferred from its name.
+        if self.input.section != Section::Summary {
+            self.warnings.add("stray data", error, "it was passed over");
+        }
+        self.expecting = Expecting::Either;
         Ok(())
     }
 
-    /// Tells a keyword from a word in the data that is being passed over.
+    /// Passes over a line of data whose shape is not known.
+    fn pass_line(&mut self) -> Result<()> {
+        self.expecting = if self.input.lex(Lexer::pass_line)? { Expecting::Either } else { Expecting::Slash };
+        self.input.end();
+        Ok(())
+    }
+
+    /// Tells a keyword from a word in data whose shape is not known.
     fn is_keyword(&self, head: &Head) -> Result<bool> {
         let (name, alone) = (&head.name[..], head.rest == Rest::Nothing);
-        if name == "INCLUDE" {
-            return Ok(true);
-        }
-        if !self.is_strict() {
-            let is_wanted = self.beta_keyword.as_deref() == Some(name) || among(keywords::LATER, name);
-            return Ok(alone
-                || is_wanted
-                || (head.rest == Rest::Text && (among(SECTIONS, name) || name == "ENDFIN")));
-        }
-        let is_listed = || keywords::is_listed(name) || self.array(name).is_some();
-        match self.passing {
-            Passing::No => Ok(true),
-            Passing::BetweenRecords => Ok(alone || head.rest == Rest::Text || is_listed()),
-            Passing::InRecord if name == "SKIP" => Ok(alone),
-            Passing::InRecord if (alone || head.rest == Rest::Data) && is_listed() => {
-                Err(self.input.missing_slash(&shown(name)))
+        let is_listed = || self.shape(name).is_some();
+        Ok(match self.expecting {
+            Expecting::Keyword | Expecting::KeywordAfterPassing => true,
+            _ if name == "INCLUDE" || head.starts_skip() => true,
+            _ if !self.is_strict() => {
+                (alone && is_listed()) || (head.rest == Rest::Text && among(SECTIONS, name))
             }
-            Passing::InRecord => Ok(false),
-        }
+            Expecting::Either => alone || head.rest == Rest::Text || is_listed(),
+            Expecting::Slash if (alone || head.rest == Rest::Data) && is_listed() => {
+                return Err(self.input.missing_slash(&shown(name)));
+            }
+            Expecting::Slash => false,
+        })
     }
 
     /// Deals with a keyword and its data. False at END.
-    fn keyword(&mut self, head: &Head) -> Result<bool> {
-        let name = &head.name[..];
-        match name {
-            "END" => return Ok(false),
-            "INCLUDE" => self.include(head)?,
+    fn keyword(&mut self, mut head: Head) -> Result<bool> {
+        let mut shape = self.shape(&head.name);
+        // Simulators look at a keyword's first eight letters only.
+        let short = head.name.get(..8).filter(|_| shape.is_none() && head.rest == Rest::Nothing);
+        if let Some(short) = short.filter(|short| self.shape(short).is_some()).map(str::to_owned) {
+            let name = shown(&head.name);
+            let place = Place { keyword: name.as_str().into(), ..self.input.here() };
+            self.warnings.add(&name, place, format_args!("read as {short}, its first eight letters"));
+            (shape, head.name) = (self.shape(&short), short);
+        }
+        let (head, name) = (&head, &head.name[..]);
+        if name == "INCLUDE" {
+            return self.input.include(head).map(|()| true);
+        }
+        // What follows a keyword on its line is data if it looks so, and else a remark.
+        let has_data = match (shape, head.rest) {
+            (Some(Shape::Nothing), _) | (Some(Shape::CellArray | Shape::Values), Rest::Record) => false,
+            (_, rest) => matches!(rest, Rest::Data | Rest::Record),
+        };
+        self.input.begin(head, has_data || name == "TITLE")?;
+        self.empty_runspec = self.empty_runspec.filter(|_| shape.is_none()).map(|_| head.rest != Rest::Text);
+        let outcome = match name {
+            "END" | "SKIP300" | "ENDSKIP" => Ok(()),
             "ENDINC" => self.input.lex(|lexer| {
                 lexer.close();
                 Ok(())
-            })?,
-            "SKIP" | "SKIP100" => {
-                let mut place = self.input.here();
-                place.keyword = name.into();
-                if !self.input.skip("ENDSKIP")? {
-                    self.warnings.add(
-                        "SKIP",
-                        place,
-                        "there is no ENDSKIP, so the rest of the file was skipped",
-                    );
-                }
+            }),
+            "SKIP" | "SKIP100" => self.skip(),
+            "TITLE" => self.title(head),
+            _ if among(SECTIONS, name) => {
+                self.enter_section(name);
+                Ok(())
             }
-            "SKIP300" | "ENDSKIP" => self.input.lex(Lexer::skip_line)?,
-            _ if among(SECTIONS, name) => self.enter_section(head)?,
-            _ if self.section == Section::LocalGrid => {
-                self.input.begin(head, false)?;
-                if name == "ENDFIN" {
-                    (self.section, self.passing) = (self.outer_section, Passing::No);
-                }
-            }
-            _ => {
-                // What follows a keyword on its line is data if it looks so, and else a remark.
-                let takes_numbers = self.array(name).is_some() || among("COORD ZCORN DXV DYV DZV", name);
-                let has_data = head.rest == Rest::Data || (head.rest == Rest::Record && !takes_numbers);
-                let takes_none = among(keywords::WITHOUT_DATA, name);
-                self.input.begin(head, name == "TITLE" || (has_data && !takes_none))?;
-                self.passing = Passing::No;
-                if name == "TITLE" {
-                    self.title(head)?;
-                } else if !self.hand_over(name)? {
-                    self.pass_keyword(name, has_data && !takes_none)?;
-                }
-            }
-        }
-        Ok(true)
+            _ => self.data(name, shape, has_data),
+        };
+        self.input.end();
+        outcome.map(|()| name != "END")
     }
 
-    fn enter_section(&mut self, head: &Head) -> Result<()> {
-        self.input.begin(head, false)?;
-        self.passing = Passing::No;
+    fn skip(&mut self) -> Result<()> {
+        if !self.input.skip("ENDSKIP")? {
+            let message = "there is no ENDSKIP, so the rest of the file was skipped";
+            self.warnings.add("SKIP", &self.input.start, message);
+        }
+        Ok(())
+    }
+
+    fn enter_section(&mut self, name: &str) {
+        self.expecting = Expecting::Keyword;
         self.contents.current_box = None;
-        let before = if self.section == Section::LocalGrid { self.outer_section } else { self.section };
-        self.section = match &head.name[..] {
+        let before =
+            if self.input.section == Section::LocalGrid { self.outer_section } else { self.input.section };
+        let section = match name {
             // A bare file that is included may repeat the header of its section.
-            "SCHEDULE" if before == Section::LaterSteps => before,
             "GRID" if before == Section::Edit => before,
-            // In a whole deck, these words are only items once EDIT is over.
+            // A whole deck never goes back to these.
             "RUNSPEC" | "GRID" | "EDIT" if self.contents.is_whole_deck && !before.is_strict() => before,
             "RUNSPEC" => Section::Runspec,
             "GRID" => Section::Grid,
             "EDIT" => Section::Edit,
-            "SCHEDULE" => Section::FirstStep,
-            _ => Section::Other,
+            "PROPS" => Section::Props,
+            "REGIONS" => Section::Regions,
+            "SOLUTION" => Section::Solution,
+            "SUMMARY" => Section::Summary,
+            _ => Section::Schedule,
         };
-        self.contents.is_whole_deck |= self.section == Section::Runspec;
-        if self.section == Section::Edit && before != Section::Edit {
+        self.input.enter_section(section);
+        self.empty_runspec = (section == Section::Runspec).then_some(false);
+        self.contents.is_whole_deck |= section == Section::Runspec;
+        if section == Section::Edit && before != Section::Edit {
             self.contents.begin_edit();
-        }
-        Ok(())
-    }
-
-    /// Follows an include, unless its section is of no concern.
-    fn include(&mut self, head: &Head) -> Result<()> {
-        let (follow, needed) = match self.section {
-            Section::Other => (self.options.wells || self.beta_keyword.is_some(), false),
-            Section::FirstStep => (self.options.wells, true),
-            Section::LaterSteps => (false, false),
-            _ => (true, true),
-        };
-        if !follow {
-            return self.input.lex(Lexer::skip_line);
-        }
-        match self.input.include(head) {
-            Err(error) if !needed && error.kind() == ErrorKind::Io => {
-                self.warnings.add("missing includes", error, "what it holds was not read");
-                Ok(())
-            }
-            outcome => outcome,
         }
     }
 
@@ -242,36 +286,41 @@ impl<'a> Reader<'a> {
             };
         }
         self.contents.title = Some(shown(title.trim_end_matches('/').trim_end().trim_matches('\'')));
-        self.passing = Passing::BetweenRecords;
+        self.expecting = Expecting::Either;
         Ok(())
     }
 
-    /// Passes over a keyword, with a warning if it could change the flow.
-    fn pass_keyword(&mut self, name: &str, has_data: bool) -> Result<()> {
-        let (place, strict) = (&self.input.start, self.is_strict());
-        let in_schedule = matches!(self.section, Section::FirstStep | Section::LaterSteps);
-        if let Some(effect) = keywords::effect(name) {
-            self.warnings.not_honoured(name, place, effect);
-        } else if !strict && (Array::named(name).is_some() || among("MULTFLT FAULTS MINPV", name)) {
-            let effect =
-                if in_schedule { "changes the grid during the run" } else { "is outside GRID and EDIT" };
-            self.warnings.not_honoured(name, place, effect);
-        } else if strict && self.section != Section::Runspec && !keywords::is_listed(name) {
-            self.warnings.unknown(&shown(name), place);
-        }
-        if !strict {
+    /// Has a keyword's data read, or passes over it, with a warning if it could change the flow.
+    fn data(&mut self, name: &str, shape: Option<Shape>, has_data: bool) -> Result<()> {
+        self.expecting = Expecting::Keyword;
+        let section = self.input.section;
+        if section != Section::LocalGrid && self.hand_over(name)? {
             return Ok(());
         }
-        if among(LOCAL_GRIDS, name) {
-            self.outer_section = std::mem::replace(&mut self.section, Section::LocalGrid);
-            return Ok(());
+        let place = &self.input.start;
+        match (keywords::effect(name), section) {
+            _ if shape.is_none() => self.warnings.unknown(&shown(name), place),
+            (_, Section::LocalGrid) if name == "ENDFIN" => self.input.section = self.outer_section,
+            (_, Section::LocalGrid | Section::Summary) => {}
+            (_, Section::Schedule) if among(OF_THE_GRID, name) => {
+                self.warnings.not_honoured(name, place, "changes the grid during the run");
+            }
+            (Some(effect), _) => {
+                self.warnings.not_honoured(name, place, effect);
+                if among(LOCAL_GRIDS, name) {
+                    self.outer_section = std::mem::replace(&mut self.input.section, Section::LocalGrid);
+                }
+            }
+            _ if !section.is_strict() && among(OF_THE_GRID, name) => {
+                self.warnings.not_honoured(name, place, "is outside RUNSPEC, GRID and EDIT");
+            }
+            _ => {}
         }
-        match keywords::shape(name) {
-            Shape::Record => drop(self.input.any_record()?),
-            Shape::Edits => while self.input.listed(20)?.is_some() {},
-            Shape::Free if has_data => self.pass()?,
-            Shape::Free => self.passing = Passing::BetweenRecords,
+        self.expecting = if shape.is_some() { Expecting::KeywordAfterPassing } else { Expecting::Either };
+        match shape {
+            Some(shape) => self.input.pass(shape),
+            None if has_data => self.pass_line(),
+            None => Ok(()),
         }
-        Ok(())
     }
 }

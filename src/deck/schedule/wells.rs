@@ -62,6 +62,7 @@ struct Entry {
 #[derive(Default)]
 pub(crate) struct Schedule {
     wells: Vec<Entry>,
+    pub is_over: bool,
     /// The density of gas at the surface, in kg/m³.
     pub gas_density: Option<f64>,
 }
@@ -92,11 +93,16 @@ impl Schedule {
         warnings: &mut Warnings,
     ) -> Result<bool> {
         match (name, section) {
-            ("DENSITY", Section::Other) => {
+            ("TSTEP" | "DATES" | "TIME", Section::Schedule) => {
+                self.is_over = true;
+                return Ok(false);
+            }
+            _ if self.is_over => return Ok(false),
+            ("DENSITY", Section::Props) => {
                 let density = input.record(3)?.not_negative(2)?.filter(|&density| density > 0.0);
                 self.gas_density = density.map(|density| density * units.density());
             }
-            ("WELSPECS" | "COMPDAT" | "WELOPEN", Section::FirstStep) => {
+            ("WELSPECS" | "COMPDAT" | "WELOPEN", Section::Schedule) => {
                 let cells = cells(&input.start)?;
                 while let Some(record) = input.listed(20)? {
                     match name {
@@ -106,7 +112,7 @@ impl Schedule {
                     }
                 }
             }
-            ("WCONPROD" | "WCONHIST" | "WCONINJE" | "WCONINJH", Section::FirstStep) => {
+            ("WCONPROD" | "WCONHIST" | "WCONINJE" | "WCONINJH", Section::Schedule) => {
                 while let Some(record) = input.listed(25)?.map(Rc::new) {
                     let item = if name.starts_with("WCONINJ") { 2 } else { 1 };
                     let status = record.choice(item, &STATUSES, Some(Status::Open))?;
@@ -115,11 +121,11 @@ impl Schedule {
                     }
                 }
             }
-            ("ACTIONX" | "ACTION" | "ACTIONG" | "ACTIONR" | "ACTIONS" | "ACTIONW", Section::FirstStep) => {
+            ("ACTIONX" | "ACTION" | "ACTIONG" | "ACTIONR" | "ACTIONS" | "ACTIONW", Section::Schedule) => {
                 warnings.not_honoured(name, &input.start, "changes wells when a condition is met");
                 input.skip("ENDACTIO")?;
             }
-            (_, Section::FirstStep) if among(OTHER_WELL_KEYWORDS, name) => {
+            (_, Section::Schedule) if among(OTHER_WELL_KEYWORDS, name) => {
                 warnings.not_honoured(name, &input.start, "changes wells");
             }
             _ => return Ok(false),

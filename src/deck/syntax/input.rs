@@ -3,36 +3,41 @@
 use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::keywords::is_known;
 use super::lexer::{Head, Lexer, Line, Rest, Token};
-use super::place::Place;
+use super::place::{Place, Span};
 use super::record::Record;
 use super::runs::Runs;
+use super::section::Section;
 use super::source::{decoded, shown, unquoted};
 use super::{include, number};
 use crate::support::error::{Error, ErrorKind, Result};
+use crate::support::memory;
 
 /// How deep includes may nest, and how many a deck may have.
 const MAX_DEPTH: usize = 64;
 const MAX_INCLUDES: usize = 20_000;
 /// The most items in a record that is not an array.
-const MAX_ITEMS: usize = 1000;
+pub(crate) const MAX_ITEMS: usize = 1000;
 
 struct Open {
     lexer: Lexer,
     path: PathBuf,
-    name: Rc<str>,
+    name: Arc<str>,
+    /// Its place in `Input::files`.
+    number: usize,
     canonical: PathBuf,
 }
 
 impl Open {
-    fn new(path: &Path) -> io::Result<Self> {
+    fn new(path: &Path, number: usize) -> io::Result<Self> {
         Ok(Self {
             lexer: Lexer::new(File::open(path)?)?,
             path: path.to_owned(),
             name: path.to_string_lossy().replace(char::is_control, "?").into(),
+            number,
             canonical: path.canonicalize().unwrap_or_else(|_| path.to_owned()),
         })
     }
@@ -49,15 +54,33 @@ pub(crate) struct Input {
     pub aliases: Vec<(String, String)>,
     /// Every file opened so far.
     pub files: Vec<PathBuf>,
+    /// The records of TABDIMS and its kin, which count the records of other keywords.
+    pub(super) counts: Vec<Record>,
+    /// Every keyword so far, and the place among them of the one being read.
+    pub spans: Vec<Span>,
+    reading: usize,
+    pub section: Section,
 }
 
 impl Input {
     pub(crate) fn open(path: &Path) -> Result<Self> {
-        let current = Open::new(path)
+        let current = Open::new(path, 0)
             .map_err(|cause| Error::new(ErrorKind::Io, format!("cannot read {}: {cause}", path.display())))?;
         let start = Place { file: current.name.clone(), line: 1, keyword: "".into() };
         let files = vec![path.to_owned()];
-        Ok(Self { current, outer: Vec::new(), start, depth: 0, aliases: Vec::new(), files })
+        let (outer, aliases, counts, spans) = Default::default();
+        Ok(Self {
+            current,
+            outer,
+            start,
+            depth: 0,
+            aliases,
+            files,
+            counts,
+            spans,
+            reading: 0,
+            section: Section::Grid,
+        })
     }
 
     pub(crate) fn here(&self) -> Place {
@@ -81,10 +104,43 @@ impl Input {
     /// Starts on the keyword that was peeked at. What follows on its line is passed over as a
     /// remark, unless `keep` is set.
     pub(crate) fn begin(&mut self, head: &Head, keep: bool) -> Result<()> {
-        self.current.lexer.take(head);
         self.start = Place { keyword: shown(&head.name).into(), ..self.here() };
-        self.depth = self.outer.len();
+        (self.depth, self.reading) = (self.outer.len(), self.spans.len());
+        self.take(head, self.start.keyword.clone())?;
         if keep { Ok(()) } else { self.lex(Lexer::skip_line) }
+    }
+
+    /// Takes a keyword, and opens its span.
+    fn take(&mut self, head: &Head, keyword: Arc<str>) -> Result<()> {
+        let Open { lexer, number, .. } = &mut self.current;
+        let start = lexer.offset();
+        lexer.take(head);
+        let bytes = start..lexer.offset();
+        memory::push(
+            &mut self.spans,
+            Span { keyword, section: self.section, file: *number, line: lexer.line, bytes },
+        )
+    }
+
+    /// Enters a section, whose header has begun and belongs to it.
+    pub(crate) fn enter_section(&mut self, section: Section) {
+        (self.section, self.spans[self.reading].section) = (section, section);
+    }
+
+    /// Ends the span of the keyword being read after what has been taken of its data.
+    pub(crate) fn end(&mut self) {
+        let Some(span) = self.spans.get_mut(self.reading) else { return };
+        let mut open = self.outer.iter().chain([&self.current]).skip(self.depth);
+        let Some(own) = open.next().filter(|own| own.number == span.file) else { return };
+        // A look for more data may have opened an include that held none.
+        if open.next().is_none_or(|inner| inner.lexer.taken > 0) {
+            span.bytes.end = span.bytes.end.max(own.lexer.taken);
+        }
+    }
+
+    /// Leaves a file that has ended, if it was included within the data of the keyword being read.
+    pub(super) fn leave_data(&mut self) -> bool {
+        self.outer.len() > self.depth && self.leave()
     }
 
     /// Returns to the including file, if there is one.
@@ -94,7 +150,8 @@ impl Input {
 
     /// Reads an INCLUDE that was peeked at, and goes on in its file.
     pub(crate) fn include(&mut self, head: &Head) -> Result<()> {
-        self.current.lexer.take(head);
+        self.end();
+        self.take(head, "INCLUDE".into())?;
         let interrupted = std::mem::replace(&mut self.start.keyword, "INCLUDE".into());
         let entered = self.include_name(head).and_then(|(name, place)| self.enter(&name, &place));
         self.start.keyword = interrupted;
@@ -119,6 +176,9 @@ impl Input {
             return Err(place.error(format!("the slash after '{}' is missing", shown(&name))));
         }
         self.lex(Lexer::skip_line)?;
+        if let Some(span) = self.spans.last_mut() {
+            span.bytes.end = self.current.lexer.taken;
+        }
         Ok((name, place))
     }
 
@@ -130,7 +190,8 @@ impl Input {
         if !path.is_file() {
             return Err(unreadable(format!("'{name}' is not a regular file")));
         }
-        let file = Open::new(&path).map_err(|cause| unreadable(format!("cannot read '{name}': {cause}")))?;
+        let file = Open::new(&path, self.files.len())
+            .map_err(|cause| unreadable(format!("cannot read '{name}': {cause}")))?;
         if self.outer.iter().chain([&self.current]).any(|open| open.canonical == file.canonical) {
             return Err(place.error(format!("the include is circular: '{name}' is already being read")));
         }
@@ -149,7 +210,7 @@ impl Input {
     pub(crate) fn skip(&mut self, end: &str) -> Result<bool> {
         loop {
             match self.lex(Lexer::peek_line)? {
-                Line::Word(head) if head.name == end => return self.lex(Lexer::skip_line).map(|()| true),
+                Line::Word(head) if head.name == end => return self.lex(Lexer::pass_line).map(|_| true),
                 Line::EndOfFile => return Ok(false),
                 _ => self.lex(Lexer::skip_line)?,
             }
@@ -169,14 +230,14 @@ impl Input {
         loop {
             match self.lex(Lexer::peek_head)? {
                 Some(head) if head.name == "INCLUDE" => self.include(&head)?,
-                Some(head) if head.name == "SKIP" && head.rest == Rest::Nothing => {
+                Some(head) if head.starts_skip() => {
                     self.skip("ENDSKIP")?;
                 }
                 Some(head) if guarded && head.rest == Rest::Nothing && is_known(&head.name) => {
                     return Err(self.missing_slash(&head.name));
                 }
                 _ => match self.lex(Lexer::token)? {
-                    Token::EndOfFile if self.outer.len() > self.depth => drop(self.leave()),
+                    Token::EndOfFile if self.leave_data() => {}
                     Token::EndOfFile => return Err(self.missing_slash("the end of the file")),
                     token => return Ok(token),
                 },

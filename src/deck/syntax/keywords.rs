@@ -1,33 +1,8 @@
-//! What the reader knows of keywords.
+//! What the keywords that the reader passes over would do.
 
-use super::array::Array;
-
-/// The form of the data of a keyword that is passed over.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Shape {
-    /// No data, numbers, or records that do not look like keywords.
-    Free,
-    /// One record, whose items may look like keywords.
-    Record,
-    /// Records that start with the name of an array, up to an empty one.
-    Edits,
-}
+use super::shape::shape;
 
 pub(crate) const SECTIONS: &str = "RUNSPEC GRID EDIT PROPS REGIONS SOLUTION SUMMARY SCHEDULE OPTIMIZE";
-
-/// Keywords that the reader acts on, apart from the sections and the cell arrays.
-const READ: &str = "ADD BOX COORD COPY DIMENS DXV DYV DZV END ENDBOX ENDFIN ENDINC \
-    ENDSKIP EQUALS FAULTS FIELD FILEUNIT GRIDUNIT INCLUDE LAB MAPAXES MAPUNITS METRIC MINPORV MINPV MULTFLT \
-    MULTIPLY NONNC NOPINCH OLDTRAN OLDTRANR PATHS PINCH PINCHOUT PVT-M RADIAL SKIP SKIP100 SKIP300 SPECGRID \
-    SPIDER TITLE ZCORN";
-
-/// Keywords after EDIT that the reader may act on.
-pub(crate) const LATER: &str =
-    "COMPDAT DATES DENSITY TSTEP WCONHIST WCONINJE WCONINJH WCONPROD WELOPEN WELSPECS";
-
-/// Keywords after which anything on the line is a remark, even a number.
-pub(crate) const WITHOUT_DATA: &str = "DISGAS ECHO ENDBOX FIELD GAS INIT LAB METRIC NEWTRAN NOECHO NONNC \
-    NOPINCH OIL OLDTRAN OLDTRANR PINCHOUT PVT-M UNIFIN UNIFOUT VAPOIL WATER";
 
 /// Keywords that open a local grid, whose data runs to ENDFIN.
 pub(crate) const LOCAL_GRIDS: &str = "CARFIN RADFIN RADFIN4 REFINE EXTFIN";
@@ -44,34 +19,42 @@ const NOT_HONOURED: &[(&str, &str)] = &[
     ("OPERATE COPYBOX MINVALUE MAXVALUE", "edits arrays"),
     ("ADDZCORN EQLZCORN", "moves corners"),
     ("PERMXX PERMYY PERMZZ PERMXY PERMYZ PERMZX PERMXZ PERMYX PERMZY", "gives a permeability tensor"),
-    ("PERMR PERMTHT DR DRV DTHETA DTHETAV MULTR MULTR- MULTTHT MULTTHT-", "belongs to a radial grid"),
-    ("PERMAVE MPFA NINEPOIN HALFTRAN VE", "changes how transmissibilities are found"),
+    (
+        "PERMR PERMTHT DR DRV DTHETA DTHETAV MULTR MULTR- MULTTHT MULTTHT- INRAD OUTRAD",
+        "belongs to a radial grid, and those are not supported",
+    ),
+    (
+        "PERMAVE MPFA MPFANUM MPFNNC NINENUM LINKPERM NINEPOIN HALFTRAN VE",
+        "changes how transmissibilities are found",
+    ),
     ("MINPVV MINDZNET MINNNCT", "removes cells or connections"),
     ("PINCHREG PINCHXY", "connects cells across pinch-outs"),
-    ("DUALPORO DUALPERM DPGRID DPNUM NMATRIX SIGMA SIGMAV LX LY LZ", "belongs to a dual-porosity model"),
+    (
+        "DUALPORO DUALPERM TRPLPORO",
+        "makes a dual-porosity model, and those are not supported: its matrix and fracture layers are read as \
+         one grid, and nothing passes between their twin cells",
+    ),
+    (
+        "DPGRID DPNUM NMATRIX SIGMA SIGMAV SIGMAGD SIGMAGDV LTOSIGMA LX LY LZ DZMTRX DZMTRXV DZMATRIX BTOBALFA \
+         BTOBALFV MULTSIG MULTSIGV",
+        "belongs to a dual-porosity model, and those are not supported",
+    ),
+    ("HMMULTX HMMULTY HMMULTZ HMMULTPV HMMULTFT SMULTX SMULTY SMULTZ ROCKFRAC", "multiplies the rock"),
+    ("PEBI PETGRID", "makes an unstructured grid"),
     ("AQUNUM AQUCON AQUANCON AQUCT AQUFETP AQUNNC BC BCCON", "adds an aquifer or a boundary condition"),
     ("THPRES THPRESFT", "sets threshold pressures"),
     ("ROCKTAB ROCKTABH ROCK2D ROCK2DTR", "makes the rock depend on pressure"),
-    ("COARSEN AUTOCOAR AMALGAM", "merges cells or local grids"),
+    ("COARSEN AUTOCOAR AMALGAM COLLAPSE", "merges cells or local grids"),
     ("GDFILE IMPORT GETDATA PYINPUT", "takes data from a binary file or a script"),
     ("USEFLUX USENOFLO", "cuts out a sector"),
     ("VDFLOW VDFLOWR BETA BETAX BETAY BETAZ", "gives beta only if it is named as the source of beta"),
-    (LOCAL_GRIDS, "defines a local grid"),
+    (LOCAL_GRIDS, "opens a local grid, and those are not supported: its host cells are read as they are"),
+    ("TRANGL", "belongs to a local grid, and those are not supported"),
 ];
 
 /// Keywords that change a well and are not honoured.
 pub(crate) const OTHER_WELL_KEYWORDS: &str = "COMPDATL COMPDATM COMPSEGS COMPTRAJ CSKIN GCONINJE \
     GCONPROD WCONINJ WCONINJP WDFAC WDFACCOR WEFAC WELPI WELSEGS WELSPECL WELTARG WELTRAJ WLIST WPIMULT WTMULT";
-
-/// Keywords with no bearing on the flow of one fluid through the grid.
-const HARMLESS: &str = "ACTDIMS AQUDIMS BOUNDARY COALNUM COLUMNS COORDSYS DEBUG DISGAS DUMPFLUX ECHO ENDNUM \
-    EQLDIMS EQLNUM EXTRAPMS FAULTDIM FIPNUM FIPOWG FLUXNUM FMTIN FMTOUT FORMFEED GAS GRIDFILE HEATCR HEATCRT \
-    IMBNUM INIT ISOLNUM MESSAGES MISCNUM MULTNUM NEWTRAN NOECHO NOGGF NOINSPEC NORSSPEC NOSIM NOWARN NSTACK \
-    OIL OPERNUM PINCHNUM PVTNUM REGDIMS ROCKNUM SATNUM SGAS SGCR SGL SGU SOGCR SOIL SOWCR START SWAT SWATINIT \
-    SWCR SWL SWU TABDIMS THCGAS THCOIL THCONR THCONSF THCROCK THCWATER UNIFIN UNIFOUT VAPOIL WARN WATER \
-    WELLDIMS";
-const HARMLESS_RECORDS: &str = "EQLOPTS FLUXTYPE GDORIENT GRIDOPTS JFUNC MESSAGE RPTGRID RPTGRIDL RPTINIT \
-    RPTISOL RPTRUNSP SATOPTS";
 
 /// Whether a list of names, parted by blanks, holds `name`.
 pub(crate) fn among(list: &str, name: &str) -> bool {
@@ -86,18 +69,9 @@ pub(crate) fn effect(name: &str) -> Option<&'static str> {
     NOT_HONOURED.iter().find(|entry| among(entry.0, name)).map(|entry| entry.1)
 }
 
+/// Whether passing over a keyword changes nothing for the flow of one fluid.
 pub(crate) fn is_harmless(name: &str) -> bool {
-    among(HARMLESS, name) || among(HARMLESS_RECORDS, name)
-}
-
-pub(crate) fn shape(name: &str) -> Shape {
-    if among("EQUALREG ADDREG MULTIREG COPYREG OPERATER OPERATE COPYBOX MINVALUE MAXVALUE", name) {
-        Shape::Edits
-    } else if among(HARMLESS_RECORDS, name) {
-        Shape::Record
-    } else {
-        Shape::Free
-    }
+    is_listed(name) && effect(name).is_none()
 }
 
 /// Whether a word is surely a keyword when it stands alone on a line. The phases and FIELD are
@@ -107,10 +81,5 @@ pub(crate) fn is_known(name: &str) -> bool {
 }
 
 pub(crate) fn is_listed(name: &str) -> bool {
-    among(SECTIONS, name)
-        || among(READ, name)
-        || among(LATER, name)
-        || Array::named(name).is_some()
-        || effect(name).is_some()
-        || is_harmless(name)
+    shape(name).is_some()
 }

@@ -36,6 +36,12 @@ pub(crate) struct Head {
     pub rest: Rest,
 }
 
+impl Head {
+    pub(crate) fn starts_skip(&self) -> bool {
+        self.rest == Rest::Nothing && (self.name == "SKIP" || self.name == "SKIP100")
+    }
+}
+
 /// What follows a word on its line.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Rest {
@@ -54,6 +60,8 @@ pub(crate) struct Lexer {
     /// Whether no token has been taken from this line.
     pub fresh: bool,
     pub word: Vec<u8>,
+    /// The bytes of the file up to the end of the last line from which something was taken.
+    pub taken: u64,
     after_comma: bool,
 }
 
@@ -131,11 +139,32 @@ fn rest_of(text: &[u8]) -> Rest {
 
 impl Lexer {
     pub(crate) fn new(file: File) -> io::Result<Self> {
-        Ok(Self { source: Source::new(file)?, line: 1, fresh: true, word: Vec::new(), after_comma: false })
+        Ok(Self {
+            source: Source::new(file)?,
+            line: 1,
+            fresh: true,
+            word: Vec::new(),
+            taken: 0,
+            after_comma: false,
+        })
     }
 
     pub(crate) fn close(&mut self) {
         self.source.close();
+    }
+
+    pub(crate) fn offset(&mut self) -> u64 {
+        self.source.offset()
+    }
+
+    /// Whether the line that was peeked at starts with a quote.
+    pub(crate) fn is_quote(&mut self) -> io::Result<bool> {
+        Ok(matches!(self.source.ahead()?, [b'\'' | b'"', ..]))
+    }
+
+    /// Whether the decoration that was peeked at is not the start of a record, as `* OPEN /` would be.
+    pub(crate) fn is_rule(&mut self) -> io::Result<bool> {
+        Ok(!line_of(self.source.ahead()?).contains(&b'/'))
     }
 
     /// Moves to the start of the next line.
@@ -147,9 +176,13 @@ impl Lexer {
             if end.is_some() {
                 let count = if self.source.ahead()?.starts_with(b"\r\n") { 2 } else { 1 };
                 self.source.consume(count);
-                (self.line, self.fresh) = (self.line + 1, true);
+                self.line += 1;
             }
             if end.is_some() || length == 0 {
+                if !self.fresh {
+                    self.taken = self.source.offset();
+                }
+                self.fresh |= end.is_some();
                 return Ok(());
             }
         }
@@ -175,9 +208,10 @@ impl Lexer {
     /// Moves to the next line that holds anything, and tells how it starts.
     pub(crate) fn peek_line(&mut self) -> io::Result<Line> {
         let text = self.skip_blanks()?;
+        let start = &text[..text.len().min(64)];
         Ok(match text.first() {
             None => Line::EndOfFile,
-            Some(_) if line_of(&text[..text.len().min(64)]).contains(&0) => Line::Binary,
+            Some(_) if start.contains(&0) && line_of(start).contains(&0) => Line::Binary,
             Some(b'/') => Line::Slash,
             Some(first) if first.is_ascii_alphabetic() => {
                 let word = &text[..word_length(text)];
@@ -209,6 +243,7 @@ impl Lexer {
     /// Takes the rest of the line as text.
     pub(crate) fn take_line(&mut self) -> io::Result<String> {
         let text = decoded(trimmed(line_of(self.source.ahead()?)));
+        self.fresh = false;
         self.skip_line()?;
         Ok(text.trim_end().to_owned())
     }
@@ -230,6 +265,7 @@ impl Lexer {
             }
             self.source.consume(1);
         };
+        self.fresh = false;
         self.skip_line()?;
         Ok(closed)
     }

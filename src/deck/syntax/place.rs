@@ -1,16 +1,32 @@
 //! Where in a deck something stands.
 
 use std::fmt::{self, Display};
-use std::rc::Rc;
+use std::ops::Range;
+use std::sync::Arc;
 
+use super::section::Section;
 use crate::support::error::{Error, ErrorKind};
 
 /// A line of a file, and the keyword that it belongs to.
 #[derive(Clone, Debug)]
 pub(crate) struct Place {
-    pub file: Rc<str>,
+    pub file: Arc<str>,
     pub line: u64,
-    pub keyword: Rc<str>,
+    pub keyword: Arc<str>,
+}
+
+/// The text of a keyword and its data, for whoever rewrites the deck.
+#[derive(Clone, Debug)]
+#[cfg_attr(not(test), allow(dead_code))]
+pub(crate) struct Span {
+    pub keyword: Arc<str>,
+    pub section: Section,
+    /// Among the files in the order in which they were opened.
+    pub file: usize,
+    pub line: u64,
+    /// From the keyword's first letter to the end of the last line of its data, as the file is encoded. Data
+    /// that goes on in another file ends with the INCLUDE that names it.
+    pub bytes: Range<u64>,
 }
 
 impl Place {

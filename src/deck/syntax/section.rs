@@ -2,7 +2,7 @@
 
 use super::array::Array;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Section {
     Runspec,
     /// GRID, and all of a bare file.
@@ -10,15 +10,17 @@ pub(crate) enum Section {
     Edit,
     /// The data of a local grid, up to ENDFIN.
     LocalGrid,
-    /// From PROPS to SUMMARY.
-    Other,
-    /// SCHEDULE, up to the first report step.
-    FirstStep,
-    LaterSteps,
+    Props,
+    Regions,
+    Solution,
+    Summary,
+    /// SCHEDULE, and OPTIMIZE after it.
+    Schedule,
 }
 
 impl Section {
-    /// Whether faults in this section are errors. The others are only searched for keywords.
+    /// Whether faults in this section are errors. In the others they are warnings, and errors only for who
+    /// asks for what they spoil.
     pub(crate) fn is_strict(self) -> bool {
         matches!(self, Self::Runspec | Self::Grid | Self::Edit)
     }

@@ -16,6 +16,8 @@ pub(crate) struct Source {
     text: Vec<u8>,
     at: usize,
     finished: bool,
+    /// A place in `text`, and the bytes of the file that come before it.
+    mark: (usize, u64),
 }
 
 impl Source {
@@ -28,7 +30,7 @@ impl Source {
             _ => None,
         };
         let text = if utf16.is_some() { Vec::new() } else { std::mem::take(&mut raw) };
-        Ok(Self { file, utf16, raw, text, at: 0, finished: false })
+        Ok(Self { file, utf16, raw, text, at: 0, finished: false, mark: (0, 0) })
     }
 
     /// The text not yet consumed: at least `LOOKAHEAD` bytes, unless the file ends sooner.
@@ -45,6 +47,20 @@ impl Source {
         self.at += count;
     }
 
+    /// The bytes of the file that have been consumed.
+    #[inline]
+    pub(crate) fn offset(&mut self) -> u64 {
+        let passed = &self.text[self.mark.0..self.at];
+        let units = |byte: &u8| u64::from(byte & 0xc0 != 0x80) + u64::from(*byte >= 0xf0);
+        let bytes = if self.utf16.is_some() {
+            2 * passed.iter().map(units).sum::<u64>()
+        } else {
+            passed.len() as u64
+        };
+        self.mark = (self.at, self.mark.1 + bytes);
+        self.mark.1
+    }
+
     /// Drops the rest of the file.
     pub(crate) fn close(&mut self) {
         (self.at, self.finished) = (self.text.len(), true);
@@ -52,6 +68,7 @@ impl Source {
 
     #[cold]
     fn refill(&mut self) -> io::Result<()> {
+        self.mark = (0, self.offset());
         self.text.drain(..self.at);
         self.at = 0;
         let target = if self.utf16.is_some() { &mut self.raw } else { &mut self.text };

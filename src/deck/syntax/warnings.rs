@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+use super::shape::nearest;
+
 /// The most unknown keywords that are named. A file that is not a deck has no end of them.
 const MAX_UNKNOWN: usize = 50;
 
@@ -42,7 +44,8 @@ impl Warnings {
             return self.add("unknown keywords", place, "further unknown keywords were skipped");
         }
         self.skipped.push(name.to_owned());
-        self.add(name, place, format_args!("not honoured: the reader does not know {name}"));
+        let hint = nearest(name).map_or(String::new(), |near| format!("; is {near} meant?"));
+        self.add(name, place, format_args!("not honoured: the reader does not know {name}{hint}"));
     }
 
     pub(crate) fn into_messages(self) -> Vec<String> {

@@ -145,12 +145,12 @@ fn what_is_not_honoured_is_named_and_changes_nothing() {
 }
 
 #[test]
-fn other_sections_are_skipped_with_their_includes() {
+fn faults_in_other_sections_do_not_stop_the_grid() {
     let deck = edited(
         "PROPS ====\nINCLUDE\n'absent.inc' /\nMULTIPLY\nPERMX 2 /\n/\nit's 0,5 \0\nSCHEDULE\nINCLUDE\nabsent.sch /",
     );
     assert_close(&permeabilities(&deck, 0), &[1.; 6]);
-    assert_eq!(deck.warnings(), [""; 0]);
+    assert!(deck.warnings().iter().all(|warning| !warning.contains("absent")), "{:?}", deck.warnings());
 }
 
 #[test]

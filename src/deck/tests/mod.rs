@@ -6,6 +6,7 @@ mod keywords;
 #[allow(dead_code, clippy::duplicate_mod)]
 #[path = "../../../tests/common/outside.rs"]
 mod outside;
+mod shapes;
 mod simulator;
 mod spelling;
 mod wells;
