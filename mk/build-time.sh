@@ -9,9 +9,11 @@ goals=("${@:2}")
 ((${#goals[@]})) || goals=(run test)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-# The tests look for their data beside the checkout.
-[ ! -d ../shared ] || ln -s "$(cd ../shared && pwd)" "$scratch/shared"
-unset CARGO_TARGET_DIR
+# Both commits must find the same data, and an old one looks only beside its checkout.
+mkdir "$scratch/shared"
+ln -s "$(realpath -m "${FORCHUP_DATA:-../shared/data}")" "$scratch/shared/data"
+ln -s "$(realpath -m "${FORCHUP_REFERENCE:-../shared/reference}")" "$scratch/shared/reference"
+unset CARGO_TARGET_DIR FORCHUP_DATA FORCHUP_REFERENCE
 
 seconds() {
     local clone=$scratch/clone TIMEFORMAT='%U %S'
@@ -21,7 +23,8 @@ seconds() {
     cargo fetch -q --locked --manifest-path "$clone/Cargo.toml"
     if ! { time make -C "$clone" "$2" > "$scratch/log" 2>&1; } 2> "$scratch/time"; then
         tail -n 40 "$scratch/log" >&2
-        return 1
+        echo "make $2 FAILED at $1, so its time may lack some work" >&2
+        touch "$scratch/failed"
     fi
     awk '{ printf "%.0f", $1 + $2 }' "$scratch/time"
 }
@@ -32,3 +35,4 @@ for goal in "${goals[@]}"; do
     new=$(seconds HEAD "$goal")
     echo "make $goal: $new s, against $old s at $commit: $((100 * new / (old > 0 ? old : 1)))%"
 done
+[ ! -e "$scratch/failed" ]

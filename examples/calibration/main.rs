@@ -55,6 +55,10 @@ fn sealed(grid: &Grid, options: &Options) -> Result<Model> {
     grid.upscale(&Partition::even(grid, &[6, 22])?, options.clone().set_string("boundary", "sealed")?)
 }
 
+fn coarse_layer() -> Result<Grid> {
+    Grid::new(&[6, 22], &[60.0 * Spe10::WIDTHS[0], 220.0 * Spe10::WIDTHS[1]])
+}
+
 /// A layer as 6x22 cells, each with a mean of its block's permeability and the arithmetic mean of beta.
 fn averaged(spe10: &Spe10, layer: usize, geometric: bool) -> Result<Grid> {
     let (mut k, mut beta) = (vec![0.0; 132], vec![0.0; 132]);
@@ -64,15 +68,37 @@ fn averaged(spe10: &Spe10, layer: usize, geometric: bool) -> Result<Grid> {
         beta[block] += 2.73e10 / 0.3048 * value.powf(-1.1045) / 100.0;
     }
     k.iter_mut().for_each(|k| *k = common::MILLIDARCY * if geometric { k.exp() } else { *k });
-    let mut grid = Grid::new(&[6, 22], &[60.0 * Spe10::WIDTHS[0], 220.0 * Spe10::WIDTHS[1]])?;
+    let mut grid = coarse_layer()?;
     grid.set_field(Field::Permeability, &k)?.set_field(Field::Beta, &beta)?;
     Ok(grid)
 }
 
+/// A layer as 6x22 cells, each with its block's sealed k* and the beta that the correlation gives for that.
+fn correlated(grid: &Grid, options: &Options) -> Result<Grid> {
+    let model = sealed(grid, options.clone().set_real("tolerance", 0.5)?)?;
+    let mut coarse = coarse_layer()?;
+    for (axis, field) in [Field::PermeabilityX, Field::PermeabilityY].into_iter().enumerate() {
+        let k = model.range().map(|block| Ok(model.permeability(block)?[axis][axis]));
+        coarse.set_field(field, &k.collect::<Result<Vec<_>>>()?)?;
+    }
+    coarse.set_beta_correlation("firoozabadi-katz".parse()?)?;
+    Ok(coarse)
+}
+
 fn layers(spe10: &Spe10, step: usize, local: bool, options: &Options) -> Result<()> {
-    let methods =
-        ["calibrated", "periodic", "sealed", "linear", "paper", "arithmetic mean", "geometric mean"];
-    let methods = &methods[..if local { 7 } else { 1 }];
+    let methods = [
+        "calibrated",
+        "periodic",
+        "sealed",
+        "linear",
+        "paper",
+        "sealed, two-point",
+        "k* in the correlation",
+        "arithmetic mean",
+        "geometric mean",
+    ];
+    let methods = &methods[..if local { methods.len() } else { 1 }];
+    let two_point = options.clone().set_string("scheme", "two_point")?.clone();
     let mut errors = vec![Vec::new(); methods.len()];
     let pattern = Pattern::Along(1);
     for layer in (0..85).step_by(step) {
@@ -80,15 +106,21 @@ fn layers(spe10: &Spe10, step: usize, local: bool, options: &Options) -> Result<
         let partition = Partition::even(&grid, &[6, 22])?;
         let fine = drives(&grid, &pattern, options)?;
         for (&method, errors) in methods.iter().zip(&mut errors) {
-            let found = if method.ends_with("mean") {
-                let coarse = averaged(spe10, layer, method.starts_with("geometric"))?;
-                compare(&fine, &pattern, |flow| coarse.solve_steady(flow, options))
-            } else {
-                let model = match method {
-                    "calibrated" => calibrated(&grid, &[6, 22], &[pattern.flow(1e6)?], options)?,
-                    _ => grid.upscale(&partition, options.clone().set_string("boundary", method)?)?,
-                };
-                compare(&fine, &pattern, |flow| model.solve_steady(flow, options))
+            let on_grid = |grid: Grid| compare(&fine, &pattern, |flow| grid.solve_steady(flow, options));
+            let on_model =
+                |model: Model, options| compare(&fine, &pattern, |flow| model.solve_steady(flow, options));
+            let found = match method {
+                "calibrated" => {
+                    on_model(calibrated(&grid, &[6, 22], &[pattern.flow(1e6)?], options)?, options)
+                }
+                "sealed, two-point" => on_model(sealed(&grid, options)?, &two_point),
+                "k* in the correlation" => on_grid(correlated(&grid, options)?),
+                "arithmetic mean" => on_grid(averaged(spe10, layer, false)?),
+                "geometric mean" => on_grid(averaged(spe10, layer, true)?),
+                _ => on_model(
+                    grid.upscale(&partition, options.clone().set_string("boundary", method)?)?,
+                    options,
+                ),
             };
             let found = found.unwrap_or_else(|error| {
                 println!("Layer {}, {method}, is left out: {error}", layer + 1);
