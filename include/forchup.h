@@ -788,6 +788,25 @@ int32_t forchup_flow_set_pressure(struct forchup_flow *flow, int32_t side, doubl
 int32_t forchup_flow_set_outlet(struct forchup_flow *flow, int32_t side, double rate);
 
 /**
+ * Makes the flow a depletion, at the moment when the mean pressure by pore volume is this. Pseudo-steady
+ * flow then has a level, so that sides and wells can be held at pressures, and wells keep to their limits.
+ * Steady and transient solves do not use it.
+ *
+ * @param flow The flow problem.
+ * @param pressure The mean pressure.
+ */
+int32_t forchup_flow_set_mean_pressure(struct forchup_flow *flow, double pressure);
+
+/**
+ * Whether the flow drains or fills the rock: it has a mean pressure, or only rates that neither balance nor
+ * can be brought to by the wells' limits.
+ *
+ * @param flow The flow problem.
+ * @param depletes Receives 1 if it is one for a pseudo-steady solve, and 0 if for a steady one.
+ */
+int32_t forchup_flow_depletes(const struct forchup_flow *flow, int32_t *depletes);
+
+/**
  * Adds a well, which is shut until it gets a rate or a pressure, and needs at least one completion.
  * There is no gravity or friction in the wellbore.
  *
@@ -859,6 +878,16 @@ int32_t forchup_flow_set_well_rate(struct forchup_flow *flow, int64_t well, doub
  * @param pressure The pressure in the wellbore.
  */
 int32_t forchup_flow_set_well_pressure(struct forchup_flow *flow, int64_t well, double pressure);
+
+/**
+ * Sets the lowest pressure of a producer on a rate, or the highest of such an injector. Where the rate would
+ * take the well beyond it, the well holds the limit instead, or stops if even that would reverse it.
+ *
+ * @param flow The flow problem.
+ * @param well The well's number, from forchup_flow_add_well.
+ * @param limit The pressure in the wellbore, or an infinite value for no limit.
+ */
+int32_t forchup_flow_set_well_pressure_limit(struct forchup_flow *flow, int64_t well, double limit);
 
 /**
  * Shuts a well, so that nothing passes through any of its completions.

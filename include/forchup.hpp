@@ -311,6 +311,13 @@ public:
     void set_pressure(Side side, double pressure);
     /// Gives a side one pressure along it, and this total rate out through it.
     void set_outlet(Side side, double rate);
+    /// Makes the flow a depletion, at the moment when the mean pressure by pore volume is this. Pseudo-steady
+    /// flow then has a level, so that sides and wells can be held at pressures, and wells keep to their
+    /// limits. Steady and transient solves do not use it.
+    void set_mean_pressure(double pressure);
+    /// Whether the flow drains or fills the rock: it has a mean pressure, or only rates that neither balance
+    /// nor can be brought to by the wells' limits.
+    bool depletes() const;
     /// Adds a well, which is shut until it gets a rate or a pressure, and needs at least one completion.
     /// There is no gravity or friction in the wellbore.
     std::int64_t add_well(const std::string& name);
@@ -326,6 +333,10 @@ public:
     void set_well_rate(std::int64_t well, double rate);
     /// Holds a well at a pressure.
     void set_well_pressure(std::int64_t well, double pressure);
+    /// Sets the lowest pressure of a producer on a rate, or the highest of such an injector. Where the rate
+    /// would take the well beyond it, the well holds the limit instead, or stops if even that would reverse
+    /// it.
+    void set_well_pressure_limit(std::int64_t well, double limit);
     /// Shuts a well, so that nothing passes through any of its completions.
     void shut_well(std::int64_t well);
 };
@@ -829,6 +840,16 @@ inline void Flow::set_outlet(Side side, double rate) {
     detail::check(forchup_flow_set_outlet(get(), static_cast<std::int32_t>(side), rate));
 }
 
+inline void Flow::set_mean_pressure(double pressure) {
+    detail::check(forchup_flow_set_mean_pressure(get(), pressure));
+}
+
+inline bool Flow::depletes() const {
+    std::int32_t depletes = 0;
+    detail::check(forchup_flow_depletes(get(), &depletes));
+    return depletes != 0;
+}
+
 inline std::int64_t Flow::add_well(const std::string& name) {
     std::int64_t well = 0;
     detail::check(forchup_flow_add_well(get(), detail::text("name", name), &well));
@@ -854,6 +875,10 @@ inline void Flow::set_well_rate(std::int64_t well, double rate) {
 
 inline void Flow::set_well_pressure(std::int64_t well, double pressure) {
     detail::check(forchup_flow_set_well_pressure(get(), well, pressure));
+}
+
+inline void Flow::set_well_pressure_limit(std::int64_t well, double limit) {
+    detail::check(forchup_flow_set_well_pressure_limit(get(), well, limit));
 }
 
 inline void Flow::shut_well(std::int64_t well) {

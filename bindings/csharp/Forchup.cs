@@ -263,6 +263,23 @@ namespace Forchup
             Native.Check(Native.forchup_flow_set_outlet(this, (int)side, rate));
         }
 
+        /// <summary>Makes the flow a depletion, at the moment when the mean pressure by pore volume is this.
+        /// Pseudo-steady flow then has a level, so that sides and wells can be held at pressures, and wells
+        /// keep to their limits. Steady and transient solves do not use it.</summary>
+        public void SetMeanPressure(double pressure)
+        {
+            Native.Check(Native.forchup_flow_set_mean_pressure(this, pressure));
+        }
+
+        /// <summary>Whether the flow drains or fills the rock: it has a mean pressure, or only rates that
+        /// neither balance nor can be brought to by the wells' limits.</summary>
+        public bool Depletes()
+        {
+            int depletesRaw;
+            Native.Check(Native.forchup_flow_depletes(this, out depletesRaw));
+            return depletesRaw != 0;
+        }
+
         /// <summary>Adds a well, which is shut until it gets a rate or a pressure, and needs at least one
         /// completion. There is no gravity or friction in the wellbore.</summary>
         public long AddWell(string name)
@@ -301,6 +318,14 @@ namespace Forchup
         public void SetWellPressure(long well, double pressure)
         {
             Native.Check(Native.forchup_flow_set_well_pressure(this, well, pressure));
+        }
+
+        /// <summary>Sets the lowest pressure of a producer on a rate, or the highest of such an injector.
+        /// Where the rate would take the well beyond it, the well holds the limit instead, or stops if even
+        /// that would reverse it.</summary>
+        public void SetWellPressureLimit(long well, double limit)
+        {
+            Native.Check(Native.forchup_flow_set_well_pressure_limit(this, well, limit));
         }
 
         /// <summary>Shuts a well, so that nothing passes through any of its completions.</summary>
@@ -1765,6 +1790,10 @@ namespace Forchup
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_flow_set_outlet(SafeHandle flow, int side, double rate);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_flow_set_mean_pressure(SafeHandle flow, double pressure);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_flow_depletes(SafeHandle flow, out int depletes);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_flow_add_well(SafeHandle flow, byte[] name, out long well);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_flow_add_completion(SafeHandle flow, long well, long[] cell,
@@ -1780,6 +1809,9 @@ namespace Forchup
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_flow_set_well_pressure(SafeHandle flow, long well,
             double pressure);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_flow_set_well_pressure_limit(SafeHandle flow, long well,
+            double limit);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_flow_shut_well(SafeHandle flow, long well);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]

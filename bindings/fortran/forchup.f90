@@ -161,12 +161,15 @@ module forchup
   public :: forchup_flow_create
   public :: forchup_flow_set_pressure
   public :: forchup_flow_set_outlet
+  public :: forchup_flow_set_mean_pressure
+  public :: forchup_flow_depletes
   public :: forchup_flow_add_well
   public :: forchup_flow_add_completion
   public :: forchup_flow_set_connection_factor
   public :: forchup_flow_set_d_factor
   public :: forchup_flow_set_well_rate
   public :: forchup_flow_set_well_pressure
+  public :: forchup_flow_set_well_pressure_limit
   public :: forchup_flow_shut_well
   public :: forchup_flow_free
   public :: forchup_model_connection_rate
@@ -645,6 +648,18 @@ module forchup
       integer(c_int32_t), value :: side
       real(c_double), value :: rate
     end function
+    integer(c_int32_t) function c_flow_set_mean_pressure(flow, pressure) &
+        bind(c, name='forchup_flow_set_mean_pressure')
+      import
+      type(c_ptr), value :: flow
+      real(c_double), value :: pressure
+    end function
+    integer(c_int32_t) function c_flow_depletes(flow, depletes) &
+        bind(c, name='forchup_flow_depletes')
+      import
+      type(c_ptr), value :: flow
+      integer(c_int32_t), intent(inout) :: depletes
+    end function
     integer(c_int32_t) function c_flow_add_well(flow, name, well) &
         bind(c, name='forchup_flow_add_well')
       import
@@ -692,6 +707,13 @@ module forchup
       type(c_ptr), value :: flow
       integer(c_int64_t), value :: well
       real(c_double), value :: pressure
+    end function
+    integer(c_int32_t) function c_flow_set_well_pressure_limit(flow, well, limit) &
+        bind(c, name='forchup_flow_set_well_pressure_limit')
+      import
+      type(c_ptr), value :: flow
+      integer(c_int64_t), value :: well
+      real(c_double), value :: limit
     end function
     integer(c_int32_t) function c_flow_shut_well(flow, well) &
         bind(c, name='forchup_flow_shut_well')
@@ -1670,6 +1692,31 @@ contains
     call finish(code, status)
   end subroutine
 
+  !> Makes the flow a depletion, at the moment when the mean pressure by pore volume is this. Pseudo-steady
+  !> flow then has a level, so that sides and wells can be held at pressures, and wells keep to their limits.
+  !> Steady and transient solves do not use it.
+  recursive subroutine forchup_flow_set_mean_pressure(flow, pressure, status)
+    type(forchup_flow), intent(in) :: flow
+    real(c_double), intent(in) :: pressure
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_flow_set_mean_pressure(flow%handle, pressure)
+    call finish(code, status)
+  end subroutine
+
+  !> Whether the flow drains or fills the rock: it has a mean pressure, or only rates that neither balance nor
+  !> can be brought to by the wells' limits.
+  recursive subroutine forchup_flow_depletes(flow, depletes, status)
+    type(forchup_flow), intent(in) :: flow
+    logical, intent(out) :: depletes
+    integer, intent(out), optional :: status
+    integer(c_int32_t) :: depletes_c
+    integer :: code
+    code = c_flow_depletes(flow%handle, depletes_c)
+    if (code == FORCHUP_OK) depletes = depletes_c /= 0
+    call finish(code, status)
+  end subroutine
+
   !> Adds a well, which is shut until it gets a rate or a pressure, and needs at least one completion. There
   !> is no gravity or friction in the wellbore.
   recursive subroutine forchup_flow_add_well(flow, name, well, status)
@@ -1745,6 +1792,18 @@ contains
     integer, intent(out), optional :: status
     integer :: code
     code = c_flow_set_well_pressure(flow%handle, int(well, c_int64_t), pressure)
+    call finish(code, status)
+  end subroutine
+
+  !> Sets the lowest pressure of a producer on a rate, or the highest of such an injector. Where the rate
+  !> would take the well beyond it, the well holds the limit instead, or stops if even that would reverse it.
+  recursive subroutine forchup_flow_set_well_pressure_limit(flow, well, limit, status)
+    type(forchup_flow), intent(in) :: flow
+    integer, intent(in) :: well
+    real(c_double), intent(in) :: limit
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_flow_set_well_pressure_limit(flow%handle, int(well, c_int64_t), limit)
     call finish(code, status)
   end subroutine
 

@@ -1,8 +1,9 @@
 //! Steady and pseudo-steady solves, on whichever scheme suits the grid or model.
 
+use super::settle::Settled;
 use super::{coarse, two_point};
 use crate::model::Model;
-use crate::problem::scheme::{Scheme, Source};
+use crate::problem::scheme::Scheme;
 use crate::problem::{Condition, Flow, Solution};
 use crate::rock::{Grid, Region};
 use crate::support::error::{Result, fail, number};
@@ -77,11 +78,8 @@ impl<'a> Domain<'a> {
         if count > 0 { vec![warning] } else { Vec::new() }
     }
 
-    fn solve(self, flow: &Flow, source: Source, options: &'a Options) -> Result<Solution> {
-        // Pressures count from one that is held, so that a small drop keeps its digits.
-        let level = flow.held_pressure().unwrap_or(0.0);
-        let flow = flow.scaled(1.0);
-        let mut field = self.prepare(&flow, options)?.solve(&flow, source)?;
+    fn solve(self, flow: &Flow, depletes: bool, options: &'a Options) -> Result<Solution> {
+        let Settled { mut field, level, .. } = self.settle(flow, depletes, options)?;
         field.warnings.extend(self.warnings());
         Ok(Solution::new(field, level, self.dim()))
     }
@@ -94,23 +92,23 @@ impl<'a> Domain<'a> {
 
     fn solve_steady(self, flow: &Flow, options: &'a Options) -> Result<Solution> {
         require_steady(flow)?;
-        self.solve(flow, Source::Steady, options)
+        self.solve(flow, false, options)
     }
 
     fn solve_pss(self, flow: &Flow, options: &'a Options) -> Result<Solution> {
         let held = flow.conditions().position(|condition| matches!(condition, Condition::Pressure(_)));
-        if let Some(opening) = held {
+        if let Some(opening) = held.filter(|_| flow.mean_pressure.is_none()) {
             fail!(
                 NoSolution,
                 "{} is held at a pressure, so there is no pseudo-steady state, in which all pressures \
-                 fall together; give it a rate or seal it",
+                 fall together; give it a rate, seal it, or give the flow a mean pressure",
                 flow.opening_name(opening)
             );
         }
-        if flow.rates().next().is_none() {
+        if flow.rates().next().is_none() && held.is_none() {
             fail!(NoSolution, "pseudo-steady flow needs an outlet: give a side or a well a rate");
         }
-        self.solve(flow, Source::Depletion, options)
+        self.solve(flow, true, options)
     }
 }
 
@@ -123,7 +121,7 @@ fn require_steady(flow: &Flow) -> Result<()> {
              well a pressure"
         );
     }
-    if flow.depletes() {
+    if flow.has_no_steady_state() {
         fail!(
             NoSolution,
             "the outlet rates add up to {} and no pressure is held, so there is no steady state; hold \
@@ -137,13 +135,15 @@ fn require_steady(flow: &Flow) -> Result<()> {
 impl Grid {
     /// Solves steady flow on the fine cells. If no pressure is held, the rates must add up to
     /// zero, and the first outlet is at pressure 0. Where separate compartments each balance, so is the
-    /// first outlet of each, and a warning says that their levels are free.
+    /// first outlet of each, and a warning says that their levels are free. Wells keep to their
+    /// pressure limits, which then fix the level, and can balance the rates.
     pub fn solve_steady(&self, flow: &Flow, options: &Options) -> Result<Solution> {
         Domain::Fine(self).solve_steady(flow, options)
     }
 
     /// Solves pseudo-steady flow on the fine cells: the outlets' total rate is drawn evenly from
-    /// the pore volume that reaches them. The first outlet is at pressure 0.
+    /// the pore volume that reaches them. The first outlet is at pressure 0, unless the flow has a
+    /// [mean pressure](Flow::set_mean_pressure).
     pub fn solve_pss(&self, flow: &Flow, options: &Options) -> Result<Solution> {
         Domain::Fine(self).solve_pss(flow, options)
     }

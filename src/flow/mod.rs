@@ -1,9 +1,10 @@
 //! Coarse solves, and the drivers of steady, pseudo-steady and transient flow on a grid or a model.
 
 pub(crate) mod coarse;
-mod driver;
+pub(crate) mod driver;
+mod limits;
+mod settle;
 #[cfg(feature = "cli")]
 pub(crate) mod sweep;
 mod transient;
-
 pub(crate) mod two_point;

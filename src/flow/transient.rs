@@ -10,6 +10,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::driver::Domain;
+use super::limits::{Branches, Search};
 use crate::model::Model;
 use crate::problem::scheme::{FlowField, Scheme, Source};
 use crate::problem::{Condition, Flow, History, Solution, Transient};
@@ -31,6 +32,10 @@ const MOST_REFUSALS: usize = 60;
 
 struct Stepper<'a> {
     scheme: Box<dyn Scheme + 'a>,
+    /// For a new scheme, when a well moves between its rate and its limit.
+    domain: Domain<'a>,
+    options: &'a Options,
+    branches: Branches,
     transient: &'a Transient,
     flow: Flow,
     tolerance: f64,
@@ -86,6 +91,7 @@ fn solve(domain: Domain, flow: &Flow, transient: &Transient, options: &Options) 
             *pressure -= level;
         }
     }
+    flow.wells.iter_mut().flat_map(|well| &mut well.pressure_limit).for_each(|limit| *limit -= level);
     if flow.conditions().all(|condition| condition == Condition::Sealed) {
         fail!(
             NoSolution,
@@ -103,6 +109,9 @@ fn solve(domain: Domain, flow: &Flow, transient: &Transient, options: &Options) 
     let state = scheme.state(&memory::collected(initial.map(|p| if p.is_nan() { 0.0 } else { p }))?)?;
     let mut stepper = Stepper {
         scheme,
+        domain,
+        options: &stages,
+        branches: Branches::new(&flow)?,
         transient,
         flow,
         tolerance: options.time_tolerance,
@@ -158,7 +167,7 @@ impl Stepper<'_> {
     fn run_to(&mut self, end: f64, progress: impl Fn() -> Result<()>) -> Result<FlowField> {
         // Errors count against the range of pressures on the way to the report. A flow that comes
         // to rest is followed until that is a thousandth of what it was.
-        let (mut range, mut refusals) = (1e-3 * self.widest, 0);
+        let (mut range, mut refusals, mut search) = (1e-3 * self.widest, 0, Search::default());
         loop {
             progress()?;
             let corners = self.transient.schedules.iter().filter_map(|schedule| {
@@ -167,7 +176,13 @@ impl Stepper<'_> {
             let stop = corners.fold(end, f64::min);
             let steps_left = ((stop - self.time) / (1.1 * self.length)).ceil();
             let length = (stop - self.time) / steps_left.max(1.0);
-            let (trial, excess) = match self.attempt(length) {
+            let attempt = self.attempt(length);
+            if let Ok(trial) = &attempt
+                && !self.keeps_limits(&trial.field, length, end, &mut search)?
+            {
+                continue;
+            }
+            let (trial, excess) = match attempt {
                 Ok(trial) => {
                     let (low, high) = extremes(&trial.field);
                     range = range.max(high - low);
@@ -199,15 +214,38 @@ impl Stepper<'_> {
             } else {
                 length * change
             };
-            (self.steps.0, refusals) = (self.steps.0 + 1, 0);
+            (self.steps.0, refusals, search) = (self.steps.0 + 1, 0, Search::default());
             self.time = if steps_left > 1.0 { self.time + length } else { stop };
             self.state = std::mem::take(&mut trial.field.state);
             self.produced += trial.produced;
             if self.time == end {
                 self.widest = self.widest.max(range);
+                trial.field.warnings.extend(self.branches.warning(&self.flow, &trial.field));
                 return Ok(trial.field);
             }
         }
+    }
+
+    /// Whether a step leaves every well on its branch. If not, the step is to be taken again: shorter, or with
+    /// the wells moved. Rates are continuous, so moving them early errs by the square of the step.
+    fn keeps_limits(
+        &mut self,
+        field: &FlowField,
+        length: f64,
+        end: f64,
+        search: &mut Search,
+    ) -> Result<bool> {
+        let wanted = self.branches.after(&self.flow, field, 0.0)?;
+        if wanted == self.branches {
+            return Ok(true);
+        }
+        if length > self.tolerance.sqrt() * self.time.max(1e-3 * end) {
+            (self.length, self.steps.1) = (0.3 * length, self.steps.1 + 1);
+        } else {
+            self.branches = search.next(&self.branches, wanted)?;
+            self.scheme = self.domain.prepare(&self.branches.apply(&self.flow), self.options)?;
+        }
+        Ok(false)
     }
 
     fn attempt(&mut self, length: f64) -> Result<StepAttempt> {
@@ -240,7 +278,9 @@ impl Stepper<'_> {
     }
 
     fn solve(&mut self, storage: f64, previous: &[f64]) -> Result<FlowField> {
-        let field = self.scheme.solve(&self.flow, Source::Storage { storage, previous })?;
+        let plain = self.flow.has_limits().then(|| self.branches.apply(&self.flow));
+        let field =
+            self.scheme.solve(plain.as_ref().unwrap_or(&self.flow), Source::Storage { storage, previous })?;
         self.iterations.0 += field.nonlinear_iterations;
         self.iterations.1 += field.linear_iterations;
         Ok(field)

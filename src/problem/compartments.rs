@@ -17,6 +17,8 @@ pub(crate) struct Compartments {
     list: Vec<Compartment>,
     /// The one that pseudo-steady flow drains.
     depleted: Option<usize>,
+    /// Whether it drains all that take part instead.
+    drains_all: bool,
     /// Says which levels of pressure are free, if there is more than one level.
     pub warning: Option<String>,
 }
@@ -80,7 +82,7 @@ impl Compartments {
                 *first = opening.min(*first);
             }
         }
-        Ok(Self { of_node, list, depleted: None, warning: None })
+        Ok(Self { of_node, list, depleted: None, drains_all: false, warning: None })
     }
 
     /// The number of a node's compartment.
@@ -91,6 +93,11 @@ impl Compartments {
 
     pub(crate) fn count(&self) -> usize {
         self.list.len()
+    }
+
+    /// The number of a node's compartment, unless that touches a held pressure.
+    pub(crate) fn floating(&self, node: usize) -> Option<usize> {
+        Some(self.of(node)).filter(|&index| self.list[index].held.is_none())
     }
 
     /// Whether a node is joined to an open side or well, whatever its rate.
@@ -112,7 +119,7 @@ impl Compartments {
     /// Whether pseudo-steady flow draws on a node's pore volume.
     #[inline]
     pub(crate) fn is_depleted(&self, node: usize) -> bool {
-        self.depleted == Some(self.of(node))
+        self.depleted == Some(self.of(node)) || (self.drains_all && self.takes_part(node))
     }
 
     /// Gives each compartment its role, or the reason why the problem has no solution.
@@ -130,7 +137,7 @@ impl Compartments {
 
         // What is left has only outlets, so its level of pressure is free.
         let (mut free, mut at_rest) = (Vec::new(), None);
-        self.depleted = None;
+        (self.depleted, self.drains_all) = (None, matches!(source, Source::Drawn(_)));
         for index in 0..self.list.len() {
             let Compartment { role: Role::Idle, outlet: Some(outlet), has_rock, .. } = self.list[index]
             else {

@@ -11,12 +11,13 @@ pub struct Flow {
     /// Indexed by `2 axis + side`, which is `Side as usize`.
     pub(crate) sides: [Condition; 6],
     pub(crate) wells: Vec<Well>,
+    pub(crate) mean_pressure: Option<f64>,
 }
 
 impl Flow {
     /// A problem with every side sealed.
     pub fn new(fluid: Fluid) -> Self {
-        Self { fluid, sides: [Condition::Sealed; 6], wells: Vec::new() }
+        Self { fluid, sides: [Condition::Sealed; 6], wells: Vec::new(), mean_pressure: None }
     }
 
     /// Holds a side at a pressure.
@@ -30,6 +31,15 @@ impl Flow {
     pub fn set_outlet(&mut self, side: Side, rate: f64) -> Result<&mut Self> {
         require!(rate.is_finite(), "rate is {}; it must be finite", number(rate));
         self.sides[side as usize] = Condition::Outlet(rate);
+        Ok(self)
+    }
+
+    /// Makes the flow a depletion, at the moment when the mean pressure by pore volume is this. Pseudo-steady
+    /// flow then has a level, so that sides and wells can be held at pressures, and wells keep to their limits.
+    /// Steady and transient solves do not use it.
+    pub fn set_mean_pressure(&mut self, pressure: f64) -> Result<&mut Self> {
+        require!(pressure.is_finite(), "pressure is {}; it must be finite", number(pressure));
+        self.mean_pressure = Some(pressure);
         Ok(self)
     }
 
@@ -104,9 +114,28 @@ impl Flow {
         })
     }
 
-    /// Whether the flow drains or fills the rock: no pressure is held, and the rates do not balance.
-    pub(crate) fn depletes(&self) -> bool {
-        self.held_pressure().is_none() && !balanced(self.rates())
+    /// Whether the flow drains or fills the rock, and so is one for a pseudo-steady solve: it has a mean
+    /// pressure, or only rates that neither balance nor can be brought to by the wells' limits.
+    pub fn depletes(&self) -> bool {
+        let net: f64 = self.rates().sum();
+        let is_one_sided = !self.rates().any(|rate| rate * net < 0.0);
+        self.mean_pressure.is_some()
+            || self.has_no_steady_state()
+            || (self.held_pressure().is_none() && net != 0.0 && is_one_sided)
+    }
+
+    /// Whether no pressure is held, the rates do not balance, and no limit can take from their surplus.
+    pub(crate) fn has_no_steady_state(&self) -> bool {
+        let net: f64 = self.rates().sum();
+        let gives_way = |well: &Well| {
+            well.pressure_limit.is_some()
+                && matches!(well.condition, Condition::Outlet(rate) if rate * net > 0.0)
+        };
+        self.held_pressure().is_none() && !balanced(self.rates()) && !self.wells.iter().any(gives_way)
+    }
+
+    pub(crate) fn has_limits(&self) -> bool {
+        self.wells.iter().any(|well| well.pressure_limit.is_some())
     }
 
     /// The given rates, out of the rock.

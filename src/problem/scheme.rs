@@ -13,6 +13,8 @@ pub(crate) enum Source<'a> {
     /// Pseudo-steady depletion: the total rate out, drawn evenly from the pore volume that reaches
     /// an outlet.
     Depletion,
+    /// Depletion beside held pressures: this rate, drawn evenly from all pore volume that takes part.
+    Drawn(f64),
     /// One implicit stage: `storage porosity (previous - p)`, where `storage` is the compressibility
     /// over the stage's time, and `previous` is any linear combination of states.
     Storage { storage: f64, previous: &'a [f64] },
@@ -21,6 +23,11 @@ pub(crate) enum Source<'a> {
 impl Source<'_> {
     /// Storage in general, for asking what takes part.
     pub(crate) const ANY_STORAGE: Self = Self::Storage { storage: 1.0, previous: &[] };
+
+    /// The rate that depletion draws from the rock.
+    pub(crate) fn drawn(self, flow: &Flow) -> f64 {
+        if let Self::Drawn(rate) = self { rate } else { flow.rates().sum() }
+    }
 }
 
 /// A solved flow field. Pressures and velocities are means over fine cells or coarse blocks.
@@ -55,6 +62,9 @@ pub(crate) struct FlowField {
 pub(crate) trait Scheme {
     /// The state that has one given pressure in each cell or block.
     fn state(&self, pressure: &[f64]) -> Result<Vec<f64>>;
+
+    /// The number of an opening's compartment, unless that touches a held pressure.
+    fn floating(&self, opening: usize) -> Option<usize>;
 
     /// Whether each cell or block takes part in a transient flow.
     fn taking_part(&mut self, flow: &Flow) -> Result<Vec<bool>>;

@@ -43,6 +43,8 @@ pub struct Completion {
     /// Replace the cell's own k h and equivalent radius, as a deck may.
     pub(crate) permeability_thickness: Option<f64>,
     pub(crate) equivalent_radius: Option<f64>,
+    /// The fine cell's net extents as a simulator measures them, which for a skewed cell are not its lengths.
+    pub(crate) cell_size: Option<Vec3>,
 }
 
 impl Completion {
@@ -61,6 +63,7 @@ impl Completion {
             d_factor: None,
             permeability_thickness: None,
             equivalent_radius: None,
+            cell_size: None,
         })
     }
 
@@ -153,7 +156,10 @@ impl Completion {
         size[2] *= across(&cell.shape.area) / across(&gross.area);
         let terms = grid.exponents().into_iter().enumerate();
         let terms = terms.map(|(term, alpha)| (alpha, grid.inertia(term, self.cell, &cell))).collect();
-        self.losses(&WellRock { size, permeability: cell.permeability, terms }, fluid)
+        self.losses(
+            &WellRock { size: self.cell_size.unwrap_or(size), permeability: cell.permeability, terms },
+            fluid,
+        )
     }
 }
 
@@ -182,13 +188,19 @@ pub(crate) struct WellLosses {
 pub struct Well {
     pub(crate) name: String,
     pub(crate) condition: Condition,
+    pub(crate) pressure_limit: Option<f64>,
     pub(crate) completions: Vec<Completion>,
 }
 
 impl Well {
     /// A well with no completions yet. The name appears in messages.
     pub fn new(name: &str, control: Control) -> Result<Self> {
-        let mut well = Self { name: name.to_owned(), condition: Condition::Sealed, completions: Vec::new() };
+        let mut well = Self {
+            name: name.to_owned(),
+            condition: Condition::Sealed,
+            pressure_limit: None,
+            completions: Vec::new(),
+        };
         well.set_control(control)?;
         Ok(well)
     }
@@ -207,6 +219,19 @@ impl Well {
         };
         require!(value.is_finite(), "well {}: {what} is {}; it must be finite", self.name, number(value));
         self.condition = condition;
+        Ok(self)
+    }
+
+    /// Sets the lowest pressure of a producer on a rate, or the highest of such an injector. Where the rate
+    /// would take the well beyond it, the well holds the limit instead, or stops if even that would reverse
+    /// it. An infinite value removes the limit.
+    pub fn set_pressure_limit(&mut self, limit: f64) -> Result<&mut Self> {
+        require!(
+            !limit.is_nan(),
+            "well {}: limit is NaN; it must be a pressure, or infinite for none",
+            self.name
+        );
+        self.pressure_limit = limit.is_finite().then_some(limit);
         Ok(self)
     }
 

@@ -306,6 +306,10 @@ int main(int argc, char **argv) {
     SPOILT("side", forchup_flow_set_outlet(flow, -1, 1));
     SPOILT("side", forchup_flow_set_outlet(flow, INT32_MIN, 1));
     SPOILT("rate", forchup_flow_set_outlet(flow, 0, NAN));
+    SPOILT("flow", forchup_flow_set_mean_pressure(NULL, 1));
+    SPOILT("pressure", forchup_flow_set_mean_pressure(flow, NAN));
+    SPOILT("flow", forchup_flow_depletes(NULL, (void *)outputs));
+    SPOILT("depletes", forchup_flow_depletes(flow, NULL));
     SPOILT("flow", forchup_flow_add_well(NULL, "text", (void *)outputs));
     SPOILT("name", forchup_flow_add_well(flow, NULL, (void *)outputs));
     SPOILT("well", forchup_flow_add_well(flow, "text", NULL));
@@ -339,6 +343,10 @@ int main(int argc, char **argv) {
     SPOILT("well", forchup_flow_set_well_pressure(flow, -1, 1));
     SPOILT("well", forchup_flow_set_well_pressure(flow, INT64_MIN, 1));
     SPOILT("pressure", forchup_flow_set_well_pressure(flow, 0, NAN));
+    SPOILT("flow", forchup_flow_set_well_pressure_limit(NULL, 0, 1));
+    SPOILT("well", forchup_flow_set_well_pressure_limit(flow, -1, 1));
+    SPOILT("well", forchup_flow_set_well_pressure_limit(flow, INT64_MIN, 1));
+    SPOILT("limit", forchup_flow_set_well_pressure_limit(flow, 0, NAN));
     SPOILT("flow", forchup_flow_shut_well(NULL, 0));
     SPOILT("well", forchup_flow_shut_well(flow, -1));
     SPOILT("well", forchup_flow_shut_well(flow, INT64_MIN));

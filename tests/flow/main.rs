@@ -11,6 +11,7 @@ mod connections;
 mod direct;
 mod fine;
 mod hard_rock;
+mod limits;
 mod network;
 mod refusals;
 mod wells;

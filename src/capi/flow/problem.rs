@@ -2,7 +2,7 @@
 
 use std::ffi::c_char;
 
-use crate::capi::{array, free, guard, handle_mut, index, indices, output, text};
+use crate::capi::{array, free, guard, handle, handle_mut, index, indices, output, text};
 use crate::problem::{Completion, Control, Flow, Fluid, Side, Well};
 use crate::support::error::{Result, fail, require};
 
@@ -89,6 +89,31 @@ pub unsafe extern "C" fn forchup_flow_set_pressure(flow: *mut forchup_flow, side
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn forchup_flow_set_outlet(flow: *mut forchup_flow, side: i32, rate: f64) -> i32 {
     guard(|| handle_mut("flow", flow)?.0.set_outlet(side_of(side)?, rate).map(drop))
+}
+
+/// Makes the flow a depletion, at the moment when the mean pressure by pore volume is this. Pseudo-steady
+/// flow then has a level, so that sides and wells can be held at pressures, and wells keep to their limits.
+/// Steady and transient solves do not use it.
+///
+/// @param flow The flow problem.
+/// @param pressure The mean pressure.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn forchup_flow_set_mean_pressure(flow: *mut forchup_flow, pressure: f64) -> i32 {
+    guard(|| handle_mut("flow", flow)?.0.set_mean_pressure(pressure).map(drop))
+}
+
+/// Whether the flow drains or fills the rock: it has a mean pressure, or only rates that neither balance nor
+/// can be brought to by the wells' limits.
+///
+/// @param flow The flow problem.
+/// @param depletes Receives 1 if it is one for a pseudo-steady solve, and 0 if for a steady one.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn forchup_flow_depletes(flow: *const forchup_flow, depletes: *mut i32) -> i32 {
+    guard(|| {
+        let found = handle("flow", flow)?.0.depletes();
+        output("depletes", depletes)?.set(found.into());
+        Ok(())
+    })
 }
 
 /// Adds a well, which is shut until it gets a rate or a pressure, and needs at least one completion.
@@ -200,6 +225,21 @@ pub unsafe extern "C" fn forchup_flow_set_well_pressure(
     pressure: f64,
 ) -> i32 {
     guard(|| well_of(flow, well)?.set_control(Control::Pressure(pressure)).map(drop))
+}
+
+/// Sets the lowest pressure of a producer on a rate, or the highest of such an injector. Where the rate would
+/// take the well beyond it, the well holds the limit instead, or stops if even that would reverse it.
+///
+/// @param flow The flow problem.
+/// @param well The well's number, from forchup_flow_add_well.
+/// @param limit The pressure in the wellbore, or an infinite value for no limit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn forchup_flow_set_well_pressure_limit(
+    flow: *mut forchup_flow,
+    well: i64,
+    limit: f64,
+) -> i32 {
+    guard(|| well_of(flow, well)?.set_pressure_limit(limit).map(drop))
 }
 
 /// Shuts a well, so that nothing passes through any of its completions.

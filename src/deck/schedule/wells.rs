@@ -199,6 +199,7 @@ impl Schedule {
             skin: record.number(10)?.unwrap_or(0.0),
             connection_factor,
             d_factor: None,
+            cell_size: None,
             permeability_thickness: positive(record.number(9)?, units.permeability() * units.length()),
             equivalent_radius: positive(record.number(13)?, units.length()),
         };

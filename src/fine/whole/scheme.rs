@@ -85,10 +85,10 @@ impl<'a> GraphScheme<'a> {
         }
         match source {
             Source::Steady => {}
-            Source::Depletion => {
+            Source::Depletion | Source::Drawn(_) => {
                 let depleted = || (0..cells).filter(|&cell| self.compartments.is_depleted(cell));
                 let total: f64 = depleted().map(|cell| pore_volume[cell]).sum();
-                let rate = flow.rates().sum::<f64>() * to_rate;
+                let rate = source.drawn(flow) * to_rate;
                 depleted().for_each(|cell| forcing.supply[cell] = rate * (pore_volume[cell] / total));
             }
             Source::Storage { storage, previous } => {
@@ -183,6 +183,10 @@ impl<'a> GraphScheme<'a> {
 impl Scheme for GraphScheme<'_> {
     fn state(&self, pressure: &[f64]) -> Result<Vec<f64>> {
         memory::copied(pressure)
+    }
+
+    fn floating(&self, opening: usize) -> Option<usize> {
+        self.compartments.floating(self.graph.cells() + opening)
     }
 
     fn taking_part(&mut self, flow: &Flow) -> Result<Vec<bool>> {

@@ -105,7 +105,9 @@ fn block_losses(
     let mut slice = block.clone();
     slice.size[completion.axis] = cell[completion.axis];
     let bare = |radius: f64| Completion::new(&completion.cell, completion.axis, radius);
-    if *completion == bare(completion.radius)?.with_skin(completion.skin)? {
+    if (Completion { cell_size: None, ..*completion })
+        == bare(completion.radius)?.with_skin(completion.skin)?
+    {
         return completion.losses(&slice, fluid);
     }
     // Factors that the caller gave hold for the fine cell. The ring from there to the block's

@@ -107,6 +107,10 @@ impl Scheme for Coarse<'_> {
         memory::collected((0..mesh.pores.len()).map(of_node))
     }
 
+    fn floating(&self, opening: usize) -> Option<usize> {
+        self.compartments.floating(self.newton.system.mesh.model.blocks.len() + opening)
+    }
+
     fn taking_part(&mut self, flow: &Flow) -> Result<Vec<bool>> {
         self.compartments.assign_roles(flow, Source::ANY_STORAGE)?;
         let mesh = &self.newton.system.mesh;
@@ -133,7 +137,7 @@ impl Scheme for Coarse<'_> {
         let (storage, previous) = match source {
             Source::Storage { storage, previous } => (storage, previous),
             Source::Steady => (0.0, &[][..]),
-            Source::Depletion => {
+            Source::Depletion | Source::Drawn(_) => {
                 let joined = self.joined(Compartments::is_depleted)?;
                 let drained =
                     memory::collected(mesh.pores.iter().zip(&joined).map(|(pores, joined)| pores * joined))?;
@@ -144,7 +148,7 @@ impl Scheme for Coarse<'_> {
                         "no pore volume reaches an outlet along the directions in which the blocks conduct"
                     );
                 }
-                let density = if pore_volume > 0.0 { flow.rates().sum::<f64>() / pore_volume } else { 0.0 };
+                let density = if pore_volume > 0.0 { source.drawn(flow) / pore_volume } else { 0.0 };
                 (mesh.openings..).zip(&drained).for_each(|(node, pores)| supply[node] = density * pores);
                 (0.0, &[][..])
             }

@@ -16,6 +16,7 @@ mod observe;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use crate::flow::driver::Domain;
 use crate::model::calibration::Calibration;
 use crate::model::{Model, Partition};
 use crate::problem::scheme::Source;
@@ -31,7 +32,8 @@ impl Grid {
     ///
     /// A flow gives a pattern: its rates and pressure differences are scaled together, from the
     /// Darcy limit to under a twentieth of the Darcy rate, or to the flow's own size if that is
-    /// larger. It is steady, or pseudo-steady if it has only rates and they do not add up to zero.
+    /// larger. It is steady, or pseudo-steady if it [depletes](Flow::depletes) the rock. Wells stay on the
+    /// rate or the limit that they hold at the flow's own size.
     /// The law's terms must have the exponent 1.
     pub fn calibrate(&self, partition: &Partition, flows: &[Flow], options: &Options) -> Result<Model> {
         self.require_whole()?;
@@ -57,12 +59,17 @@ impl Grid {
 
         let progress = Progress::new(options);
         let wells = local::wells(self, partition, flows)?;
+        let mut patterns = Vec::new();
+        for (index, flow) in flows.iter().enumerate() {
+            let found = Domain::Fine(self).patterns(flow, &progress.options, &mut Vec::new());
+            patterns.extend(found.map_err(within(index))?.into_iter().map(|pattern| (index, pattern)));
+        }
         progress.enter(0.0, 0.55);
         let mut model = self.upscale(partition, &progress.options)?;
         model.network.wells = wells;
         let mut surveys = Vec::new();
-        for (index, flow) in flows.iter().enumerate() {
-            let part = |share: f64| 0.55 + 0.4 * (index as f64 + share) / flows.len() as f64;
+        for (done, &(index, ref flow)) in patterns.iter().enumerate() {
+            let part = |share: f64| 0.55 + 0.4 * (done as f64 + share) / patterns.len() as f64;
             let enter = |from: f64, to: f64| progress.enter(part(from), part(to));
             let survey = observe::survey(self, &model, flow, &progress.options, enter);
             surveys.push(survey.map_err(within(index))?);
