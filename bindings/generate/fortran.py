@@ -28,7 +28,7 @@ RANKS: dict[str, list[Ranks]] = {
 
 def variants(f: Function) -> list[Ranks]:
     def ranks(a: Argument) -> list[int]:
-        return [0] * a.uniform + ([1, 2, 3] if "fastest" in a.text else [1])
+        return [0] * a.uniform + ([1, 2, 3] if a.base == "double" and "fastest" in a.text else [1])
 
     arrays = {a.name: ranks(a) for a in f.arguments if a.shape == Shape.ARRAY}
     return RANKS.get(f.short) or [dict(zip(arrays, c, strict=True)) for c in itertools.product(*arrays.values())]

@@ -38,6 +38,13 @@ pub const FORCHUP_FIELD_MULTIPLIER_Y: i32 = 12;
 pub const FORCHUP_FIELD_MULTIPLIER_Z: i32 = 13;
 /// Multiplies pore volume.
 pub const FORCHUP_FIELD_PORE_VOLUME_MULTIPLIER: i32 = 14;
+/// The transmissibility between a cell and the next along x, in m^3. It replaces what the rock, the
+/// multipliers and the overlaps at faults would give along that axis. Inertia scales as under a multiplier.
+pub const FORCHUP_FIELD_TRANSMISSIBILITY_X: i32 = 15;
+/// The same along y.
+pub const FORCHUP_FIELD_TRANSMISSIBILITY_Y: i32 = 16;
+/// The same along z.
+pub const FORCHUP_FIELD_TRANSMISSIBILITY_Z: i32 = 17;
 
 /// The field that a constant names.
 pub(super) fn field_of(field: i32) -> Result<Field> {
@@ -57,6 +64,10 @@ pub(super) fn field_of(field: i32) -> Result<Field> {
         FORCHUP_FIELD_MULTIPLIER_Y => Field::MultiplierY,
         FORCHUP_FIELD_MULTIPLIER_Z => Field::MultiplierZ,
         FORCHUP_FIELD_PORE_VOLUME_MULTIPLIER => Field::PoreVolumeMultiplier,
+        FORCHUP_FIELD_TRANSMISSIBILITY_X => Field::TransmissibilityX,
+        FORCHUP_FIELD_TRANSMISSIBILITY_Y => Field::TransmissibilityY,
+        FORCHUP_FIELD_TRANSMISSIBILITY_Z => Field::TransmissibilityZ,
+
         _ => fail!(InvalidArgument, "field is {field}; it must be one of the FORCHUP_FIELD_ constants"),
     })
 }

@@ -203,8 +203,7 @@ pub(super) fn describe_model(model: &Model, answer: &mut Answer) -> Result<()> {
         (
             "blocks_cut_by_faults",
             model.blocks_cut_by_faults().count(),
-            "a fault runs between the cells; there each cell is joined to its neighbour by index, not to the \
-             cells that it touches.",
+            "a fault runs between the cells, and k* counts only those that touch within the block.",
         ),
         (
             "blocks_cut_by_wrapping",

@@ -13,10 +13,16 @@ use std::ops::Add;
 /// A value for each half-cell, by axis and side.
 pub(crate) type Halves = [[f64; 2]; 3];
 
-/// One term of the law, with the weights of every half-cell.
+/// The link through each face of a cell, by axis and side.
+pub(crate) type Faces = [[u32; 2]; 3];
+
+/// One term of the law.
 pub(crate) struct CornerTerm {
     pub exponent: f64,
+    /// The weights of every cell's halves, and then those of every slice's.
     pub weights: Vec<Halves>,
+    /// The slices that cells at faults are cut into.
+    pub slices: Vec<Faces>,
 }
 
 /// The weight with which a half-cell loses `loss q^(1 + exponent)` in a flow along its axis.

@@ -2,4 +2,5 @@
 
 pub(crate) mod block;
 pub(crate) mod corner;
+mod slices;
 pub(crate) mod whole;

@@ -2,7 +2,7 @@
 
 use super::settle::Settled;
 use super::{coarse, two_point};
-use crate::model::Model;
+use crate::model::{Block, Model};
 use crate::problem::scheme::Scheme;
 use crate::problem::{Condition, Flow, Solution};
 use crate::rock::{Grid, Region};
@@ -58,24 +58,24 @@ impl<'a> Domain<'a> {
 
     /// What every solve on this domain must tell its caller.
     pub(crate) fn warnings(self) -> Vec<String> {
-        let (count, what) = match self {
-            Self::Fine(grid) if grid.corner_point.is_none() => (0, ""),
-            Self::Fine(grid) => {
-                let faulted = |at: [usize; 3]| {
-                    (0..grid.dim).filter(|&a| at[a] + 1 < grid.cells[a] && grid.is_faulted(at, a)).count()
-                };
-                (Region::whole(grid.cells).positions().map(faulted).sum(), "face")
-            }
-            Self::Coarse(model) => {
-                (model.blocks.iter().filter(|block| block.faulted || block.borders_fault).count(), "block")
-            }
-        };
-        let warning = format!(
-            "Faults run through or along {count} {what}{}, and juxtaposition is not honoured: each cell is joined to \
-             its neighbour by index, not to the cells that it touches.",
-            if count == 1 { "" } else { "s" }
-        );
-        if count > 0 { vec![warning] } else { Vec::new() }
+        let Self::Coarse(model) = self else { return Vec::new() };
+        let count =
+            |is_meant: fn(&Block) -> bool| model.blocks.iter().filter(|block| is_meant(block)).count();
+        let (missed, cut) = (count(|block| block.misses_fault), count(|block| block.faulted));
+        let mut warnings = Vec::new();
+        if missed > 0 {
+            warnings.push(format!(
+                "Faults run through or along {missed} of the blocks, and juxtaposition is not honoured there. \
+                 The model comes from an older release, or from pieces that held only their own corner \
+                 points; upscale it again with those of the whole grid."
+            ));
+        } else if cut > 0 && !model.is_calibrated() {
+            warnings.push(format!(
+                "A fault runs through {cut} of the blocks. Their k* counts only the cells that touch within \
+                 the block, and can be far too low. Put block faces on the faults, or calibrate."
+            ));
+        }
+        warnings
     }
 
     fn solve(self, flow: &Flow, depletes: bool, options: &'a Options) -> Result<Solution> {

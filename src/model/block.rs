@@ -28,8 +28,8 @@ pub(crate) struct Block {
     pub iterations: usize,
     /// Whether a fault displaces a face inside the block.
     pub faulted: bool,
-    /// Whether one displaces its face towards the next block along an axis.
-    pub borders_fault: bool,
+    /// Whether it was upscaled without the connections across some fault in it or on its faces.
+    pub misses_fault: bool,
     /// The constant beta* along each axis that the network takes for the law.
     pub beta: Vec3,
     /// As in `NetworkBlock`.
@@ -60,7 +60,7 @@ impl Block {
         out.reals(self.permeability.as_flattened())?;
         out.integer(self.solves)?;
         out.integer(self.iterations)?;
-        let faults = u8::from(self.faulted) + 2 * u8::from(self.borders_fault);
+        let faults = u8::from(self.faulted) + 2 * u8::from(self.misses_fault);
         out.raw(&[self.fell_short.into(), faults, self.shape.is_some().into()])?;
         self.law.encode(out)?;
         self.shape.as_ref().map_or(Ok(()), |shape| shape.encode(out))
@@ -79,7 +79,7 @@ impl Block {
         if faults > 3 {
             fail!(Format, "a block's faults are {faults}; they must lie from 0 to 3");
         }
-        (block.faulted, block.borders_fault) = (faults & 1 != 0, faults & 2 != 0);
+        (block.faulted, block.misses_fault) = (faults & 1 != 0, faults & 2 != 0);
         let shaped = input.flag()?;
         block.law = Law::decode(input)?;
         if shaped {

@@ -119,12 +119,39 @@ impl Grid {
     /// resistances and losses of both half-cells, and has no effect on the grid's outer faces.
     #[inline]
     pub(crate) fn multiplier(&self, at: [usize; 3], axis: usize) -> f64 {
-        self.multiplier[axis].factor_at(self.local(at))
+        match &self.transmissibility[axis] {
+            None => self.multiplier[axis].factor_at(self.local(at)),
+            Some(given) => self.multiplier_for(given, at, axis),
+        }
     }
 
-    /// Whether any face across an axis may have a multiplier.
+    /// The multiplier that gives a face its transmissibility.
+    #[cold]
+    pub(super) fn multiplier_for(&self, given: &Values, at: [usize; 3], axis: usize) -> f64 {
+        let mut next = at;
+        next[axis] += 1;
+        if next[axis] == self.cells[axis] {
+            return 1.0;
+        }
+        let ([low, high], given) = ([at, next].map(|at| self.cell(at)), given.at(at));
+        if low.active && high.active && given > 0.0 {
+            given * (low.resistance(axis, 1) + high.resistance(axis, 0))
+        } else {
+            0.0
+        }
+    }
+
+    /// That of the connection between the two cells by their whole faces, which a displaced face closes.
+    #[inline]
+    pub(crate) fn neighbour_multiplier(&self, at: [usize; 3], axis: usize) -> f64 {
+        if self.is_displaced(at, axis) { 0.0 } else { self.multiplier(at, axis) }
+    }
+
+    /// Whether any face across an axis may have a `neighbour_multiplier`.
     pub(crate) fn has_multipliers(&self, axis: usize) -> bool {
-        !self.multiplier[axis].same(&Values::Uniform(1.0))
+        self.displaced[axis]
+            || self.transmissibility[axis].is_some()
+            || !self.multiplier[axis].same(&Values::Uniform(1.0))
     }
 
     /// A cell's centre. Its z is its depth.
@@ -136,8 +163,21 @@ impl Grid {
         }
     }
 
-    /// Whether a fault displaces the face between this cell and the next along `axis`.
+    /// Whether this cell and the next along `axis` do not share the face between them. A transmissibility
+    /// that is given joins them all the same.
+    #[inline]
+    pub(crate) fn is_displaced(&self, at: [usize; 3], axis: usize) -> bool {
+        self.displaced[axis]
+            && self.transmissibility[axis].is_none()
+            && self
+                .corner_point
+                .as_ref()
+                .is_some_and(|geometry| geometry.region.holds(at) && geometry.is_displaced(at, axis))
+    }
+
+    /// Whether a fault or a gap displaces that face.
     pub(crate) fn is_faulted(&self, at: [usize; 3], axis: usize) -> bool {
-        self.corner_point.as_ref().is_some_and(|geometry| geometry.is_faulted(at, axis))
+        self.is_displaced(at, axis)
+            && self.corner_point.as_ref().is_some_and(|geometry| geometry.is_faulted(at, axis))
     }
 }

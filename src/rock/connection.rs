@@ -1,8 +1,10 @@
 //! The connections between a grid's cells.
 //!
 //! Each cell is joined to its six neighbours. Those connections follow from the cells and take no
-//! memory, so a solver may walk them by index with `Grid::multiplier`. All others are listed.
+//! memory, so a solver may walk them by index with `Grid::neighbour_multiplier`. All others are listed.
+//! Where a face is displaced the neighbours' connection is closed, and the cells' overlaps are listed.
 
+use super::listed::{CellConnection, Listed, Path};
 use std::sync::Arc;
 
 use super::cell::Cell;
@@ -10,47 +12,6 @@ use super::grid::Grid;
 use super::region::Region;
 use crate::support::error::{Result, number, require};
 use crate::support::memory;
-
-/// Two half-cells in series.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct CellConnection {
-    /// The cells' numbers in the whole grid. A rate counts from the first to the second.
-    pub cells: [u32; 2],
-    pub path: Path,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Path {
-    /// The whole face between a cell and the next along an axis.
-    Neighbours { axis: usize },
-    /// One with a T and an F of its own, whatever the rock.
-    Given { transmissibility: f64, inertia: f64 },
-}
-
-/// The connections that are not those of neighbours.
-#[derive(Debug, Default)]
-pub(super) struct Listed {
-    connections: Vec<CellConnection>,
-    /// Each end's cell above twice its connection's number plus the end, in rising order.
-    ends: Vec<u64>,
-    pub has_inertia: bool,
-}
-
-impl Listed {
-    fn new(connections: Vec<CellConnection>) -> Result<Self> {
-        require!(
-            connections.len() < 1 << 31,
-            "the grid would have {} connections; the limit is 2^31",
-            connections.len()
-        );
-        let end = |end: usize| u64::from(connections[end / 2].cells[end % 2]) << 32 | end as u64;
-        let mut ends = memory::collected((0..2 * connections.len()).map(end))?;
-        ends.sort_unstable();
-        let has_inertia =
-            connections.iter().any(|each| matches!(each.path, Path::Given { inertia, .. } if inertia > 0.0));
-        Ok(Self { connections, ends, has_inertia })
-    }
-}
 
 /// One cell's part of a connection.
 pub(crate) struct Half {
@@ -61,6 +22,8 @@ pub(crate) struct Half {
     pub side: usize,
     /// What this cell says of the connection's multiplier. The two halves' product divides both.
     pub multiplier: f64,
+    /// Its share of that face, which the cell's area has been cut down to.
+    pub share: f64,
     /// The resistance and the loss of half a given connection.
     given: Option<[f64; 2]>,
 }
@@ -91,6 +54,11 @@ impl Half {
                 self.side,
             ),
         }
+    }
+
+    /// Whether its law is that of the cell's rock, and not given.
+    pub(crate) fn is_of_rock(&self) -> bool {
+        self.given.is_none()
     }
 
     /// The half as the cell's own rock would make it.
@@ -143,8 +111,13 @@ impl Grid {
                 path: Path::Given { transmissibility, inertia },
             });
         }
-        self.listed = Arc::new(Listed::new(connections)?);
+        self.set_listed(connections)?;
         Ok(self)
+    }
+
+    pub(crate) fn set_listed(&mut self, connections: Vec<CellConnection>) -> Result<()> {
+        self.listed = Arc::new(Listed::new(connections)?);
+        Ok(())
     }
 
     /// Every connection whose first cell lies in a box.
@@ -194,18 +167,51 @@ impl Grid {
         connection.cells.map(|cell| Region::whole(self.cells).position(cell as usize))
     }
 
+    /// The half of a cell behind one of its faces.
+    pub(crate) fn whole_half(&self, at: [usize; 3], axis: usize, side: usize) -> Half {
+        Half { at, cell: self.cell(at), axis, side, multiplier: 1.0, share: 1.0, given: None }
+    }
+
     /// One end of a connection. The grid need hold only that cell.
     pub(crate) fn half(&self, connection: &CellConnection, end: usize) -> Half {
         let ends = self.ends(connection);
         let (at, other) = (ends[end], ends[1 - end]);
-        let (axis, multiplier, given) = match connection.path {
-            Path::Neighbours { axis } => (axis, if end == 0 { self.multiplier(at, axis) } else { 1.0 }, None),
-            Path::Given { transmissibility, inertia } => {
-                let axis = (0..3).find(|&axis| at[axis] != other[axis]).unwrap_or(0);
-                (axis, 1.0, Some([0.5 / transmissibility, 0.5 * inertia]))
+        let mut half = self.whole_half(at, 0, 1 - end);
+        match connection.path {
+            Path::Neighbours { axis } => {
+                half.axis = axis;
+                if end == 0 {
+                    half.multiplier = self.neighbour_multiplier(at, axis);
+                }
             }
-        };
-        Half { at, cell: self.cell(at), axis, side: usize::from(other[axis] > at[axis]), multiplier, given }
+            Path::Overlap { axis, share, multiplier } => {
+                (half.axis, half.share) = (axis, share[end]);
+                half.cell.shape.area[axis][half.side] *= half.share;
+                if end == 0 {
+                    half.multiplier = if self.transmissibility[axis].is_some() {
+                        0.0
+                    } else {
+                        multiplier * self.multiplier(at, axis)
+                    };
+                }
+            }
+            Path::Given { transmissibility, inertia } => {
+                half.axis = (0..3).find(|&axis| at[axis] != other[axis]).unwrap_or(0);
+                half.side = usize::from(other[half.axis] > at[half.axis]);
+                half.given = Some([0.5 / transmissibility, 0.5 * inertia]);
+            }
+        }
+        half
+    }
+
+    /// Zero if the connection passes nothing.
+    pub(crate) fn transmissibility(&self, connection: &CellConnection) -> f64 {
+        self.open_halves(connection).map_or(0.0, |(.., resistance)| resistance.recip())
+    }
+
+    /// Whether a connection is one of those that stand in for a displaced face.
+    pub(crate) fn crosses_fault(&self, connection: &CellConnection) -> bool {
+        matches!(connection.path, Path::Overlap { axis, .. } if axis < 2 && self.is_displaced(self.ends(connection)[0], axis))
     }
 
     /// Both halves of a connection, their multiplier, and their resistance with it; none if the

@@ -2,6 +2,8 @@
 //! displace.
 
 use super::hexahedron::{CellShape, plan_area, signed_hexahedron};
+use super::overlap::{self, Overlap};
+use super::pillars::{Meeting, Pillars};
 use super::region::{AXES, Region, index_text};
 use crate::support::error::{Result, require};
 use crate::support::memory;
@@ -9,69 +11,6 @@ use crate::support::memory;
 /// A cell of no thickness lets flow pass from top to bottom. It is given this share of a real
 /// half-cell's length for that, because the schemes divide by resistances.
 pub(crate) const PASSAGE: f64 = 1e-6;
-
-/// A face is displaced if its two cells disagree on a corner by more than this share of their mean
-/// thickness. Less is taken for the rounding of a file.
-const THROW: f64 = 1e-3;
-
-/// COORD and ZCORN for a box of cells, whose positions count from that box's first cell.
-#[derive(Clone, Copy)]
-pub(crate) struct Pillars<'a> {
-    pub cells: [usize; 3],
-    pub coord: &'a [f64],
-    pub zcorn: &'a [f64],
-}
-
-impl Pillars<'_> {
-    /// The lengths of COORD and ZCORN.
-    pub(crate) fn counts([nx, ny, nz]: [usize; 3]) -> [usize; 2] {
-        [6 * (nx + 1) * (ny + 1), 8 * nx * ny * nz]
-    }
-
-    /// The place in ZCORN of a cell's corner `di + 2 dj + 4 dk`.
-    #[inline]
-    pub(crate) fn slot([nx, ny, _]: [usize; 3], [i, j, k]: [usize; 3], corner: usize) -> usize {
-        2 * i + (corner & 1) + 2 * nx * (2 * j + (corner >> 1 & 1) + 2 * ny * (2 * k + (corner >> 2)))
-    }
-
-    #[inline]
-    pub(crate) fn pillar(&self, i: usize, j: usize) -> [[f64; 3]; 2] {
-        let ends = &self.coord[6 * (i + (self.cells[0] + 1) * j)..][..6];
-        [[ends[0], ends[1], ends[2]], [ends[3], ends[4], ends[5]]]
-    }
-
-    #[inline]
-    pub(crate) fn depths(&self, at: [usize; 3]) -> [f64; 8] {
-        let (first, row) = (Self::slot(self.cells, at, 0), 2 * self.cells[0]);
-        let (z, sheet) = (&self.zcorn[first..], row * 2 * self.cells[1]);
-        let base = &z[sheet..];
-        [z[0], z[1], z[row], z[row + 1], base[0], base[1], base[row], base[row + 1]]
-    }
-
-    #[inline]
-    pub(crate) fn corners(&self, at: [usize; 3]) -> [[f64; 3]; 8] {
-        let depths = self.depths(at);
-        std::array::from_fn(|corner| {
-            let [top, bottom] = self.pillar(at[0] + (corner & 1), at[1] + (corner >> 1 & 1));
-            let z = depths[corner];
-            let along = if top[2] == bottom[2] { 0.0 } else { (z - top[2]) / (bottom[2] - top[2]) };
-            [top[0] + along * (bottom[0] - top[0]), top[1] + along * (bottom[1] - top[1]), z]
-        })
-    }
-
-    /// Whether the cell at `at` and the next along `axis` disagree on the face between them.
-    fn displaced(&self, at: [usize; 3], axis: usize) -> bool {
-        let mut next = at;
-        next[axis] += 1;
-        if next[axis] == self.cells[axis] {
-            return false;
-        }
-        let (here, there, step) = (self.depths(at), self.depths(next), 1 << axis);
-        let thickness = |z: &[f64; 8]| (0..4).map(|c| (z[c + 4] - z[c]).abs()).sum::<f64>() / 4.0;
-        let allowed = THROW * (thickness(&here) + thickness(&there)) / 2.0;
-        allowed > 0.0 && (0..8).any(|c| c & step == 0 && (here[c + step] - there[c]).abs() > allowed)
-    }
-}
 
 /// A cell's shape, whose two halves along an axis are equally long.
 #[derive(Clone, Copy, Debug)]
@@ -96,6 +35,8 @@ impl Measures {
     }
 }
 
+const SLIPPED: usize = 3;
+
 /// The cells of a grid that is not rectilinear.
 #[derive(Debug)]
 pub(crate) struct CornerPoint {
@@ -103,8 +44,11 @@ pub(crate) struct CornerPoint {
     pub cells: Vec<Measures>,
     /// The mean of each cell's corners.
     pub centres: Vec<[f64; 3]>,
-    /// For each cell, bit `axis` marks a displaced face towards the next cell.
+    /// For each cell, bit `axis` marks a displaced face towards the next cell, and bit `SLIPPED + axis` one
+    /// that is displaced by too little to be called a fault.
     pub faulted: Vec<u8>,
+    /// Where cells touch across displaced faces, until a grid takes these into its list of connections.
+    pub overlaps: Vec<Overlap>,
 }
 
 impl CornerPoint {
@@ -134,7 +78,12 @@ impl CornerPoint {
             balance += i64::from(cell.volume > 0.0) - i64::from(cell.volume < 0.0);
             cells.push(cell);
             centres.push([0, 1, 2].map(|a| corners.iter().map(|corner| corner[a]).sum::<f64>() / 8.0));
-            faulted.push((0..3).map(|axis| u8::from(pillars.displaced(local, axis)) << axis).sum());
+            let bits = |axis: usize| match pillars.meeting(local, axis) {
+                Meeting::Flush => 0,
+                Meeting::Slipped => (1 | 1 << SLIPPED) << axis,
+                Meeting::Faulted => 1 << axis,
+            };
+            faulted.push((0..3).map(bits).sum::<u8>());
         }
         // Grids come right- and left-handed; most cells tell which this one is.
         let mut inverted = Vec::new();
@@ -145,7 +94,17 @@ impl CornerPoint {
             }
             cell.volume = cell.volume.abs();
         }
-        Ok((Self { region, cells, centres, faulted }, inverted))
+        let own = Region::whole(region.size);
+        let mut overlaps = Vec::new();
+        if faulted.iter().any(|bits| bits & 3 != 0) {
+            overlaps = overlap::find(&pillars, &|at, axis| faulted[own.index(at)] >> axis & 1 == 1, &|at| {
+                cells[own.index(at)].volume > 0.0
+            })?;
+        }
+        for at in overlaps.iter_mut().flat_map(|overlap| &mut overlap.cells) {
+            *at = region.position(own.index(*at));
+        }
+        Ok((Self { region, cells, centres, faulted, overlaps }, inverted))
     }
 
     #[inline]
@@ -154,9 +113,15 @@ impl CornerPoint {
         CellShape { volume: cell.volume, area: cell.area, length: cell.half_length.map(|half| [half; 2]) }
     }
 
-    /// Whether a fault displaces the face between this cell and the next along `axis`.
-    pub(crate) fn is_faulted(&self, at: [usize; 3], axis: usize) -> bool {
+    /// Whether this cell and the next along `axis` do not share the face between them.
+    #[inline]
+    pub(crate) fn is_displaced(&self, at: [usize; 3], axis: usize) -> bool {
         self.faulted[self.region.index(at)] >> axis & 1 == 1
+    }
+
+    /// Whether a fault or a gap displaces that face.
+    pub(crate) fn is_faulted(&self, at: [usize; 3], axis: usize) -> bool {
+        self.faulted[self.region.index(at)] >> axis & (1 | 1 << SLIPPED) == 1
     }
 
     /// The mean width of each slice of cells across `axis`.

@@ -42,6 +42,13 @@ pub enum Field {
     MultiplierZ,
     /// Multiplies pore volume.
     PoreVolumeMultiplier,
+    /// The transmissibility between a cell and the next along x, in m³. It replaces what the rock, the
+    /// multipliers and the overlaps at faults would give along that axis. Inertia scales as under a multiplier.
+    TransmissibilityX,
+    /// As `TransmissibilityX`, along y.
+    TransmissibilityY,
+    /// As `TransmissibilityX`, along z.
+    TransmissibilityZ,
 }
 
 /// The values that a property may take.
@@ -69,6 +76,9 @@ impl Field {
             Self::MultiplierX => ("multiplier_x", Range::NotNegative),
             Self::MultiplierY => ("multiplier_y", Range::NotNegative),
             Self::MultiplierZ => ("multiplier_z", Range::NotNegative),
+            Self::TransmissibilityX => ("transmissibility_x", Range::NotNegative),
+            Self::TransmissibilityY => ("transmissibility_y", Range::NotNegative),
+            Self::TransmissibilityZ => ("transmissibility_z", Range::NotNegative),
             Self::PoreVolumeMultiplier => ("pore_volume_multiplier", Range::NotNegative),
         }
     }

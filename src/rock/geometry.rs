@@ -3,9 +3,11 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::corner_point::{CornerPoint, Measures, Pillars};
+use super::corner_point::{CornerPoint, Measures};
 use super::grid::Grid;
+use super::listed::{CellConnection, Path};
 use super::null_depth::{close_null_cells, is_null_depth};
+use super::pillars::Pillars;
 use super::region::{Region, index_text};
 use crate::support::error::{Result, fail, number, require};
 use crate::support::memory;
@@ -18,8 +20,11 @@ impl Grid {
     /// if active, lets flow pass from top to bottom. A cell that is turned inside out is an error
     /// unless it is inactive already; such a cell may also have null depths, like NaN or 1e30.
     ///
+    /// Cells are joined to those that they touch: across a fault by their overlap, and not across a gap.
+    ///
     /// With a window, both arrays are either the whole grid's or the window's alone. In the second
-    /// case the grid keeps the widths that it has as its mean widths.
+    /// case the grid keeps the widths that it has as its mean widths, and knows of no fault on the window's
+    /// own faces, so a faulted grid needs the whole arrays.
     pub fn set_corner_points(&mut self, coord: &[f64], zcorn: &[f64]) -> Result<&mut Self> {
         require!(self.dim == 3, "corner points: the grid is 2-D; they need a 3-D grid");
         let whole = Region::whole(self.cells);
@@ -61,13 +66,26 @@ impl Grid {
         if is_whole {
             return self.set_geometry(geometry);
         }
-        self.corner_point = Some(Arc::new(geometry));
-        Ok(self)
+        self.put_geometry(geometry)
     }
 
     /// Takes the shapes of all cells, and their mean widths.
     pub(crate) fn set_geometry(&mut self, geometry: CornerPoint) -> Result<&mut Self> {
         self.widths = [geometry.mean_widths(0)?, geometry.mean_widths(1)?, geometry.mean_widths(2)?];
+        self.put_geometry(geometry)
+    }
+
+    /// The geometry's overlaps replace those of an earlier one.
+    fn put_geometry(&mut self, mut geometry: CornerPoint) -> Result<&mut Self> {
+        let whole = Region::whole(self.cells);
+        let overlaps = std::mem::take(&mut geometry.overlaps).into_iter().map(|overlap| CellConnection {
+            cells: overlap.cells.map(|at| whole.index(at) as u32),
+            path: Path::Overlap { axis: overlap.axis, share: overlap.share, multiplier: 1.0 },
+        });
+        let given = self.listed().iter().filter(|connection| matches!(connection.path, Path::Given { .. }));
+        self.set_listed(memory::gathered(overlaps.chain(given.copied()))?)?;
+        let bits = geometry.faulted.iter().fold(0, |all, bits| all | bits);
+        self.displaced = [0, 1, 2].map(|axis| bits >> axis & 1 == 1);
         self.corner_point = Some(Arc::new(geometry));
         Ok(self)
     }
@@ -76,6 +94,12 @@ impl Grid {
     pub(crate) fn to_corner_point(&self) -> Result<CornerPoint> {
         let cells = memory::collected(self.held.positions().map(|at| Measures::from(self.shape(at))))?;
         let centres = memory::collected(self.held.positions().map(|at| self.centre(at)))?;
-        Ok(CornerPoint { region: self.held, centres, faulted: memory::filled(0, cells.len())?, cells })
+        Ok(CornerPoint {
+            region: self.held,
+            centres,
+            faulted: memory::filled(0, cells.len())?,
+            cells,
+            overlaps: Vec::new(),
+        })
     }
 }

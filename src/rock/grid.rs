@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::connection::Listed;
 use super::corner_point::CornerPoint;
 use super::correlation::Correlation;
 use super::field::{Field, Range, Values};
+use super::listed::Listed;
 use super::region::{AXES, Region, index_text};
 use crate::support::error::{Result, fail, number, require, require_positive};
 use crate::support::memory;
@@ -26,6 +26,8 @@ pub struct Grid {
     /// The cells' centres along each axis, unless the grid has corner points.
     pub(crate) centres: [Vec<f64>; 3],
     pub(crate) corner_point: Option<Arc<CornerPoint>>,
+    /// Whether any face across an axis is displaced.
+    pub(super) displaced: [bool; 3],
     pub(super) listed: Arc<Listed>,
     pub(super) permeability: [Option<Values>; 3],
     pub(super) beta: [Option<Values>; 3],
@@ -38,6 +40,7 @@ pub struct Grid {
     pub(super) active: Values,
     pub(super) net_to_gross: Values,
     pub(super) multiplier: [Values; 3],
+    pub(super) transmissibility: [Option<Values>; 3],
     pub(super) pore_volume_multiplier: Values,
 }
 
@@ -75,7 +78,9 @@ impl Grid {
             centres: [centres(&widths[0])?, centres(&widths[1])?, centres(&widths[2])?],
             widths,
             corner_point: None,
+            displaced: [false; 3],
             listed: Arc::default(),
+            transmissibility: [None, None, None],
             waiting: [None; 3],
             has_porosity: false,
             permeability: [None, None, None],
@@ -151,7 +156,11 @@ impl Grid {
 
     /// Every property that is set, with its name.
     fn fields(&self) -> impl Iterator<Item = (&'static str, &Values)> {
-        let optional = [("permeability", &self.permeability), ("beta", &self.beta)];
+        let optional = [
+            ("permeability", &self.permeability),
+            ("beta", &self.beta),
+            ("transmissibility", &self.transmissibility),
+        ];
         let others = [
             ("porosity", &self.porosity),
             ("active", &self.active),
@@ -172,7 +181,10 @@ impl Grid {
     /// inactive already may have any value, such as NaN, and must then stay inactive.
     pub fn set_field(&mut self, field: Field, values: &[f64]) -> Result<&mut Self> {
         let (name, range) = field.name_and_range();
-        let along_z = matches!(field, Field::PermeabilityZ | Field::BetaZ | Field::MultiplierZ);
+        let along_z = matches!(
+            field,
+            Field::PermeabilityZ | Field::BetaZ | Field::MultiplierZ | Field::TransmissibilityZ
+        );
         require!(self.dim == 3 || !along_z, "{name}: a 2-D grid has no z axis");
         let active = if field == Field::Active { &Values::Uniform(1.0) } else { &self.active };
         let values = Values::new(name, range, values, &self.held, self.dim, active)?;
@@ -220,6 +232,9 @@ impl Grid {
             Field::MultiplierX => self.multiplier[0] = values,
             Field::MultiplierY => self.multiplier[1] = values,
             Field::MultiplierZ => self.multiplier[2] = values,
+            Field::TransmissibilityX => self.transmissibility[0] = Some(values),
+            Field::TransmissibilityY => self.transmissibility[1] = Some(values),
+            Field::TransmissibilityZ => self.transmissibility[2] = Some(values),
             Field::PoreVolumeMultiplier => self.pore_volume_multiplier = values,
         }
     }
@@ -230,33 +245,6 @@ impl Grid {
         let a = Values::new("a", Range::NotNegative, a, &self.held, self.dim, &self.active)?;
         self.terms.push((exponent, a));
         Ok(self)
-    }
-
-    /// Checks that everything a computation needs has been set.
-    pub(crate) fn require_complete(&self) -> Result<()> {
-        require!(self.waiting == [None; 3], "porosity is not set; the correlation for beta needs it");
-        self.require_permeability()
-    }
-
-    pub(super) fn require_permeability(&self) -> Result<()> {
-        require!(self.permeability.iter().any(Option::is_some), "permeability is not set; the grid needs it");
-        for axis in 0..self.dim {
-            require!(
-                self.permeability[axis].is_some(),
-                "permeability_{} is not set; the grid needs a permeability on every axis",
-                AXES[axis]
-            );
-        }
-        Ok(())
-    }
-
-    /// Checks, for a computation on the whole grid, that no window hides part of it.
-    pub(crate) fn require_whole(&self) -> Result<()> {
-        require!(
-            self.held == Region::whole(self.cells),
-            "the grid holds only a window of its cells; this needs all of them"
-        );
-        self.require_complete()
     }
 }
 

@@ -1,6 +1,6 @@
 //! Depths that stand for "none", which exports give to inactive cells.
 
-use super::corner_point::Pillars;
+use super::pillars::Pillars;
 use super::region::Region;
 
 /// Whether a depth in an inactive cell stands for "none".

@@ -37,8 +37,8 @@ impl Gathered {
     /// Fills in what does not come from solving.
     pub(super) fn complete(&self, solved: Block) -> Block {
         let (volume, length) = (self.rock.volume, self.rock.length);
-        let Contents { pore_volume, centre, depth, faulted, borders_fault, .. } = self.contents;
+        let Contents { pore_volume, centre, depth, faulted, misses_fault, .. } = self.contents;
         let porosity = if volume > 0.0 { pore_volume / volume } else { 0.0 };
-        Block { volume, length, porosity, centre, depth, faulted, borders_fault, ..solved }
+        Block { volume, length, porosity, centre, depth, faulted, misses_fault, ..solved }
     }
 }

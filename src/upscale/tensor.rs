@@ -205,15 +205,20 @@ fn mixed_column(
     (axis, along): (usize, f64),
     tensor: &mut Mat3,
 ) {
-    let positions = crate::rock::Region::whole(rock.size).positions();
-    for (at, faces) in positions.zip(&network.layout.faces_of) {
+    let cells = crate::rock::Region::whole(rock.size);
+    let rate = |face: u32| network.transmissibility[face as usize] * flows.drops[face as usize].0[lane];
+    for (at, faces) in cells.positions().zip(&network.layout.faces_of) {
         for across in 0..rock.dim {
-            let rate =
-                |face: u32| network.transmissibility[face as usize] * flows.drops[face as usize].0[lane];
             let width = rock.shares[across][at[across]] * rock.length[across];
             let mean = (rate(faces[across][0]) + rate(faces[across][1])) / 2.0;
             tensor[across][axis] += mean * width * rock.length[axis] / rock.volume;
         }
+    }
+    for (face, link) in (network.layout.axis_start[3]..).zip(&rock.links) {
+        let Some(across) = link.axis else { continue };
+        let shares = link.cells.map(|cell| rock.shares[across][cells.position(cell as usize)[across]]);
+        let width = shares[0].midpoint(shares[1]) * rock.length[across];
+        tensor[across][axis] += rate(face as u32) * width * rock.length[axis] / rock.volume;
     }
     tensor[axis][axis] = along;
 }

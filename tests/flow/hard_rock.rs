@@ -1,6 +1,6 @@
 //! Rock as it really comes.
 
-use forchup::{Field, Flow, Grid, Options, Partition, Side, Transient};
+use forchup::{Field, Flow, Options, Side, Transient};
 
 use crate::common::Random;
 use crate::{SIDES, assert_near, by_cell, outlet, pressure_drop, rock, unit_fluid};
@@ -139,52 +139,6 @@ fn equal_pressures_move_nothing() {
         rock(&[20, 20], &[(Field::Permeability, &[1.0])]).solve_steady(&flow, &Options::default()).unwrap();
     assert_eq!((solution.mean_velocity(), solution.mean_pressure()), ([0.0; 3], 7.0));
     assert!(solution.productivity_index().is_err());
-}
-
-/// A row of columns with the given tops of their layers, each lowered by its throw.
-fn columns(throws: &[f64], tops: &[f64]) -> Grid {
-    let (nx, nz) = (throws.len(), tops.len() - 1);
-    let mut grid = rock(&[nx, 1, nz], &[(Field::Permeability, &[2.0]), (Field::Beta, &[3.0])]);
-    let pillar =
-        |number: usize| [0.0, 9.0].map(|z| [(number % (nx + 1)) as f64, (number / (nx + 1)) as f64, z]);
-    let coord: Vec<f64> = (0..2 * (nx + 1)).flat_map(pillar).flatten().collect();
-    let zcorn = by_cell(&[2 * nx, 2, 2 * nz], |i, _, k| throws[i / 2] + tops[k.div_ceil(2)]);
-    grid.set_corner_points(&coord, &zcorn).unwrap();
-    grid
-}
-
-#[test]
-fn cells_of_no_thickness_pass_the_flow_on() {
-    let grid = columns(&[0.0; 4], &[0.0, 0.0, 1.0, 1.0, 1.0, 3.0]);
-    let solution =
-        grid.solve_steady(&pressure_drop(unit_fluid(), 2, 3.0 * 13.0), &Options::default()).unwrap();
-    assert_near(solution.side_rate(Side::ZMax), 8.0, 1e-5);
-    assert!(
-        solution.warnings().is_empty() && solution.velocities().as_flattened().iter().all(|u| u.is_finite())
-    );
-}
-
-#[test]
-fn a_solve_across_a_fault_says_that_juxtaposition_is_not_honoured() {
-    let (grid, options) = (columns(&[0.0, 0.0, 0.0, 1.5], &[0.0, 1.0, 2.0]), Options::default());
-    let model = grid.upscale(&Partition::even(&grid, &[2, 1, 1]).unwrap(), &options).unwrap();
-    let flow = pressure_drop(unit_fluid(), 0, 1.0);
-    for (solution, count) in
-        [(grid.solve_steady(&flow, &options), "2 faces"), (model.solve_steady(&flow, &options), "1 block")]
-    {
-        let warnings = solution.unwrap().warnings().concat();
-        assert!(warnings.contains(count) && warnings.contains("juxtaposition is not honoured"), "{warnings}");
-    }
-}
-
-#[test]
-fn a_fault_between_two_blocks_cuts_neither_and_is_still_named() {
-    let (grid, options) = (columns(&[0.0, 0.0, 1.5, 1.5], &[0.0, 1.0, 2.0]), Options::default());
-    let model = grid.upscale(&Partition::even(&grid, &[2, 1, 1]).unwrap(), &options).unwrap();
-    let model = forchup::Model::from_bytes(&model.to_bytes().unwrap()).unwrap();
-    let warnings =
-        model.solve_steady(&pressure_drop(unit_fluid(), 0, 1.0), &options).unwrap().warnings().concat();
-    assert!(model.blocks_cut_by_faults().count() == 0 && warnings.contains("along 1 block"), "{warnings}");
 }
 
 #[test]

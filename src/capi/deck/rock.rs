@@ -9,8 +9,11 @@ use crate::rock::Correlation;
 /// thickness stores nothing and, if active, lets flow pass from top to bottom. A cell that is turned
 /// inside out is an error unless it is inactive already; such a cell may also have null depths, like NaN.
 ///
+/// Cells are joined to those that they touch: across a fault by their overlap, and not across a gap.
+///
 /// With a window, both arrays are either the whole grid's or the window's alone. In the second case
-/// the grid keeps the widths that it has as its mean widths, which coarse solves use.
+/// the grid keeps the widths that it has as its mean widths, which coarse solves use, and knows of no
+/// fault on the window's own faces, so a faulted grid needs the whole arrays.
 ///
 /// @param grid The grid.
 /// @param coord x, y and z of two points on each pillar, with the pillars in order, x fastest.

@@ -270,7 +270,13 @@ impl Centred {
             };
             centres.push([along(0), along(1), centre(at)]);
         }
-        Ok(CornerPoint { region: self.whole, cells: memory::collected(cells)?, centres, faulted })
+        Ok(CornerPoint {
+            region: self.whole,
+            cells: memory::collected(cells)?,
+            centres,
+            faulted,
+            overlaps: Vec::new(),
+        })
     }
 
     /// Unbroken surfaces on vertical pillars, in which neighbours in a layer share their faces.

@@ -17,12 +17,15 @@ impl CoarseDeck<'_> {
     /// Transmissibilities for the EDIT section. They replace those from PERMX and MULTX.
     pub(crate) fn write_transmissibilities(&self, out: &mut dyn Write) -> io::Result<()> {
         let note = "Include in the EDIT section. These calibrated transmissibilities replace those that\n\
-                    the simulator computes from coarse.grdecl, and already hold its multipliers.";
+                    the simulator computes from coarse.grdecl, and already hold its multipliers.\n\
+ Across faults they are 0, and its NNC holds the connections.";
         banner(out, self.deck, note)?;
         let (blocks, unit) =
             (Region::whole(self.model.partition.blocks()), self.deck.units().transmissibility());
         for axis in 0..3 {
-            let value = |block: usize| match blocks.position(block)[axis] + 1 < blocks.size[axis] {
+            let value = |block: usize| match blocks.position(block)[axis] + 1 < blocks.size[axis]
+                && !self.is_listed([block, block + blocks.strides()[axis]])
+            {
                 true => Ok(self.connection(block, 2 * axis + 1)?.transmissibility / unit),
                 false => Ok(0.0),
             };

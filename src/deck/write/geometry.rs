@@ -109,15 +109,12 @@ impl Geometry {
         (0..4).map(|c| self.depths[lower][c] - self.depths[upper][c + 4]).fold(0.0, f64::max)
     }
 
-    /// Whether some cell's side does not meet that of its neighbour by index.
-    pub(super) fn has_faults(&self) -> bool {
-        let is_displaced = |block: usize, axis: usize| {
-            let next = block + self.blocks.strides()[axis];
-            self.blocks.position(block)[axis] + 1 < self.blocks.size[axis]
-                && (0..8)
-                    .any(|c| c >> axis & 1 == 1 && self.depths[block][c] != self.depths[next][c ^ 1 << axis])
-        };
-        (0..self.blocks.len()).any(|block| is_displaced(block, 0) || is_displaced(block, 1))
+    /// Whether a block's high side along x or y does not meet that of its neighbour by index.
+    pub(super) fn is_displaced(&self, block: usize, axis: usize) -> bool {
+        let next = block + self.blocks.strides()[axis];
+        axis < 2
+            && self.blocks.position(block)[axis] + 1 < self.blocks.size[axis]
+            && (0..8).any(|c| c >> axis & 1 == 1 && self.depths[block][c] != self.depths[next][c ^ 1 << axis])
     }
 
     pub(super) fn write(&self, out: &mut dyn Write, deck: &Deck) -> io::Result<()> {

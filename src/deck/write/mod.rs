@@ -49,7 +49,7 @@ impl<'a> CoarseDeck<'a> {
             pore_volume => pore_volume / geometry.volume(index),
         });
         let porosity = memory::collected(porosity)?;
-        let multipliers = multipliers::across_faces(deck.grid(), model)?;
+        let multipliers = multipliers::across_faces(deck.grid(), model, &geometry)?;
         let mut coarse = Self { deck, model, geometry, porosity, multipliers, pinch: None, warnings };
         coarse.bridge_pinch_outs()?;
         let is_uncrossed = |&block: &usize| {
@@ -64,9 +64,9 @@ impl<'a> CoarseDeck<'a> {
                  such faces open."
             ));
         }
-        if model.is_calibrated() && (coarse.pinch.is_some() || coarse.geometry.has_faults()) {
+        if model.is_calibrated() && coarse.pinch.is_some() {
             coarse.warnings.push(
-                "The coarse grid has faults or pinch-outs. A simulator adds connections across them that \
+                "The coarse grid has pinch-outs. A simulator adds connections across them that \
                  TRANX, TRANY and TRANZ do not set, so there its flow differs from the calibrated model's."
                     .to_owned(),
             );
@@ -151,7 +151,40 @@ impl<'a> CoarseDeck<'a> {
                 array(out, &format!("MULT{letter}"), values.iter().copied())?;
             }
         }
-        Ok(())
+        self.write_listed(out)
+    }
+
+    /// The connections that a simulator does not find between neighbours.
+    fn write_listed(&self, out: &mut dyn Write) -> io::Result<()> {
+        let (network, blocks) = (&self.model.network, Region::whole(self.model.partition.blocks()));
+        let mut listed = network
+            .links()
+            .filter(|&(pair, link)| {
+                link.law.transmissibility > 0.0
+                    && pair.iter().all(|&block| self.is_active(block))
+                    && self.is_listed(pair)
+            })
+            .peekable();
+        if listed.peek().is_none() {
+            return Ok(());
+        }
+        writeln!(out, "\nNNC")?;
+        for (pair, link) in listed {
+            let [[i, j, k], [l, m, n]] = pair.map(|block| blocks.position(block).map(|index| index + 1));
+            let transmissibility =
+                text::real(link.law.transmissibility / self.deck.units().transmissibility());
+            writeln!(out, " {i} {j} {k} {l} {m} {n} {transmissibility} /")?;
+        }
+        writeln!(out, "/")
+    }
+
+    /// Whether NNC joins two blocks, and not the face between them.
+    fn is_listed(&self, pair: [usize; 2]) -> bool {
+        let network = &self.model.network;
+        network.axis(pair).is_none_or(|axis| {
+            self.geometry.is_displaced(pair[0], axis)
+                || network.towards_next(pair[0], axis).is_some_and(|link| !link.through_face)
+        })
     }
 }
 

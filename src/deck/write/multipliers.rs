@@ -1,16 +1,19 @@
 //! MULTX, MULTY and MULTZ of the coarse grid, from the model's network. A simulator applies them to the
-//! whole resistance between two block centres, as the network does.
+//! whole resistance between two block centres, as the network does. A displaced face gets 0, which
+//! closes the overlaps that the simulator finds there; NNC then gives it the network's connections.
 
+use super::geometry::Geometry;
 use crate::model::{Connection, Model};
 use crate::rock::{Grid, Region};
 use crate::support::error::Result;
 use crate::support::memory;
 
 /// For each axis on which some face has a multiplier, the multiplier of every block.
-pub(super) fn across_faces(grid: &Grid, model: &Model) -> Result<[Option<Vec<f64>>; 3]> {
+pub(super) fn across_faces(grid: &Grid, model: &Model, geometry: &Geometry) -> Result<[Option<Vec<f64>>; 3]> {
     let along = |axis: usize| -> Result<Option<Vec<f64>>> {
-        let values =
-            memory::collected((0..model.blocks.len()).map(|block| towards_next(grid, model, block, axis)))?;
+        let values = memory::collected((0..model.blocks.len()).map(|block| {
+            if geometry.is_displaced(block, axis) { 0.0 } else { towards_next(grid, model, block, axis) }
+        }))?;
         Ok(values.iter().any(|&value| value != 1.0).then_some(values))
     };
     Ok([along(0)?, along(1)?, along(2)?])

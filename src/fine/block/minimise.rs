@@ -46,11 +46,18 @@ impl<'a> InertialProblem<'a> {
         modes: &'a Modes,
     ) -> Result<Self> {
         let resistance = memory::collected(network.transmissibility.iter().map(|value| value.recip()))?;
-        Ok(Self { instructions, meter, network, modes, terms: Term::all_of(rock)?, resistance })
+        Ok(Self {
+            instructions,
+            meter,
+            network,
+            modes,
+            terms: Term::all_of(rock, &network.layout)?,
+            resistance,
+        })
     }
 
     pub(crate) fn exponents(&self) -> impl Iterator<Item = f64> {
-        self.terms.iter().map(|term| term.exponent)
+        self.terms.iter().map(|term| term.corners.exponent)
     }
 }
 

@@ -2,8 +2,9 @@
 
 use super::measure::{centre, is_sheet, measure};
 use crate::fine::corner::Halves;
+use crate::fine::slices::LinkLoss;
 use crate::linalg::small::Vec3;
-use crate::rock::{Grid, Region};
+use crate::rock::{Grid, Path, Region};
 use crate::support::error::Result;
 use crate::support::memory;
 
@@ -30,7 +31,9 @@ pub(crate) struct Link {
     pub cells: [u32; 2],
     pub resistance: f64,
     /// For each of the block's terms.
-    pub losses: Vec<f64>,
+    pub losses: Vec<LinkLoss>,
+    /// The axis of the faces that it passes, if any.
+    pub axis: Option<usize>,
 }
 
 /// What a block holds besides the rock that conducts.
@@ -42,7 +45,7 @@ pub(crate) struct Contents {
     pub centre: Vec3,
     pub depth: f64,
     pub faulted: bool,
-    pub borders_fault: bool,
+    pub misses_fault: bool,
 }
 
 impl BlockRock {
@@ -50,13 +53,15 @@ impl BlockRock {
         let (dim, count, strides) = (grid.dim, region.len(), region.strides());
         let exponents = grid.exponents();
         let rectilinear = grid.corner_point.is_none();
+        let lacks_layers =
+            grid.corner_point.as_ref().is_some_and(|geometry| geometry.region.size[2] < grid.cells[2]);
         let mut contents = Contents {
             pore_volume: 0.0,
             invariant: [rectilinear; 3],
             centre: [0.0; 3],
             depth: 0.0,
             faulted: false,
-            borders_fault: false,
+            misses_fault: false,
         };
         let mut resistance: Vec<Halves> = memory::reserved(count)?;
         let mut terms: Vec<(f64, Vec<Halves>)> =
@@ -73,17 +78,18 @@ impl BlockRock {
             let mut multiplier = [[1.0; 2]; 3];
             for axis in 0..dim {
                 halves[axis] = [cell.resistance(axis, 0), cell.resistance(axis, 1)];
-                let (inside, own) = (at[axis] - region.first[axis], grid.multiplier(at, axis));
+                let (inside, own) = (at[axis] - region.first[axis], grid.neighbour_multiplier(at, axis));
                 if inside > 0 {
                     let mut before = at;
                     before[axis] -= 1;
-                    multiplier[axis][0] = grid.multiplier(before, axis);
+                    multiplier[axis][0] = grid.neighbour_multiplier(before, axis);
                 }
                 if inside + 1 < region.size[axis] {
                     multiplier[axis][1] = own;
                     contents.faulted |= cell.active && grid.is_faulted(at, axis);
-                } else if at[axis] + 1 < grid.cells[axis] && halves[axis][1] > 0.0 {
-                    contents.borders_fault |= cell.active && grid.is_faulted(at, axis);
+                }
+                if lacks_layers && axis < 2 {
+                    contents.misses_fault |= cell.active && grid.is_faulted(at, axis);
                 }
             }
             let multiplied = multiplier != [[1.0; 2]; 3];
@@ -132,7 +138,7 @@ impl BlockRock {
                 .as_flattened()
                 .as_flattened()
                 .iter()
-                .chain(links.iter().map(|link| &link.losses[term]));
+                .chain(links.iter().map(|link| &link.losses[term].total));
             if !losses.any(|&loss| loss > 0.0) {
                 terms.remove(term);
                 links.iter_mut().for_each(|link| _ = link.losses.remove(term));
@@ -178,9 +184,10 @@ impl BlockRock {
             halves.filter(|(_, loss)| **loss > 0.0).for_each(|(resistance, _)| *resistance = f64::INFINITY);
         }
         let mut links = memory::reserved(self.links.len())?;
-        let free = self.links.iter().filter(|link| link.losses.iter().all(|&loss| loss == 0.0));
+        let free = self.links.iter().filter(|link| link.losses.iter().all(|loss| loss.total == 0.0));
         links.extend(free.map(|link| Link { losses: Vec::new(), ..*link }));
-        let open = resistance.iter().flatten().flatten().any(|resistance| resistance.is_finite());
+        let open = !links.is_empty()
+            || resistance.iter().flatten().flatten().any(|resistance| resistance.is_finite());
         Ok(open.then(|| Self { resistance, terms: Vec::new(), links, shares: self.shares.clone(), ..*self }))
     }
 
@@ -224,12 +231,15 @@ fn links(grid: &Grid, region: &Region, exponents: &[f64]) -> Result<Vec<Link>> {
     for (_, connection, _) in grid.listed_ends(*region).filter(|&(_, _, end)| end == 0) {
         let ends = grid.ends(&connection);
         let open = region.holds(ends[1]).then(|| grid.open_halves(&connection));
-        let Some((halves, multiplier, resistance)) = open.flatten() else { continue };
-        let loss = |(term, &exponent): (usize, &f64)| {
-            halves.iter().map(|half| half.loss(grid, term, exponent) / multiplier).sum()
-        };
+        let Some((halves, _, resistance)) = open.flatten() else { continue };
+        let loss =
+            |(term, &exponent): (usize, &f64)| LinkLoss::new(grid, &connection, &halves, term, exponent);
         let losses = exponents.iter().enumerate().map(loss).collect();
-        memory::push(&mut links, Link { cells: ends.map(|at| region.index(at) as u32), resistance, losses })?;
+        let axis = matches!(connection.path, Path::Overlap { .. }).then_some(halves[0].axis);
+        memory::push(
+            &mut links,
+            Link { cells: ends.map(|at| region.index(at) as u32), resistance, losses, axis },
+        )?;
     }
     Ok(links)
 }

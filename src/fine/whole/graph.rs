@@ -3,7 +3,7 @@
 
 use std::ops::Add;
 
-use crate::fine::corner::{CornerTerm, Halves, sum_over_corners};
+use crate::fine::corner::{CornerTerm, Faces, Halves, sum_over_corners};
 use crate::linalg::multigrid::{MOST_EDGES, Shared, in_runs};
 use crate::linalg::small::power;
 use crate::support::error::{Result, require};
@@ -31,8 +31,10 @@ pub(crate) struct FlowGraph {
     pub ends: Vec<[u32; 2]>,
     pub resistance: Vec<f64>,
     pub losses: Vec<Loss>,
-    /// The link through each face of a cell, by `2 axis + side`, or `CLOSED`.
-    pub faces: Vec<[u32; 6]>,
+    /// The link through each face of a cell, or `CLOSED`.
+    pub faces: Vec<Faces>,
+    /// The links that pass part of a face, each with its axis.
+    pub overlaps: Vec<(u32, u8)>,
     pub volume: Vec<f64>,
     pub pore_volume: Vec<f64>,
     /// The share of each volume that counts in the mean pressure; empty if all of it does.
@@ -55,7 +57,7 @@ impl FlowGraph {
             openings,
             ends: memory::reserved(faces as usize)?,
             resistance: memory::reserved(faces as usize)?,
-            faces: memory::filled([CLOSED; 6], cells)?,
+            faces: memory::filled([[CLOSED; 2]; 3], cells)?,
             volume: memory::filled(0.0, cells)?,
             pore_volume: memory::filled(0.0, cells)?,
             ..Self::default()
@@ -107,7 +109,7 @@ impl FlowGraph {
         let link = self.link(ends, resistance, terms)?;
         for (node, side) in ends.into_iter().zip([1, 0]) {
             if let Some(faces) = self.faces.get_mut(node) {
-                faces[2 * axis + side] = link as u32;
+                faces[axis][side] = link as u32;
             }
         }
         Ok(link)
@@ -140,19 +142,23 @@ impl FlowGraph {
         let slab = self.size[..self.dim - 1].iter().product::<usize>().max(1 << 14);
         let cells = self.cells();
         for term in &self.corner_terms {
+            let add = |faces: &[Faces], weights: &[Halves]| {
+                let cells = faces.iter().zip(weights);
+                match (self.dim, term.exponent) {
+                    (2, 1.0) => corners::<2>(cells, 1.0, f64::sqrt, rate, law),
+                    (_, 1.0) => corners::<3>(cells, 1.0, f64::sqrt, rate, law),
+                    (2, alpha) => corners::<2>(cells, alpha, |s| s.powf(alpha / 2.0), rate, law),
+                    (_, alpha) => corners::<3>(cells, alpha, |s| s.powf(alpha / 2.0), rate, law),
+                }
+            };
             for parity in 0..2 {
                 team.for_each((parity * slab..cells).step_by(2 * slab), |first| {
                     let run = first..cells.min(first + slab);
-                    let cells = self.faces[run.clone()].iter().zip(&term.weights[run]);
-                    match (self.dim, term.exponent) {
-                        (2, 1.0) => corners::<2>(cells, 1.0, f64::sqrt, rate, law),
-                        (_, 1.0) => corners::<3>(cells, 1.0, f64::sqrt, rate, law),
-                        (2, alpha) => corners::<2>(cells, alpha, |s| s.powf(alpha / 2.0), rate, law),
-                        (_, alpha) => corners::<3>(cells, alpha, |s| s.powf(alpha / 2.0), rate, law),
-                    }
+                    add(&self.faces[run.clone()], &term.weights[run]);
                     Ok(())
                 })?;
             }
+            add(&term.slices, &term.weights[cells..]);
         }
         Ok(())
     }
@@ -174,7 +180,7 @@ impl Add for Drag {
 /// Adds one term's part of `FlowGraph::evaluate`. `power` raises to `exponent / 2`.
 #[inline(always)]
 fn corners<'a, const DIM: usize>(
-    cells: impl Iterator<Item = (&'a [u32; 6], &'a Halves)>,
+    cells: impl Iterator<Item = (&'a Faces, &'a Halves)>,
     exponent: f64,
     power: impl Fn(f64) -> f64,
     rate: &[f64],
@@ -185,14 +191,15 @@ fn corners<'a, const DIM: usize>(
         let mut squares = [[0.0; 2]; DIM];
         for face in 0..2 * DIM {
             let weight = weights[face / 2][face % 2];
-            squares[face / 2][face % 2] = rate.get(faces[face] as usize).map_or(0.0, |q| weight * q * q);
+            squares[face / 2][face % 2] =
+                rate.get(faces[face / 2][face % 2] as usize).map_or(0.0, |q| weight * q * q);
         }
         let totals = sum_over_corners(&squares, Drag(-0.0, -0.0), |square| {
             let power = power(square);
             Drag(power, power / (square + f64::MIN_POSITIVE))
         });
         for face in 0..2 * DIM {
-            if let Some([secant, stiffness]) = law.get(faces[face] as usize) {
+            if let Some([secant, stiffness]) = law.get(faces[face / 2][face % 2] as usize) {
                 let (axis, side) = (face / 2, face % 2);
                 let (Drag(power, slope), weight) = (totals[axis][side], weights[axis][side]);
                 secant.add(weight * power);

@@ -10,10 +10,10 @@ pub(crate) use minimise::{Forcing, Minimiser};
 pub(crate) use scheme::GraphScheme;
 
 use super::corner::{self, CornerTerm};
-
+use super::slices::{self, LinkLoss};
 use crate::problem::scheme::Scheme;
 use crate::problem::{Condition, Flow, WellLosses};
-use crate::rock::{Grid, Region};
+use crate::rock::{Grid, Path, Region};
 use crate::support::error::{Result, require};
 use crate::support::memory;
 use crate::support::options::Options;
@@ -40,7 +40,7 @@ fn link_faces(graph: &mut FlowGraph, grid: &Grid, flow: &Flow) -> Result<()> {
     let (cells, strides, dim) = (region.len(), region.strides(), grid.dim);
     let mut terms = Vec::new();
     for exponent in grid.exponents() {
-        terms.push(CornerTerm { exponent, weights: memory::reserved(cells)? });
+        terms.push(CornerTerm { exponent, weights: memory::reserved(cells)?, slices: Vec::new() });
     }
     // The resistances of the upper half-cells, for as long as a later cell needs them.
     let mut upper = memory::filled([0.0; 3], strides[dim - 1])?;
@@ -57,14 +57,14 @@ fn link_faces(graph: &mut FlowGraph, grid: &Grid, flow: &Flow) -> Result<()> {
             if at[axis] > 0 {
                 let (mut before, other) = (at, index - strides[axis]);
                 before[axis] -= 1;
-                multipliers[axis][0] = grid.multiplier(before, axis);
+                multipliers[axis][0] = grid.neighbour_multiplier(before, axis);
                 let resistance = upper[other % upper.len()][axis] + cell.resistance(axis, 0);
                 join([other, index], resistance / multipliers[axis][0])?;
             } else if is_open(0) {
                 join([cells + 2 * axis, index], cell.resistance(axis, 0))?;
             }
             if at[axis] + 1 < grid.cells[axis] {
-                multipliers[axis][1] = grid.multiplier(at, axis);
+                multipliers[axis][1] = grid.neighbour_multiplier(at, axis);
             } else if is_open(1) {
                 join([index, cells + 2 * axis + 1], cell.resistance(axis, 1))?;
             }
@@ -86,17 +86,29 @@ fn link_faces(graph: &mut FlowGraph, grid: &Grid, flow: &Flow) -> Result<()> {
     Ok(())
 }
 
-/// Adds the connections beyond those of neighbours, each with a law of its own.
+/// Adds the connections beyond those of neighbours.
 fn link_listed(graph: &mut FlowGraph, grid: &Grid) -> Result<()> {
     let (exponents, mut terms) = (grid.exponents(), Vec::new());
+    let mut patches = vec![Vec::new(); exponents.len()];
     for connection in grid.listed() {
-        let Some((halves, multiplier, resistance)) = grid.open_halves(connection) else { continue };
+        let Some((halves, _, resistance)) = grid.open_halves(connection) else { continue };
+        let link = graph.ends.len();
         terms.clear();
         for (term, &exponent) in exponents.iter().enumerate() {
-            let loss: f64 = halves.iter().map(|half| half.loss(grid, term, exponent) / multiplier).sum();
+            let loss = LinkLoss::new(grid, connection, &halves, term, exponent).place(
+                link,
+                connection.cells,
+                &mut patches[term],
+            )?;
             terms.extend((loss > 0.0).then_some((exponent, loss)));
         }
         graph.link(connection.cells.map(|cell| cell as usize), resistance, &terms)?;
+        if let Path::Overlap { axis, .. } = connection.path {
+            memory::push(&mut graph.overlaps, (link as u32, axis as u8))?;
+        }
+    }
+    for (term, patches) in graph.corner_terms.iter_mut().zip(&mut patches) {
+        slices::cut(term, grid.dim, patches, &graph.faces)?;
     }
     Ok(())
 }

@@ -141,11 +141,11 @@ impl<'a> GraphScheme<'a> {
         let (mut whole_volume, mut open_volume) = (0.0, 0.0);
         for (cell, at) in Region::whole(graph.size).positions().enumerate() {
             let (volume, pore_volume) = (graph.volume[cell], graph.pore_volume[cell]);
-            let rates =
-                graph.faces[cell].map(|link| minimiser.rate.get(link as usize).copied().unwrap_or(0.0));
+            let rates = graph.faces[cell]
+                .map(|links| links.map(|link| minimiser.rate.get(link as usize).copied().unwrap_or(0.0)));
             let lengths = (self.half_lengths)(at);
             let carried: [f64; 3] = std::array::from_fn(|a| {
-                (rates[2 * a] * lengths[a][0] + rates[2 * a + 1] * lengths[a][1]) * to_rate
+                (rates[a][0] * lengths[a][0] + rates[a][1] * lengths[a][1]) * to_rate
             });
             field.velocity.push(carried.map(|carried| if volume > 0.0 { carried / volume } else { 0.0 }));
             (0..3).for_each(|a| field.mean_velocity[a] += carried[a]);
@@ -157,6 +157,14 @@ impl<'a> GraphScheme<'a> {
                 field.pore_mean_pressure += pore_volume * excess(cell);
             } else {
                 field.excluded_pore_volume += pore_volume;
+            }
+        }
+        for (link, axis) in graph.overlaps.iter().map(|&(link, axis)| (link as usize, usize::from(axis))) {
+            for (cell, side) in graph.ends[link].map(|cell| cell as usize).into_iter().zip([1, 0]) {
+                let length = (self.half_lengths)(Region::whole(graph.size).position(cell))[axis][side];
+                let (carried, volume) = (minimiser.rate[link] * length * to_rate, graph.volume[cell]);
+                field.velocity[cell][axis] += if volume > 0.0 { carried / volume } else { 0.0 };
+                field.mean_velocity[axis] += carried;
             }
         }
         field.mean_velocity = field.mean_velocity.map(|carried| carried / whole_volume);

@@ -15,7 +15,11 @@ pub(super) fn decode(input: &mut Reader, metadata: Metadata) -> Result<Model> {
     let mut blocks = decode_blocks(input, &metadata, &partition, &widths)?;
     // Where a block's record now has beta*, it had the mean fine multipliers of the block's faces.
     let multipliers = memory::collected(blocks.iter().map(|block| block.beta))?;
-    blocks.iter_mut().for_each(|block| block.fit_beta());
+    for block in &mut blocks {
+        block.fit_beta();
+        // Its cells were joined by index.
+        block.misses_fault |= block.faulted;
+    }
     let network = Network::with_multipliers(&partition, metadata.first_block, &blocks, &multipliers)?;
     let calibrated = metadata.calibrated;
     let mut model = metadata.into_model(partition, widths, blocks, network)?;

@@ -39,7 +39,7 @@ pub(crate) struct Contact {
     pub multipliers: Vec<f64>,
     /// The lower block's detour, as a share of its resistance behind the face.
     pub detour: f64,
-    /// The other fine connections, in the grid's order.
+    /// The other fine connections, in the grid's order. A fault on the face makes paths of all that crosses it.
     pub paths: Vec<HalfPath>,
 }
 

@@ -90,7 +90,7 @@ impl<'a> Seeds<'a> {
                 continue;
             }
             let onset = |(term, (alpha, losses)): (usize, &(f64, Vec<Halves>))| {
-                let losses = seeds.values(cell, losses, |link| rock.links[link].losses[term]);
+                let losses = seeds.values(cell, losses, |link| rock.links[link].losses[term].total);
                 let part = |(axis, side, rates): (usize, usize, Vec3)| {
                     let square = dot(&rates, &rates);
                     losses[axis][side] * square * power(square.sqrt(), *alpha)
@@ -182,14 +182,25 @@ impl<'a> Seeds<'a> {
         let to_x = root.solve_upper_triangular(&Matrix3::identity()).expect("the diagonal is positive");
         // In the coordinates that `root` whitens: the shape of the inertia, and each term's total.
         let (mut shape, mut totals) = (Matrix3::<f64>::zeros(), vec![0.0; self.exponents.len()]);
-        for ((alpha, _), term) in self.rock.terms.iter().zip(self.terms) {
+        for (number, ((alpha, losses), term)) in self.rock.terms.iter().zip(self.terms).enumerate() {
             let mut forms = Matrix3::zeros();
             for carrier in &group.members {
                 self.meter.poll(CELL_VISITS)?;
                 // A link counts as half a cell, so it has the weight that gives twice the loss of that.
-                let of_link =
-                    |link: usize| 2.0 * corner::weight(term.link_losses[link] / 2.0, *alpha, self.rock.dim);
-                let weights = self.values(carrier.cell, &term.weights, of_link);
+                let of_link = |link: usize| {
+                    2.0 * corner::weight(
+                        self.rock.links[link].losses[number].total / 2.0,
+                        *alpha,
+                        self.rock.dim,
+                    )
+                };
+                let weights = match losses.get(carrier.cell) {
+                    // The term has handed the weights of some cells on to their slices.
+                    Some(losses) if !term.corners.slices.is_empty() => {
+                        corner::weights(losses, *alpha, self.rock.dim)
+                    }
+                    _ => self.values(carrier.cell, &term.corners.weights[..losses.len()], of_link),
+                };
                 let form =
                     to_x.transpose() * self.form(carrier.cell, |axis, side| weights[axis][side] / 2.0) * to_x;
                 forms += form * power(form.trace().max(0.0).sqrt(), *alpha);
