@@ -143,6 +143,22 @@
 #define FORCHUP_FIELD_PORE_VOLUME_MULTIPLIER 14
 
 /**
+ * The transmissibility between a cell and the next along x, in m^3. It replaces what the rock, the
+ * multipliers and the overlaps at faults would give along that axis. Inertia scales as under a multiplier.
+ */
+#define FORCHUP_FIELD_TRANSMISSIBILITY_X 15
+
+/**
+ * The same along y.
+ */
+#define FORCHUP_FIELD_TRANSMISSIBILITY_Y 16
+
+/**
+ * The same along z.
+ */
+#define FORCHUP_FIELD_TRANSMISSIBILITY_Z 17
+
+/**
  * Blocks whose law missed the option "tolerance".
  */
 #define FORCHUP_FLAG_SHORT_OF_TOLERANCE 0
@@ -453,8 +469,11 @@ void forchup_deck_free(struct forchup_deck *deck);
  * thickness stores nothing and, if active, lets flow pass from top to bottom. A cell that is turned
  * inside out is an error unless it is inactive already; such a cell may also have null depths, like NaN.
  *
+ * Cells are joined to those that they touch: across a fault by their overlap, and not across a gap.
+ *
  * With a window, both arrays are either the whole grid's or the window's alone. In the second case
- * the grid keeps the widths that it has as its mean widths, which coarse solves use.
+ * the grid keeps the widths that it has as its mean widths, which coarse solves use, and knows of no
+ * fault on the window's own faces, so a faulted grid needs the whole arrays.
  *
  * @param grid The grid.
  * @param coord x, y and z of two points on each pillar, with the pillars in order, x fastest.

@@ -58,6 +58,9 @@ enum class Field : std::int32_t {
     multiplier_y = FORCHUP_FIELD_MULTIPLIER_Y,
     multiplier_z = FORCHUP_FIELD_MULTIPLIER_Z,
     pore_volume_multiplier = FORCHUP_FIELD_PORE_VOLUME_MULTIPLIER,
+    transmissibility_x = FORCHUP_FIELD_TRANSMISSIBILITY_X,
+    transmissibility_y = FORCHUP_FIELD_TRANSMISSIBILITY_Y,
+    transmissibility_z = FORCHUP_FIELD_TRANSMISSIBILITY_Z,
 };
 
 enum class Flag : std::int32_t {
@@ -349,8 +352,10 @@ public:
     /// Gives a 3-D grid corner-point geometry, in the layout of Eclipse's COORD and ZCORN. A cell of no
     /// thickness stores nothing and, if active, lets flow pass from top to bottom. A cell that is turned
     /// inside out is an error unless it is inactive already; such a cell may also have null depths, like NaN.
-    /// With a window, both arrays are either the whole grid's or the window's alone. In the second case the
-    /// grid keeps the widths that it has as its mean widths, which coarse solves use.
+    /// Cells are joined to those that they touch: across a fault by their overlap, and not across a gap. With
+    /// a window, both arrays are either the whole grid's or the window's alone. In the second case the grid
+    /// keeps the widths that it has as its mean widths, which coarse solves use, and knows of no fault on the
+    /// window's own faces, so a faulted grid needs the whole arrays.
     void set_corner_points(Span<const double> coord, Span<const double> zcorn);
     /// Sets beta on each axis from that axis's permeability and the porosity, as they are now, by a named
     /// correlation. The grid must be in SI units. A correlation that needs a porosity waits for one if none

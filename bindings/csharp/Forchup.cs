@@ -76,6 +76,14 @@ namespace Forchup
         MultiplierZ = 13,
         /// <summary>Multiplies pore volume.</summary>
         PoreVolumeMultiplier = 14,
+        /// <summary>The transmissibility between a cell and the next along x, in m^3. It replaces what the
+        /// rock, the multipliers and the overlaps at faults would give along that axis. Inertia scales as
+        /// under a multiplier.</summary>
+        TransmissibilityX = 15,
+        /// <summary>The same along y.</summary>
+        TransmissibilityY = 16,
+        /// <summary>The same along z.</summary>
+        TransmissibilityZ = 17,
     }
 
     public enum Flag
@@ -345,9 +353,11 @@ namespace Forchup
         /// <summary>Gives a 3-D grid corner-point geometry, in the layout of Eclipse's COORD and ZCORN. A
         /// cell of no thickness stores nothing and, if active, lets flow pass from top to bottom. A cell that
         /// is turned inside out is an error unless it is inactive already; such a cell may also have null
-        /// depths, like NaN. With a window, both arrays are either the whole grid's or the window's alone. In
-        /// the second case the grid keeps the widths that it has as its mean widths, which coarse solves
-        /// use.</summary>
+        /// depths, like NaN. Cells are joined to those that they touch: across a fault by their overlap, and
+        /// not across a gap. With a window, both arrays are either the whole grid's or the window's alone. In
+        /// the second case the grid keeps the widths that it has as its mean widths, which coarse solves use,
+        /// and knows of no fault on the window's own faces, so a faulted grid needs the whole
+        /// arrays.</summary>
         public void SetCornerPoints(double[] coord, double[] zcorn)
         {
             Native.Check(Native.forchup_grid_set_corner_points(this, coord, Native.Count(coord), zcorn,

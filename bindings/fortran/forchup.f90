@@ -39,6 +39,9 @@ module forchup
   integer, parameter, public :: FORCHUP_FIELD_MULTIPLIER_Y = 12
   integer, parameter, public :: FORCHUP_FIELD_MULTIPLIER_Z = 13
   integer, parameter, public :: FORCHUP_FIELD_PORE_VOLUME_MULTIPLIER = 14
+  integer, parameter, public :: FORCHUP_FIELD_TRANSMISSIBILITY_X = 15
+  integer, parameter, public :: FORCHUP_FIELD_TRANSMISSIBILITY_Y = 16
+  integer, parameter, public :: FORCHUP_FIELD_TRANSMISSIBILITY_Z = 17
   integer, parameter, public :: FORCHUP_FLAG_SHORT_OF_TOLERANCE = 0
   integer, parameter, public :: FORCHUP_FLAG_CUT_BY_WRAPPING = 1
   integer, parameter, public :: FORCHUP_FLAG_CUT_BY_FAULT = 2
@@ -288,9 +291,7 @@ module forchup
   end interface
   interface forchup_grid_add_connections
     module procedure grid_add_connections_0, grid_add_connections_1, grid_add_connections_2, &
-        grid_add_connections_3, grid_add_connections_4, grid_add_connections_5, grid_add_connections_6, &
-        grid_add_connections_7, grid_add_connections_8, grid_add_connections_9, grid_add_connections_10, &
-        grid_add_connections_11
+        grid_add_connections_3
   end interface
   interface forchup_history_mean_velocities
     module procedure history_mean_velocities_0, history_mean_velocities_1
@@ -1825,9 +1826,11 @@ contains
 
   !> Gives a 3-D grid corner-point geometry, in the layout of Eclipse's COORD and ZCORN. A cell of no
   !> thickness stores nothing and, if active, lets flow pass from top to bottom. A cell that is turned inside
-  !> out is an error unless it is inactive already; such a cell may also have null depths, like NaN. With a
-  !> window, both arrays are either the whole grid's or the window's alone. In the second case the grid keeps
-  !> the widths that it has as its mean widths, which coarse solves use.
+  !> out is an error unless it is inactive already; such a cell may also have null depths, like NaN. Cells are
+  !> joined to those that they touch: across a fault by their overlap, and not across a gap. With a window,
+  !> both arrays are either the whole grid's or the window's alone. In the second case the grid keeps the
+  !> widths that it has as its mean widths, which coarse solves use, and knows of no fault on the window's own
+  !> faces, so a faulted grid needs the whole arrays.
   recursive subroutine grid_set_corner_points_0(grid, coord, zcorn, status)
     type(forchup_grid), intent(in) :: grid
     real(c_double), intent(in) :: coord(:)
@@ -2125,118 +2128,6 @@ contains
   end subroutine
 
   recursive subroutine grid_add_connections_3(grid, cells, transmissibilities, inertias, status)
-    type(forchup_grid), intent(in) :: grid
-    integer, intent(in) :: cells(:)
-    real(c_double), intent(in) :: transmissibilities(:)
-    real(c_double), intent(in) :: inertias(:)
-    integer, intent(out), optional :: status
-    integer(c_int64_t), allocatable :: cells_c(:)
-    integer :: code
-    call widen(cells, cells_c)
-    code = c_grid_add_connections(grid%handle, cells_c, size(cells_c, kind=c_int64_t), transmissibilities, &
-        size(transmissibilities, kind=c_int64_t), inertias, size(inertias, kind=c_int64_t))
-    call finish(code, status)
-  end subroutine
-
-  recursive subroutine grid_add_connections_4(grid, cells, transmissibilities, inertias, status)
-    type(forchup_grid), intent(in) :: grid
-    integer, intent(in) :: cells(:)
-    real(c_double), intent(in) :: transmissibilities
-    real(c_double), intent(in) :: inertias
-    integer, intent(out), optional :: status
-    integer(c_int64_t), allocatable :: cells_c(:)
-    integer :: code
-    call widen(cells, cells_c)
-    code = c_grid_add_connections(grid%handle, cells_c, size(cells_c, kind=c_int64_t), [transmissibilities], &
-        1_c_int64_t, [inertias], 1_c_int64_t)
-    call finish(code, status)
-  end subroutine
-
-  recursive subroutine grid_add_connections_5(grid, cells, transmissibilities, inertias, status)
-    type(forchup_grid), intent(in) :: grid
-    integer, intent(in) :: cells(:)
-    real(c_double), intent(in) :: transmissibilities
-    real(c_double), intent(in) :: inertias(:)
-    integer, intent(out), optional :: status
-    integer(c_int64_t), allocatable :: cells_c(:)
-    integer :: code
-    call widen(cells, cells_c)
-    code = c_grid_add_connections(grid%handle, cells_c, size(cells_c, kind=c_int64_t), [transmissibilities], &
-        1_c_int64_t, inertias, size(inertias, kind=c_int64_t))
-    call finish(code, status)
-  end subroutine
-
-  recursive subroutine grid_add_connections_6(grid, cells, transmissibilities, inertias, status)
-    type(forchup_grid), intent(in) :: grid
-    integer, intent(in) :: cells(:)
-    real(c_double), intent(in) :: transmissibilities(:)
-    real(c_double), intent(in) :: inertias
-    integer, intent(out), optional :: status
-    integer(c_int64_t), allocatable :: cells_c(:)
-    integer :: code
-    call widen(cells, cells_c)
-    code = c_grid_add_connections(grid%handle, cells_c, size(cells_c, kind=c_int64_t), transmissibilities, &
-        size(transmissibilities, kind=c_int64_t), [inertias], 1_c_int64_t)
-    call finish(code, status)
-  end subroutine
-
-  recursive subroutine grid_add_connections_7(grid, cells, transmissibilities, inertias, status)
-    type(forchup_grid), intent(in) :: grid
-    integer, intent(in) :: cells(:)
-    real(c_double), intent(in) :: transmissibilities(:)
-    real(c_double), intent(in) :: inertias(:)
-    integer, intent(out), optional :: status
-    integer(c_int64_t), allocatable :: cells_c(:)
-    integer :: code
-    call widen(cells, cells_c)
-    code = c_grid_add_connections(grid%handle, cells_c, size(cells_c, kind=c_int64_t), transmissibilities, &
-        size(transmissibilities, kind=c_int64_t), inertias, size(inertias, kind=c_int64_t))
-    call finish(code, status)
-  end subroutine
-
-  recursive subroutine grid_add_connections_8(grid, cells, transmissibilities, inertias, status)
-    type(forchup_grid), intent(in) :: grid
-    integer, intent(in) :: cells(:)
-    real(c_double), intent(in) :: transmissibilities
-    real(c_double), intent(in) :: inertias
-    integer, intent(out), optional :: status
-    integer(c_int64_t), allocatable :: cells_c(:)
-    integer :: code
-    call widen(cells, cells_c)
-    code = c_grid_add_connections(grid%handle, cells_c, size(cells_c, kind=c_int64_t), [transmissibilities], &
-        1_c_int64_t, [inertias], 1_c_int64_t)
-    call finish(code, status)
-  end subroutine
-
-  recursive subroutine grid_add_connections_9(grid, cells, transmissibilities, inertias, status)
-    type(forchup_grid), intent(in) :: grid
-    integer, intent(in) :: cells(:)
-    real(c_double), intent(in) :: transmissibilities
-    real(c_double), intent(in) :: inertias(:)
-    integer, intent(out), optional :: status
-    integer(c_int64_t), allocatable :: cells_c(:)
-    integer :: code
-    call widen(cells, cells_c)
-    code = c_grid_add_connections(grid%handle, cells_c, size(cells_c, kind=c_int64_t), [transmissibilities], &
-        1_c_int64_t, inertias, size(inertias, kind=c_int64_t))
-    call finish(code, status)
-  end subroutine
-
-  recursive subroutine grid_add_connections_10(grid, cells, transmissibilities, inertias, status)
-    type(forchup_grid), intent(in) :: grid
-    integer, intent(in) :: cells(:)
-    real(c_double), intent(in) :: transmissibilities(:)
-    real(c_double), intent(in) :: inertias
-    integer, intent(out), optional :: status
-    integer(c_int64_t), allocatable :: cells_c(:)
-    integer :: code
-    call widen(cells, cells_c)
-    code = c_grid_add_connections(grid%handle, cells_c, size(cells_c, kind=c_int64_t), transmissibilities, &
-        size(transmissibilities, kind=c_int64_t), [inertias], 1_c_int64_t)
-    call finish(code, status)
-  end subroutine
-
-  recursive subroutine grid_add_connections_11(grid, cells, transmissibilities, inertias, status)
     type(forchup_grid), intent(in) :: grid
     integer, intent(in) :: cells(:)
     real(c_double), intent(in) :: transmissibilities(:)

@@ -46,7 +46,7 @@ impl Grid {
         fail!(
             InvalidArgument,
             "transmissibility_{0}: cell {1} has one, but it or the next has no permeability or no area along \
- {0}; make it 0, and add a connection between the two",
+             {0}; make it 0, and add a connection between the two",
             AXES[axis],
             index_text(at, self.dim)
         )

@@ -60,11 +60,6 @@ impl Half {
     pub(crate) fn is_of_rock(&self) -> bool {
         self.given.is_none()
     }
-
-    /// The half as the cell's own rock would make it.
-    pub(crate) fn of_rock(&self) -> Self {
-        Self { given: None, ..*self }
-    }
 }
 
 impl Grid {
@@ -205,6 +200,7 @@ impl Grid {
     }
 
     /// Zero if the connection passes nothing.
+    #[allow(dead_code)]
     pub(crate) fn transmissibility(&self, connection: &CellConnection) -> f64 {
         self.open_halves(connection).map_or(0.0, |(.., resistance)| resistance.recip())
     }

@@ -18,7 +18,7 @@ impl CoarseDeck<'_> {
     pub(crate) fn write_transmissibilities(&self, out: &mut dyn Write) -> io::Result<()> {
         let note = "Include in the EDIT section. These calibrated transmissibilities replace those that\n\
                     the simulator computes from coarse.grdecl, and already hold its multipliers.\n\
- Across faults they are 0, and its NNC holds the connections.";
+                    Across faults they are 0, and its NNC holds the connections.";
         banner(out, self.deck, note)?;
         let (blocks, unit) =
             (Region::whole(self.model.partition.blocks()), self.deck.units().transmissibility());

@@ -195,6 +195,7 @@ fn encode_contact(contact: &Contact, out: &mut Writer) -> Result<()> {
     out.reals(&[contact.detour])?;
     out.integer(contact.paths.len())?;
     contact.paths.iter().try_for_each(|path| {
+        out.integer(path.tube)?;
         [path.access, path.half].into_iter().try_for_each(|law| encode_law(law, out))?;
         out.reals(&[path.multiplier])
     })
@@ -202,7 +203,12 @@ fn encode_contact(contact: &Contact, out: &mut Writer) -> Result<()> {
 
 fn decode_contact(input: &mut Reader) -> Result<Contact> {
     let path = |input: &mut Reader| {
-        Ok(HalfPath { access: decode_law(input)?, half: decode_law(input)?, multiplier: input.size()? })
+        Ok(HalfPath {
+            tube: input.integer()?,
+            access: decode_law(input)?,
+            half: decode_law(input)?,
+            multiplier: input.size()?,
+        })
     };
     let contact = Contact {
         block: input.integer()?,
@@ -210,10 +216,13 @@ fn decode_contact(input: &mut Reader) -> Result<Contact> {
         face: input.items(16, decode_law)?,
         multipliers: input.items(8, Reader::size)?,
         detour: input.real()?,
-        paths: input.items(40, path)?,
+        paths: input.items(48, path)?,
     };
     if ![0, contact.face.len()].contains(&contact.multipliers.len()) {
         fail!(Format, "a seam must have a multiplier for each half-cell, or none");
+    }
+    if contact.paths.iter().any(|path| path.tube >= contact.paths.len()) {
+        fail!(Format, "a seam has more tubes than paths");
     }
     Ok(contact)
 }

@@ -16,6 +16,7 @@
 use super::connection::Connection;
 use crate::model::Block;
 use crate::support::error::{Result, require};
+use crate::support::memory;
 
 /// A connection between two blocks.
 #[derive(Clone, Copy, Debug)]
@@ -46,7 +47,9 @@ pub(crate) struct Contact {
 /// From a block's centre to the middle of a fine connection.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct HalfPath {
-    /// The rock on the way to the cell.
+    /// The number, within the contact, of the tube of rock that leads to the cell. Paths may share one.
+    pub tube: usize,
+    /// That tube.
     pub access: [f64; 2],
     pub half: [f64; 2],
     pub multiplier: f64,
@@ -63,6 +66,27 @@ impl Contact {
     pub(super) fn pair(&self) -> [usize; 2] {
         [self.block.min(self.other), self.block.max(self.other)]
     }
+}
+
+/// The paths between two blocks. Those that share a tube divide it as they conduct, so that rock which
+/// is partly against shale still feeds the rest of its face with its whole width.
+fn side_by_side(low: &[HalfPath], high: &[HalfPath]) -> Result<Connection> {
+    let crossings = || {
+        low.iter()
+            .zip(high)
+            .map(|(a, b)| ([a, b], [0, 1].map(|i| (a.half[i] + b.half[i]) / (a.multiplier * b.multiplier))))
+            .filter(|(_, crossing)| crossing[0].is_finite())
+    };
+    let mut conducts = memory::filled([0.0; 2], low.len())?;
+    for (halves, crossing) in crossings() {
+        (0..2).for_each(|end| conducts[halves[end].tube][end] += crossing[0].recip());
+    }
+    Ok(Connection::in_parallel(crossings().map(|(halves, crossing)| {
+        halves.iter().enumerate().fold(crossing, |[resistance, inertia], (end, half)| {
+            let narrowing = crossing[0] * conducts[half.tube][end];
+            [resistance + half.access[0] * narrowing, inertia + half.access[1] * narrowing * narrowing]
+        })
+    })))
 }
 
 impl Link {
@@ -85,10 +109,7 @@ impl Link {
             low.len(),
             high.len()
         );
-        let paths = Connection::in_parallel(low.iter().zip(high).map(|(a, b)| {
-            [0, 1]
-                .map(|i| a.access[i] + b.access[i] + (a.half[i] + b.half[i]) / (a.multiplier * b.multiplier))
-        }));
+        let paths = side_by_side(low, high)?;
         let apart = Self { law: paths, multiplier: 1.0, through_face: false };
         let Some((axis, cells)) = face else { return Ok(apart) };
         let mut link = Self::plain(blocks, axis);

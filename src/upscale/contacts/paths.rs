@@ -1,0 +1,114 @@
+//! The fine connections that leave a block otherwise than through a plain face.
+//!
+//! The way from the block's centre to such a connection is a tube of its cell's own rock.
+
+use super::side::{BlockSide, is_on_fault};
+use crate::model::network::{Connection, Contact, HalfPath};
+use crate::rock::{CellConnection, Half};
+use crate::support::error::Result;
+use crate::support::memory;
+
+/// One end of a fine connection.
+struct End {
+    /// The connection's place in an order that both its blocks agree on.
+    order: usize,
+    /// The block at the other end.
+    other: usize,
+    half: Half,
+}
+
+impl BlockSide<'_> {
+    pub(super) fn add_paths(&self, contacts: &mut Vec<Contact>) -> Result<()> {
+        let (mut ends, mut paths, mut depths) = (self.ends()?, Vec::new(), [[None; 2]; 3]);
+        let face = |end: &End| (end.half.at, end.half.axis, end.half.side);
+        ends.sort_unstable_by_key(|end| (face(end), end.other, end.order));
+        for on_face in ends.chunk_by(|a, b| face(a) == face(b)) {
+            let (at, axis, side) = face(&on_face[0]);
+            let depth = if self.region.face(axis, side).holds(at)
+                && on_face.iter().all(|end| end.half.is_of_rock())
+            {
+                *depths[axis][side].get_or_insert_with(|| self.depth(axis, side))
+            } else {
+                [(2 * (at[axis] - self.region.first[axis] + side)).abs_diff(self.region.size[axis]).max(1)
+                    as f64; 2]
+            };
+            let rock = Some(self.law(&self.grid.whole_half(at, axis, side)))
+                .filter(|law| law[0].is_finite())
+                .unwrap_or_default();
+            let share = |ends: &[End]| ends.iter().map(|end| end.half.share).sum::<f64>();
+            for bundle in
+                on_face.chunk_by(|a, b| a.other == b.other).filter(|ends| ends[0].other != self.number)
+            {
+                // Each block beyond the face has its share of the tube.
+                let narrowing = share(on_face) / share(bundle);
+                let access =
+                    [0, 1].map(|i| rock[i] * (depth[i] - 1.0).max(0.0) * narrowing.powi(1 + i as i32));
+                let other = bundle[0].other;
+                let known =
+                    contacts.iter().position(|contact| contact.other == other).unwrap_or(contacts.len());
+                if known == contacts.len() {
+                    memory::push(contacts, Contact { block: self.number, other, ..Contact::default() })?;
+                }
+                let tube = contacts[known].paths.len();
+                for End { order, half, .. } in bundle {
+                    let own = self.law(half);
+                    let path = HalfPath {
+                        tube,
+                        access,
+                        half: [0, 1].map(|i| own[i] * depth[i].min(1.0)),
+                        multiplier: half.multiplier,
+                    };
+                    memory::push(&mut contacts[known].paths, path)?;
+                    memory::push(&mut paths, ([known, *order], path))?;
+                }
+            }
+        }
+        paths.sort_unstable_by_key(|path| path.0);
+        for of_contact in paths.chunk_by(|a, b| a.0[0] == b.0[0]) {
+            let places = &mut contacts[of_contact[0].0[0]].paths;
+            places.iter_mut().zip(of_contact).for_each(|(place, path)| *place = path.1);
+        }
+        Ok(())
+    }
+
+    /// The block's ends of the listed connections, and of those between neighbours on a face that a fault
+    /// runs along.
+    fn ends(&self) -> Result<Vec<End>> {
+        let (grid, mut ends) = (self.grid, Vec::new());
+        let mut add = |order: usize, connection: &CellConnection, end: usize| {
+            let other = self.partition.block_of(grid.ends(connection)[1 - end]);
+            memory::push(&mut ends, End { order, other, half: grid.half(connection, end) })
+        };
+        for (number, connection, end) in grid.listed_ends(self.region) {
+            if !self.has_slipped(&connection) {
+                add(number, &connection, end)?;
+            }
+        }
+        for (axis, side) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+            let mut cells = self.region.face(axis, side);
+            cells.first[axis] = (cells.first[axis] + side).wrapping_sub(1);
+            if cells.first[axis] < grid.cells[axis] - 1 && is_on_fault(grid, cells, axis) {
+                for (number, at) in
+                    cells.positions().enumerate().filter(|&(_, at)| !grid.is_displaced(at, axis))
+                {
+                    add(grid.listed().len() + number, &grid.towards_next(at, axis), 1 - side)?;
+                }
+            }
+        }
+        Ok(ends)
+    }
+
+    /// How many of the half-cells on a face make up half the block, in 1 / T and in F. Where k* or beta*
+    /// cannot tell, it is their number from the centre.
+    fn depth(&self, axis: usize, side: usize) -> [f64; 2] {
+        let cells = self.region.face(axis, side).positions();
+        let face =
+            Connection::in_parallel(cells.map(|at| self.law(&self.grid.whole_half(at, axis, side)))).law();
+        let half_block = Connection::of_half_block(self.block, axis).law();
+        [0, 1].map(|i| {
+            Some(half_block[i] / face[i])
+                .filter(|depth| depth.is_normal())
+                .unwrap_or(self.region.size[axis] as f64)
+        })
+    }
+}
