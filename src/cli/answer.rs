@@ -37,9 +37,10 @@ impl Answer {
     pub(super) fn table(&mut self, headings: &[String], rows: &[Vec<String>]) {
         let lines = || [headings].into_iter().chain(rows.iter().map(Vec::as_slice));
         let width = |column: usize| lines().map(|line| line[column].chars().count()).max().unwrap_or(0);
+        let widths: Vec<usize> = (0..headings.len()).map(width).collect();
         self.appendix.push(String::new());
         for line in lines() {
-            let cells = line.iter().enumerate().map(|(column, cell)| format!("{cell:>0$}", width(column)));
+            let cells = line.iter().enumerate().map(|(column, cell)| format!("{cell:>0$}", widths[column]));
             self.appendix.push(cells.collect::<Vec<_>>().join("   "));
         }
     }

@@ -14,7 +14,7 @@ use crate::report::statistics::{least_median_greatest, quantile, sorted};
 use crate::report::trust::{UNSAFE_SPREAD, spread_along, spreads};
 use crate::report::units::Shown;
 use crate::rock::{AXES, MILLIDARCY, Region};
-use crate::support::error::Result;
+use crate::support::error::{Result, require};
 
 /// Describes a deck or a saved model
 #[derive(Args)]
@@ -22,19 +22,24 @@ use crate::support::error::Result;
 Examples:
   forchup info MODEL.DATA --beta jones
   forchup info GRID.GRDECL --dimens 60,30,5 --units field
+  forchup info RUN.EGRID --connections --json
   forchup info coarse/model.forchup --json")]
 pub(super) struct Info {
-    /// A deck, a GRDECL file or a saved model
+    /// A deck, a GRDECL file, an EGRID or INIT file, or a saved model
     file: PathBuf,
+    /// List the deck's connections with their transmissibilities, and with --json its pore volumes too
+    #[arg(long)]
+    connections: bool,
     #[command(flatten)]
     deck: DeckFlags,
 }
 
 impl Info {
-    pub(super) fn run(self, quiet: bool) -> Result<Answer> {
+    pub(super) fn run(mut self, quiet: bool) -> Result<Answer> {
         let mut answer = Answer::default();
         if is_model(&self.file)? {
             self.deck.require_none()?;
+            require!(!self.connections, "--connections is for a deck; this file is a saved model");
             let model = Model::load(&self.file)?;
             answer.fact("kind", "model");
             answer.row("Cells", size(&model.partition.cells()[..model.dim()]));
@@ -44,10 +49,14 @@ impl Info {
             answer.row("Pore volume", Shown::METRIC.volume.of(pore_volume));
             answer.fact("pore_volume", pore_volume);
         } else {
+            self.deck.may_lack_permeability = !self.connections;
             let deck = self.deck.read(&self.file, false, quiet)?;
             answer.fact("kind", "deck");
             describe_deck(&deck, &mut answer);
             describe_rock(&deck, &mut answer)?;
+            if self.connections {
+                list_connections(&deck, &mut answer)?;
+            }
         }
         Ok(answer)
     }
@@ -109,7 +118,11 @@ fn describe_rock(deck: &Deck, answer: &mut Answer) -> Result<()> {
     let cells = || sample.positions().map(|at| (at, grid.cell(at))).filter(|cell| cell.1.pore_volume > 0.0);
     let porosity = cells().map(|(_, cell)| cell.pore_volume / cell.shape.volume);
     describe_range(answer, ("Net porosity", "net_porosity"), (1.0, ""), porosity)?;
-    for (axis, name) in AXES.iter().enumerate() {
+    let has_permeability = grid.require_permeability().is_ok();
+    if !has_permeability {
+        answer.row("Permeability", "not given");
+    }
+    for (axis, name) in AXES.iter().enumerate().filter(|_| has_permeability) {
         let names = (&*format!("Permeability {name}"), &*format!("permeability_{name}"));
         describe_range(answer, names, (MILLIDARCY, " mD"), cells().map(|(_, cell)| cell.permeability[axis]))?;
     }
@@ -131,6 +144,28 @@ fn describe_rock(deck: &Deck, answer: &mut Answer) -> Result<()> {
     answer.row("Faces", format!("{multiplied} with a multiplier, {faulted} displaced by a fault"));
     answer.fact("faces_with_multiplier", multiplied);
     answer.fact("faces_displaced", faulted);
+    let apart = |[a, b]: [[usize; 3]; 2]| (0..3).map(|axis| a[axis].abs_diff(b[axis])).sum::<usize>() > 1;
+    let listed = grid.listed().iter().filter(|connection| apart(grid.ends(connection))).count();
+    if listed > 0 {
+        answer
+            .row("Connections", format!("{listed} of cells that are not neighbours, beside any pinch-outs"));
+    }
+    answer.fact("non_neighbour_connections", listed);
+    Ok(())
+}
+
+/// The table has cells and transmissibilities as the deck would, and the facts have them as the library does.
+fn list_connections(deck: &Deck, answer: &mut Answer) -> Result<()> {
+    let (connections, whole) = (deck.connections()?, deck.grid().held);
+    let row = |(cells, transmissibility): &([usize; 2], f64)| {
+        let indices =
+            cells.iter().flat_map(|&cell| whole.position(cell)).map(|index| (index + 1).to_string());
+        indices.chain([format!("{:.7e}", transmissibility / deck.units().transmissibility())]).collect()
+    };
+    let headings = ["I", "J", "K", "I", "J", "K", "Transmissibility"].map(str::to_owned);
+    answer.table(&headings, &connections.iter().map(row).collect::<Vec<_>>());
+    answer.fact("pore_volumes", deck.pore_volumes().collect::<Vec<_>>());
+    answer.fact("connections", connections.iter().map(|&([a, b], t)| json!([a, b, t])).collect::<Vec<_>>());
     Ok(())
 }
 

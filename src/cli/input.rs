@@ -117,6 +117,8 @@ pub(super) struct DeckFlags {
     /// metric, field or lab, for a file that names no units
     #[arg(long)]
     units: Option<Units>,
+    #[arg(skip)]
+    pub may_lack_permeability: bool,
 }
 
 impl DeckFlags {
@@ -124,6 +126,7 @@ impl DeckFlags {
     pub(super) fn read(&self, path: &Path, wells: bool, quiet: bool) -> Result<Deck> {
         let _step = Step::new("Reading the deck", quiet);
         let mut options = DeckOptions { units: self.units, wells, ..DeckOptions::default() };
+        options.may_lack_permeability = self.may_lack_permeability;
         if let Some(Counts(cells)) = &self.dimens {
             require!(
                 cells.len() == 3 && !cells.contains(&0),
@@ -141,6 +144,12 @@ impl DeckFlags {
             }
             _ => error,
         })?;
+        require!(
+            self.may_lack_permeability || deck.grid().require_permeability().is_ok(),
+            "{}: PERMX is missing; the grid needs a permeability, which an EGRID file gets from the INIT file of \
+             the same name",
+            path.display()
+        );
         let set = match self.beta {
             Some(Beta::Constant(beta)) => deck.grid_mut().set_field(Field::Beta, &[beta]).map(drop),
             Some(Beta::Correlation(correlation)) => {

@@ -6,6 +6,8 @@
 // Only the command line writes decks and uses their wells.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+mod binary;
+mod connections;
 mod grid;
 mod options;
 mod reader;
@@ -15,6 +17,7 @@ mod units;
 #[cfg(feature = "cli")]
 pub(crate) mod write;
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 pub use options::DeckOptions;
@@ -26,10 +29,10 @@ use self::reader::Reader;
 use self::schedule::DeckWell;
 use self::syntax::place::Span;
 use crate::problem::{Fluid, Well};
-use crate::rock::Grid;
+use crate::rock::{Grid, Values};
 use crate::support::error::Result;
 
-/// The grid of an Eclipse deck or a bare GRDECL file.
+/// The grid of an Eclipse deck, of a bare GRDECL file, or of an EGRID file and its INIT.
 #[derive(Debug)]
 pub struct Deck {
     grid: Grid,
@@ -37,6 +40,7 @@ pub struct Deck {
     warnings: Vec<String>,
     layout: Layout,
     is_corner_point: bool,
+    arrays: BTreeMap<String, Values>,
     /// Whether, as read, the grid is rectilinear and all its cells are active and of one rock.
     pub(crate) is_uniform: bool,
     /// The unit that the deck's coordinates are in: GRIDUNIT's, or else that of `units`.
@@ -59,8 +63,18 @@ impl Deck {
     pub fn read(path: impl AsRef<Path>, options: &DeckOptions) -> Result<Self> {
         let path = path.as_ref();
         let Reader { input, contents, schedule, warnings, beta_keyword, .. } = Reader::read(path, options)?;
-        let Built { grid, layout, is_corner_point, is_uniform, units, grid_units, title, map, mut warnings } =
-            grid::build(path, contents, options.units, beta_keyword.as_deref(), warnings)?;
+        let Built {
+            grid,
+            layout,
+            is_corner_point,
+            is_uniform,
+            units,
+            grid_units,
+            title,
+            map,
+            arrays,
+            mut warnings,
+        } = grid::build(path, contents, options.units, beta_keyword.as_deref(), warnings)?;
         let (gas_density, wells) = (schedule.gas_density, schedule.finish(units, &mut warnings)?);
         let (warnings, files) = (warnings.into_messages(), input.files);
         Ok(Self {
@@ -69,6 +83,7 @@ impl Deck {
             warnings,
             layout,
             is_corner_point,
+            arrays,
             is_uniform,
             grid_units,
             title,
@@ -114,6 +129,19 @@ impl Deck {
     /// that flow passes through.
     pub(crate) fn is_active(&self, at: [usize; 3]) -> bool {
         self.grid.cell(at).pore_volume > 0.0
+    }
+
+    /// A cell array as the deck's edits leave it, in the deck's units, with NaN where it is not set. The rock
+    /// is in the grid and not here. `None` if the deck does not mention it; a region number is then 1.
+    pub(crate) fn array(&self, name: &str) -> Option<&Values> {
+        self.arrays.get(name)
+    }
+
+    /// The depth of a cell's centre in metres, as DEPTH and AQUNUM leave it.
+    #[cfg_attr(not(test), allow(dead_code))]
+    pub(crate) fn depth(&self, at: [usize; 3]) -> f64 {
+        self.array("DEPTH")
+            .map_or_else(|| self.grid.centre(at)[2], |depths| depths.at(at) * self.units.length())
     }
 
     /// Whether the deck gives COORD and ZCORN.

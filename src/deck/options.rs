@@ -13,6 +13,8 @@ pub struct DeckOptions {
     /// The keyword that holds beta: `VDFLOW`, `VDFLOWR`, or an array in the reciprocal of the deck's
     /// unit of length. With `BETA`, the arrays `BETAX`, `BETAY` and `BETAZ` serve for their axes.
     pub beta_keyword: Option<String>,
+    /// Whether a file without PERMX is read, with a warning, for its geometry. An EGRID file always is.
+    pub may_lack_permeability: bool,
     /// Whether to read the wells of the first report step.
     pub(crate) wells: bool,
 }

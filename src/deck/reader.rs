@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::grid::{Contents, GridReader};
+use super::grid::{Contents, GridReader, is_simulator_output, read_simulator_output};
 use super::options::DeckOptions;
 use super::schedule::Schedule;
 use super::syntax::input::Input;
@@ -65,6 +65,11 @@ impl<'a> Reader<'a> {
             expecting: Expecting::Keyword,
             empty_runspec: None,
         };
+        if is_simulator_output(path) {
+            (reader.contents, reader.input.files) =
+                read_simulator_output(path, options, &mut reader.warnings)?;
+            return Ok(reader);
+        }
         loop {
             let line = reader.input.lex(Lexer::peek_line)?;
             match reader.line(line) {

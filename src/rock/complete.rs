@@ -12,7 +12,7 @@ impl Grid {
         (0..self.dim).try_for_each(|axis| self.require_rock_behind_transmissibility(axis))
     }
 
-    pub(super) fn require_permeability(&self) -> Result<()> {
+    pub(crate) fn require_permeability(&self) -> Result<()> {
         require!(self.permeability.iter().any(Option::is_some), "permeability is not set; the grid needs it");
         for axis in 0..self.dim {
             require!(

@@ -82,11 +82,11 @@ fn names_from_the_deck_stay_text() {
     let scratch = Scratch::new();
     let deck = std::fs::read_to_string(SAMPLE).unwrap().replace("\nChannels\n", "\n<script>a&b \x1b[2J\n");
     let name = if cfg!(unix) { "<svg onload='x'>\nPORO.DATA" } else { "ODD.DATA" };
-    scratch.write(name, &deck.replace("\nPROPS\n", "\nPINCHOUT\nMULTREGT\n 1 2 0.5 /\n/\nPROPS\n"));
+    scratch.write(name, &deck.replace("\nPROPS\n", "\nPINCHOUT\nTHPRESFT\n 1 2 0.5 /\n/\nPROPS\n"));
     let output = scratch.run("upscale", name, "--blocks 4,4,2");
     assert!(output.status.success() && !output.stdout.contains(&0x1b) && !output.stderr.contains(&0x1b));
     let page = scratch.read("coarse/report.html");
-    assert_says(&page, &["&lt;script&gt;a&amp;b", "MULTREGT"]);
+    assert_says(&page, &["&lt;script&gt;a&amp;b", "THPRESFT"]);
     assert!(!page.contains("<script") && !page.contains("<svg onload"));
     assert!(!scratch.read("coarse/coarse.grdecl").contains("\nPORO.DATA"));
 }

@@ -26,7 +26,7 @@ fn every_model_upscales_and_keeps_its_pore_volume() {
         ("egg/Egg_Model_ECL.DATA", [60, 60, 7], 0),
         ("opm_upscaling/grids/27cellsAniso.grdecl", [3, 3, 3], 1),
         ("opm_upscaling/grids/27cellsIso.grdecl", [3, 3, 3], 3),
-        ("opm_upscaling/grids/EightCells.grdecl", [2, 2, 2], 4),
+        ("opm_upscaling/grids/EightCells.grdecl", [2, 2, 2], 3),
         ("opm_upscaling/grids/Hummocky.grdecl", [9, 10, 80], 4),
         ("opm_upscaling/grids/PeriodicTilted.grdecl", [20, 20, 17], 3),
         ("opm_upscaling/grids/benchmark_tiny_grid.grdecl", [10, 10, 16], 4),
@@ -52,7 +52,9 @@ fn every_model_upscales_and_keeps_its_pore_volume() {
         }
         let coarse: f64 = model.network_blocks().unwrap().iter().map(|block| block.pore_volume).sum();
         assert!(difference(coarse, deck.pore_volumes().sum()) < 1e-9, "{file}");
-        let is_faulted = file.starts_with("reek") || (file.starts_with("pygrdecl") && !file.contains("Cart"));
+        let is_faulted = file.starts_with("reek")
+            || file.ends_with("SPE9.DATA")
+            || (file.starts_with("pygrdecl") && !file.contains("Cart"));
         assert_eq!(model.blocks_cut_by_faults().count() > 0, is_faulted, "{file}");
     }
 }
@@ -84,11 +86,11 @@ fn both_forms_of_spe10_model_1_agree() {
 }
 
 #[test]
-fn both_forms_of_spe9_agree() {
-    let [Some(centred), Some(corners)] = ["", "_CP"].map(|form| read(&format!("spe9/SPE9{form}.DATA")))
-    else {
-        return;
-    };
+fn with_oldtran_both_forms_of_spe9_agree() {
+    let (Some(path), Some(corners)) = (data("spe9/SPE9.DATA"), read("spe9/SPE9_CP.DATA")) else { return };
+    let with_oldtran = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("SPE9_OLDTRAN.DATA");
+    std::fs::write(&with_oldtran, format!("OLDTRAN\nINCLUDE\n'{}' /\n", path.display())).unwrap();
+    let centred = Deck::read(with_oldtran, &DeckOptions::default()).unwrap();
     let (worst, volumes) =
         (worst(&centred, &corners, [6, 5, 3]), [centred, corners].map(|deck| deck.pore_volumes().sum()));
     println!("worst difference {worst:e}, in pore volume {:e}", difference(volumes[0], volumes[1]));

@@ -55,7 +55,7 @@ pub unsafe extern "C" fn forchup_deck_read(
         };
         let keyword = if beta_keyword.is_null() { "" } else { text("beta_keyword", beta_keyword)? };
         let beta_keyword = (!keyword.is_empty()).then(|| keyword.to_owned());
-        let deck = Deck::read(path, &DeckOptions { cells, units, beta_keyword, wells: false })?;
+        let deck = Deck::read(path, &DeckOptions { cells, units, beta_keyword, ..DeckOptions::default() })?;
         // The reader's messages hold no control characters, so none holds a zero.
         let warnings =
             deck.warnings().iter().map(|text| CString::new(&text[..]).unwrap_or_default()).collect();

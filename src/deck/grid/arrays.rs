@@ -1,9 +1,11 @@
 //! The cell arrays of a deck while it is read, in its own units. NaN marks a value not yet set.
 
-use crate::deck::syntax::array::Array;
+use std::collections::BTreeMap;
+
+use super::names;
 use crate::deck::syntax::place::Place;
 use crate::deck::syntax::runs::Runs;
-use crate::rock::Region;
+use crate::rock::{Region, Values};
 use crate::support::error::Result;
 use crate::support::memory;
 
@@ -19,6 +21,14 @@ pub(super) struct Column {
 }
 
 impl Column {
+    pub(super) fn new(values: Vec<f64>, place: &Place) -> Self {
+        Self { values, top_layer: None, place: place.clone() }
+    }
+
+    pub(super) fn copied(&self) -> Result<Self> {
+        Ok(Self { values: memory::copied(&self.values)?, place: self.place.clone(), ..*self })
+    }
+
     #[inline]
     pub(super) fn at(&self, index: usize) -> f64 {
         match self.values[..] {
@@ -26,6 +36,10 @@ impl Column {
             [value] => value,
             _ => self.values[index],
         }
+    }
+
+    pub(super) fn varies(&self) -> bool {
+        self.values.len() > 1 || self.top_layer.is_some()
     }
 
     /// The values, one for each of `count` cells.
@@ -39,14 +53,14 @@ impl Column {
 
     /// Replaces each value in `region` by `change(value, cell)`, x fastest. `varies` tells whether
     /// that can differ between cells of the same value.
-    fn update(
+    pub(super) fn update(
         &mut self,
         whole: Region,
         region: Region,
         varies: bool,
-        mut change: impl FnMut(f64, usize) -> f64,
+        change: &mut dyn FnMut(f64, usize) -> f64,
     ) -> Result<()> {
-        if self.values.len() == 1 && region == whole && !varies && self.top_layer.is_none() {
+        if !self.varies() && region == whole && !varies {
             self.values[0] = change(self.values[0], 0);
             return Ok(());
         }
@@ -62,79 +76,75 @@ impl Column {
 
 pub(crate) struct Arrays {
     pub whole: Region,
-    columns: Vec<(Array, Column)>,
-    /// The multipliers of the GRID section, once EDIT has begun. Those of EDIT multiply them.
-    earlier: Vec<(Array, Column)>,
+    columns: BTreeMap<String, Column>,
 }
 
 impl Arrays {
     pub(super) fn new(cells: [usize; 3]) -> Self {
-        Self { whole: Region::whole(cells), columns: Vec::new(), earlier: Vec::new() }
+        Self { whole: Region::whole(cells), columns: BTreeMap::new() }
+    }
+
+    pub(super) fn get(&self, name: &str) -> Option<&Column> {
+        self.columns.get(name)
     }
 
     /// Whether an array has been set, or has a default.
-    pub(super) fn is_defined(&self, array: Array) -> bool {
-        !array.default().is_nan() || self.columns.iter().any(|entry| entry.0 == array)
+    pub(super) fn is_defined(&self, name: &str) -> bool {
+        self.columns.contains_key(name) || !names::default(name).is_nan()
     }
 
-    pub(super) fn take(&mut self, array: Array) -> Option<Column> {
-        let at = self.columns.iter().position(|entry| entry.0 == array)?;
-        Some(self.columns.swap_remove(at).1)
+    /// An array's value in each cell, which is its default if it was never set.
+    pub(super) fn values(&self, name: &str) -> impl Fn(usize) -> f64 + use<'_> {
+        let (column, default) = (self.get(name), names::default(name));
+        move |cell| column.map_or(default, |column| column.at(cell))
+    }
+
+    pub(super) fn take(&mut self, name: &str) -> Option<Column> {
+        self.columns.remove(name)
+    }
+
+    pub(super) fn put(&mut self, name: &str, column: Column) {
+        self.columns.insert(name.to_owned(), column);
     }
 
     /// A multiplier as GRID and as EDIT give it.
-    pub(super) fn take_factors(&mut self, array: Array) -> Vec<Column> {
-        let earlier = self.earlier.extract_if(.., |entry| entry.0 == array).map(|entry| entry.1);
-        let mut factors: Vec<Column> = earlier.collect();
-        factors.extend(self.take(array));
-        factors
+    pub(super) fn take_factors(&mut self, name: &str) -> Vec<Column> {
+        self.take(name).into_iter().chain(self.take(&names::in_edit(name))).collect()
     }
 
-    pub(super) fn begin_edit(&mut self) {
-        self.earlier.extend(self.columns.extract_if(.., |entry| entry.0.is_multiplier()));
+    /// An array, for the keyword at `place` to change.
+    pub(super) fn column(&mut self, name: &str, place: &Place) -> &mut Column {
+        let column = self
+            .columns
+            .entry(name.to_owned())
+            .or_insert_with(|| Column::new(vec![names::default(name)], place));
+        column.place = place.clone();
+        column
     }
 
-    fn column(&mut self, array: Array, place: &Place) -> &mut Column {
-        let (values, top_layer) =
-            self.take(array).map_or((vec![array.default()], None), |old| (old.values, old.top_layer));
-        self.columns.push((array, Column { values, top_layer, place: place.clone() }));
-        let last = self.columns.len() - 1;
-        &mut self.columns[last].1
-    }
-
-    /// Starts a size or TOPS with one value for the top layer, if that is what is asked, and tells whether
-    /// it is. Most block-centred decks do so, and it should not cost an array.
-    fn start_with_top_layer(&mut self, array: Array, region: Region, value: f64, place: &Place) -> bool {
-        let applies = matches!(array, Array::Size(_) | Array::Tops)
-            && !self.is_defined(array)
-            && region == self.top()
-            && region != self.whole;
-        if applies {
-            let column = Column { values: vec![value], top_layer: Some(region.len()), place: place.clone() };
-            self.columns.push((array, column));
+    /// Gives a box one value.
+    pub(super) fn fill(&mut self, name: &str, region: Region, value: f64, place: &Place) -> Result<()> {
+        let whole = self.whole;
+        let top = whole.face(2, 0);
+        if region == whole {
+            self.put(name, Column::new(vec![value], place));
+        } else if region == top && names::is_geometry(name) && !self.is_defined(name) {
+            // Most block-centred decks start so, and it should not cost an array.
+            self.put(name, Column { top_layer: Some(top.len()), ..Column::new(vec![value], place) });
+        } else {
+            self.column(name, place).update(whole, region, false, &mut |_, _| value)?;
         }
-        applies
+        Ok(())
     }
 
-    fn top(&self) -> Region {
-        Region::whole([self.whole.size[0], self.whole.size[1], 1])
-    }
-
-    /// Sets a box from one value for each of its cells. A defaulted value changes nothing.
-    pub(super) fn assign(&mut self, array: Array, region: Region, runs: Runs, place: &Place) -> Result<()> {
-        let (whole, top, uniform) = (self.whole, self.top(), runs.uniform());
-        if uniform.is_some_and(|value| self.start_with_top_layer(array, region, value, place)) {
-            return Ok(());
-        }
-        let column = self.column(array, place);
+    /// Sets a box from values for its cells, x fastest. One that is defaulted or left out changes nothing.
+    pub(super) fn assign(&mut self, name: &str, region: Region, runs: Runs, place: &Place) -> Result<()> {
+        let (whole, is_full) = (self.whole, runs.len() == region.len());
         let keep = |old: f64, new: f64| if new.is_nan() { old } else { new };
-        match uniform {
-            Some(new) if region == whole && !new.is_nan() => {
-                (column.values, column.top_layer) = (vec![new], None)
-            }
-            Some(new) => column.update(whole, region, false, |old, _| keep(old, new))?,
-            None if region == whole => {
-                let mut values = runs.unfold()?;
+        match runs.uniform().filter(|value| is_full && !value.is_nan()) {
+            Some(value) => self.fill(name, region, value, place)?,
+            None if region == whole && is_full => {
+                let (column, mut values) = (self.column(name, place), runs.unfold()?);
                 for (cell, value) in values.iter_mut().enumerate().filter(|entry| entry.1.is_nan()) {
                     *value = column.at(cell);
                 }
@@ -142,46 +152,34 @@ impl Arrays {
             }
             None => {
                 let mut values = runs.unfold()?.into_iter();
-                column
-                    .update(whole, region, true, |old, _| values.next().map_or(old, |new| keep(old, new)))?;
+                let mut next = |old, _| values.next().map_or(old, |new| keep(old, new));
+                self.column(name, place).update(whole, region, true, &mut next)?;
             }
         }
-        // As in simulators, rock that is given for the top layer serves the layers below it.
-
-        if region == top && matches!(array, Array::Permeability(_) | Array::Porosity) {
-            let values = &mut column.values;
-            for cell in top.len()..values.len() {
-                values[cell] = keep(values[cell % top.len()], values[cell]);
+        let column = self.column(name, place);
+        if names::spreads_down(name)
+            && region.first[2] == 0
+            && column.values.iter().any(|value| value.is_nan())
+        {
+            let (values, layer) = (column.spread(whole.len())?, whole.strides()[2]);
+            for top in region.face(2, 0).positions().map(|at| whole.index(at)) {
+                for cell in (top..whole.len()).step_by(layer) {
+                    values[cell] = keep(values[top], values[cell]);
+                }
             }
         }
         Ok(())
     }
 
-    /// Changes each value in a box.
-    pub(super) fn edit(
-        &mut self,
-        array: Array,
-        region: Region,
-        place: &Place,
-        change: impl Fn(f64) -> f64,
-    ) -> Result<()> {
-        if self.start_with_top_layer(array, region, change(f64::NAN), place) {
-            return Ok(());
+    /// The arrays that the grid has not taken.
+    pub(super) fn into_kept(self) -> Result<BTreeMap<String, Values>> {
+        let mut kept = BTreeMap::new();
+        for (name, mut column) in self.columns.into_iter().filter(|entry| !entry.0.contains(' ')) {
+            if column.varies() {
+                column.spread(self.whole.len())?;
+            }
+            kept.insert(name, Values::owning(column.values, &self.whole));
         }
-        let whole = self.whole;
-        self.column(array, place).update(whole, region, false, |old, _| change(old))
-    }
-
-    pub(super) fn copy(&mut self, from: Array, to: Array, region: Region, place: &Place) -> Result<()> {
-        if from == to {
-            return Ok(());
-        }
-        let (whole, source) = (self.whole, self.take(from));
-        let varies =
-            source.as_ref().is_some_and(|source| source.values.len() > 1 || source.top_layer.is_some());
-        let value = |_, cell| source.as_ref().map_or(from.default(), |source| source.at(cell));
-        self.column(to, place).update(whole, region, varies, value)?;
-        self.columns.extend(source.map(|source| (from, source)));
-        Ok(())
+        Ok(kept)
     }
 }

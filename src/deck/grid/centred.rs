@@ -1,17 +1,13 @@
-//! Block-centred geometry: DX, DY, DZ and TOPS.
-//!
-//! Neighbours in a layer are joined whatever their depths. With the slope s between their centres,
-//! the half-cell's resistance is (DX / 2)(1 + s²) / (k DY DZ): the dip correction of block-centred
-//! simulators, and exact for a layer of even dip.
+//! Block-centred geometry: DX, DY, DZ and TOPS. As in OPM Flow, each column is a stack from its top.
 
-use super::arrays::{Arrays, Column};
+use super::arrays::Column;
 use super::geometry::Geometry;
 use super::layout::{Layout, SAME};
+use super::names::SIZES;
 use super::rock::refuse;
-use crate::deck::syntax::array::Array;
 use crate::deck::syntax::place::{Place, cell_text};
 use crate::deck::syntax::warnings::Warnings;
-use crate::rock::{CornerPoint, Measures, Pillars, Region, is_null_depth};
+use crate::rock::{Pillars, Region, is_null_depth};
 use crate::support::error::{Result, fail, number};
 use crate::support::memory;
 
@@ -27,7 +23,7 @@ enum Sizes {
 
 /// The sizes and depths of the cells, in metres.
 pub(super) struct Centred {
-    whole: Region,
+    pub whole: Region,
     sizes: [Sizes; 3],
     /// The depth of each cell's top, or of each layer's if all layers are flat.
     tops: Sizes,
@@ -101,19 +97,18 @@ fn slice_sizes((mut widths, place): (Vec<f64>, Place), axis: usize, unit: f64) -
 }
 
 impl Centred {
-    /// Takes the geometry, which must be there, out of the arrays. `live` tells which cells need
-    /// real values.
+    /// `take` gives the arrays, of which the sizes must be there. `live` tells which cells need real values.
     pub(super) fn new(
-        arrays: &mut Arrays,
+        whole: Region,
+        take: &mut dyn FnMut(&str) -> Result<Option<Column>>,
         widths: [Option<(Vec<f64>, Place)>; 3],
         unit: f64,
         live: impl Fn(usize) -> bool,
         warnings: &mut Warnings,
     ) -> Result<Self> {
-        let whole = arrays.whole;
         let mut sizes = [(); 3].map(|()| Sizes::Slices(Vec::new()));
         for (axis, widths) in widths.into_iter().enumerate() {
-            sizes[axis] = match (arrays.take(Array::Size(axis)), widths) {
+            sizes[axis] = match (take(SIZES[axis])?, widths) {
                 (Some(column), None) => cell_sizes(column, whole, axis, unit, &live)?,
                 (None, Some(widths)) => slice_sizes(widths, axis, unit)?,
                 (Some(column), Some((_, place))) => {
@@ -125,21 +120,21 @@ impl Centred {
             };
         }
         let mut geometry = Self { whole, sizes, tops: Sizes::Slices(Vec::new()) };
-        geometry.tops = geometry.stack(arrays.take(Array::Tops), unit, &live, warnings)?;
+        geometry.tops = geometry.stack(take("TOPS")?, unit, &live, warnings)?;
         Ok(geometry)
     }
 
     #[inline]
-    fn size(&self, at: [usize; 3], axis: usize) -> f64 {
+    pub(super) fn size(&self, at: [usize; 3], axis: usize) -> f64 {
         self.sizes[axis].at(self.whole, at, axis)
     }
 
     #[inline]
-    fn top(&self, at: [usize; 3]) -> f64 {
+    pub(super) fn top(&self, at: [usize; 3]) -> f64 {
         self.tops.at(self.whole, at, 2)
     }
 
-    /// The top of every cell: TOPS where that leaves a gap, and otherwise the base of the cell above.
+    /// The top of every cell: TOPS in the first layer, and below it the base of the cell above.
     fn stack(
         &self,
         tops: Option<Column>,
@@ -183,27 +178,65 @@ impl Centred {
             let thickness = self.size([at[0], at[1], at[2] - 1], 2);
             let base = values[cell - layer] + thickness;
             let miss = given.filter(|top| !is_even && (top - base).abs() > ROUNDING * thickness);
-            values[cell] = miss.map_or(base, |top| top.max(base));
+            values[cell] = base;
             if miss.is_some() && live(cell) {
                 (first_miss, misses) = (if misses == 0 { at } else { first_miss }, misses + 1);
             }
         }
         if let (Some(place), 1..) = (&place, misses) {
             let message = format!(
-                "{misses} cells, the first being {}, overlap the cell above or leave a gap to it; they keep \
-                 their DZ and are joined to it",
+                "{misses} cells, the first being {}, overlap the cell above or leave a gap to it; as in OPM \
+                 Flow they keep their DZ, and were moved to its base",
                 cell_text(first_miss)
             );
             warnings.add("TOPS gaps", place, message);
         }
         let thickest = (0..whole.size[2]).map(|k| self.size([0, 0, k], 2)).fold(0.0, f64::max);
-        let tops = Sizes::of(values, whole, 2, |_, _| thickest)?;
-        if let (Some(place), Sizes::Cells(_)) = (&place, &tops) {
-            let message = "the layers are not flat; neighbours in a layer are joined with a correction for dip, \
-                whereas OPM Flow would join the cells that touch";
-            warnings.add("TOPS dip", place, message);
+        Sizes::of(values, whole, 2, |_, _| thickest)
+    }
+
+    pub(super) fn is_flat(&self) -> bool {
+        matches!(self.tops, Sizes::Slices(_))
+    }
+
+    /// Whether cells of a column or row differ in width, so that they cannot all be boxes.
+    pub(super) fn has_uneven_widths(&self) -> bool {
+        self.sizes[..2].iter().any(|sizes| matches!(sizes, Sizes::Cells(_)))
+    }
+
+    /// COORD and ZCORN as OPM Flow makes them. Each cell is level, so a dip becomes a staircase, unless
+    /// `depths` gives the top of each pillar. The widths of the first and last layers place the pillars.
+    pub(super) fn corner_points(&self, depths: Option<&[f64]>) -> Result<[Vec<f64>; 2]> {
+        let cells @ [nx, ny, nz] = self.whole.size;
+        let [coord_count, zcorn_count] = Pillars::counts(cells);
+        let (mut coord, mut zcorn) = (memory::filled(0.0, coord_count)?, memory::filled(0.0, zcorn_count)?);
+        for (pillar, [i, j, _]) in Region::whole([nx + 1, ny + 1, 1]).positions().enumerate() {
+            let (after, before) =
+                ([i.min(nx - 1), j.min(ny - 1)], [i.saturating_sub(1), j.saturating_sub(1)]);
+            for (end, k) in [(0, 0), (3, nz - 1)] {
+                if i > 0 {
+                    coord[6 * pillar + end] =
+                        coord[6 * (pillar - 1) + end] + self.size([i - 1, after[1], k], 0);
+                }
+                if j > 0 {
+                    let last = coord[6 * (pillar - nx - 1) + end + 1];
+                    coord[6 * pillar + end + 1] = last + self.size([after[0], j - 1, k], 1);
+                }
+            }
+            let top = depths.map_or_else(|| self.top([after[0], after[1], 0]), |depths| depths[pillar]);
+            let height: f64 = (0..nz).map(|k| self.size([before[0], before[1], k], 2)).sum();
+            (coord[6 * pillar + 2], coord[6 * pillar + 5]) = (top, top + height);
         }
-        Ok(tops)
+        for (at @ [i, j, k], corner) in self.whole.positions().flat_map(|at| (0..4).map(move |c| (at, c))) {
+            let top = match depths {
+                _ if k > 0 => zcorn[Pillars::slot(cells, [i, j, k - 1], corner + 4)],
+                Some(depths) => depths[i + corner % 2 + (nx + 1) * (j + corner / 2)],
+                None => self.top(at),
+            };
+            zcorn[Pillars::slot(cells, at, corner)] = top;
+            zcorn[Pillars::slot(cells, at, corner + 4)] = top + self.size(at, 2);
+        }
+        Ok([coord, zcorn])
     }
 
     /// The geometry, if it is rectilinear.
@@ -221,116 +254,6 @@ impl Centred {
         };
         let depths = memory::collected(tops.iter().zip(z).map(|(top, size)| [*top, top + size]))?;
         let layout = Layout::Rectilinear([ends(x)?, ends(y)?, depths]);
-        (!z.contains(&0.0)).then(|| Geometry::rectilinear(layout, [x, y, z], false)).transpose()
-    }
-
-    /// The slope of `depth` from a cell to its two neighbours along `axis`. Where one of those is
-    /// missing or dead, the other's slope serves.
-    fn slopes(
-        &self,
-        at: [usize; 3],
-        axis: usize,
-        depth: impl Fn([usize; 3]) -> f64,
-        live: &impl Fn(usize) -> bool,
-    ) -> [f64; 2] {
-        let [low, high] = [(at[axis].wrapping_sub(1), -1.0), (at[axis] + 1, 1.0)].map(|(index, sign)| {
-            let mut other = at;
-            other[axis] = index;
-            (index < self.whole.size[axis] && live(self.whole.index(other))).then(|| {
-                2.0 * sign * (depth(other) - depth(at)) / (self.size(at, axis) + self.size(other, axis))
-            })
-        });
-        [low.or(high).unwrap_or(0.0), high.or(low).unwrap_or(0.0)]
-    }
-
-    pub(super) fn measure(&self, live: impl Fn(usize) -> bool) -> Result<CornerPoint> {
-        let centre = |at: [usize; 3]| self.top(at) + self.size(at, 2) / 2.0;
-        let cells = self.whole.positions().enumerate().map(|(index, at)| {
-            let [x, y, z] = [0, 1, 2].map(|axis| self.size(at, axis));
-            let area = [[y * z; 2], [x * z; 2], [x * y; 2]];
-            let mut cell = Measures { volume: x * y * z, area, half_length: [x / 2.0, y / 2.0, z / 2.0] };
-            for axis in (0..2).filter(|_| live(index)) {
-                let stretch = self.slopes(at, axis, centre, &live).map(|slope| 1.0 + slope * slope);
-                let longer = ((stretch[0] + stretch[1]) / 2.0).sqrt();
-                cell.half_length[axis] *= longer;
-                cell.area[axis] = [0, 1].map(|side| area[axis][side] * longer / stretch[side]);
-            }
-            cell
-        });
-        let faulted = memory::filled(0, self.whole.len())?;
-        // Each centre lies half of two cells beyond the one before it.
-        let mut centres: Vec<[f64; 3]> = memory::reserved(self.whole.len())?;
-        for (index, at) in self.whole.positions().enumerate() {
-            let along = |axis: usize| {
-                let before = (at[axis] > 0).then(|| index - self.whole.strides()[axis]);
-                let edge = before.map_or(0.0, |cell| {
-                    centres[cell][axis] + self.size(self.whole.position(cell), axis) / 2.0
-                });
-                edge + self.size(at, axis) / 2.0
-            };
-            centres.push([along(0), along(1), centre(at)]);
-        }
-        Ok(CornerPoint {
-            region: self.whole,
-            cells: memory::collected(cells)?,
-            centres,
-            faulted,
-            overlaps: Vec::new(),
-        })
-    }
-
-    /// Unbroken surfaces on vertical pillars, in which neighbours in a layer share their faces.
-    pub(super) fn pillars(&self, live: impl Fn(usize) -> bool) -> Result<Layout> {
-        let cells @ [nx, ny, nz] = self.whole.size;
-        let [coord_count, zcorn_count] = Pillars::counts(cells);
-        let (mut coord, mut zcorn) = (memory::filled(0.0, coord_count)?, memory::filled(0.0, zcorn_count)?);
-        for [i, j, _] in Region::whole([nx + 1, ny + 1, 1]).positions() {
-            // The columns around the pillar, and which of their corners lies on it.
-            let around = || {
-                let column = move |c: usize| (i.wrapping_sub(c & 1), j.wrapping_sub(c >> 1), c);
-                (0..4).map(column).filter(|&(i, j, _)| i < nx && j < ny)
-            };
-            let mean = |k: usize, value: &dyn Fn([usize; 3], usize) -> f64| {
-                let is_live = |&(i, j, _): &(usize, usize, usize)| live(self.whole.index([i, j, k]));
-                let any_live = around().any(|column| is_live(&column));
-                let columns = around().filter(|column| !any_live || is_live(column));
-                let (sum, count) = columns.fold((0.0, 0.0), |(sum, count), (i, j, corner)| {
-                    (sum + value([i, j, k], corner), count + 1.0)
-                });
-                sum / count
-            };
-            let mut depth = mean(0, &|at, corner| {
-                let rise = |axis: usize| {
-                    let side = corner >> axis & 1;
-                    let slope = self.slopes(at, axis, |at| self.top(at), &live)[side];
-                    slope * self.size(at, axis) * (side as f64 - 0.5)
-                };
-                self.top(at) + rise(0) + rise(1)
-            });
-            let top = depth;
-            for k in 0..nz {
-                if k > 0 {
-                    let base = |at: [usize; 3]| self.top(at) + self.size(at, 2);
-                    depth += mean(k, &|at, _| self.top(at) - base([at[0], at[1], k - 1]));
-                }
-                let base = depth + mean(k, &|at, _| self.size(at, 2));
-                for (i, j, corner) in around() {
-                    zcorn[Pillars::slot(cells, [i, j, k], corner)] = depth;
-                    zcorn[Pillars::slot(cells, [i, j, k], corner + 4)] = base;
-                }
-                depth = base;
-            }
-            // Each pillar lies a cell's width beyond the one before it.
-            let pillar = 6 * (i + (nx + 1) * j);
-            let beyond = |axis: usize, before: usize| {
-                let columns = around().filter(|column| column.2 >> axis & 1 == 1);
-                let widths = columns.map(|(i, j, _)| self.size([i, j, 0], axis));
-                let (sum, count) = widths.fold((0.0, 0.0), |(sum, count), width| (sum + width, count + 1.0));
-                if count == 0.0 { 0.0 } else { coord[pillar - 6 * before + axis] + sum / count }
-            };
-            let (x, y) = (beyond(0, 1), beyond(1, nx + 1));
-            coord[pillar..][..6].copy_from_slice(&[x, y, top, x, y, depth]);
-        }
-        Ok(Layout::Pillars { cells, coord, zcorn })
+        (!z.contains(&0.0)).then(|| Geometry::rectilinear(layout, [x, y, z])).transpose()
     }
 }

@@ -1,13 +1,20 @@
 //! What a deck says of its grid, as its keywords leave it.
 
+use super::aquifers::Aquifers;
 use super::arrays::Arrays;
+use super::edits::{Edit, Waiting};
 use super::faults::Faults;
+use super::pairs::Pairs;
 use super::pinch::Pinch;
+use super::regions::RegionMultipliers;
+use super::rock::size_text;
+use super::storage::RegionFactor;
 use crate::deck::options::DeckOptions;
 use crate::deck::syntax::keywords;
 use crate::deck::syntax::place::Place;
 use crate::deck::syntax::runs::Runs;
 use crate::deck::syntax::source::shown;
+use crate::deck::syntax::warnings::Warnings;
 use crate::deck::units::Units;
 use crate::rock::Region;
 use crate::support::error::{Error, ErrorKind, Result, require};
@@ -42,21 +49,52 @@ pub(crate) struct Contents {
     /// Present once the dimensions are known.
     pub arrays: Option<Arrays>,
     pub current_box: Option<Region>,
+    pub(super) waiting: Waiting,
     /// COORD and ZCORN.
-    pub pillars: [Option<(Runs, Place)>; 2],
+    pub(super) pillars: [Option<(Runs, Place)>; 2],
+    /// Their unit, if they come from a file that has its own.
+    pub(super) pillar_units: Option<Units>,
     /// DXV, DYV and DZV.
-    pub widths: [Option<(Vec<f64>, Place)>; 3],
-    pub faults: Faults,
-    pub minimum_pore_volume: Option<f64>,
-    pub pinch: Option<Pinch>,
-    /// Whether NONNC or NOPINCH forbids connections across pinched-out cells.
-    pub forbids_pinch: bool,
-    pub oldtran: Option<Place>,
+    pub(super) widths: [Option<(Vec<f64>, Place)>; 3],
+    /// DEPTHZ.
+    pub(super) pillar_tops: Option<(Vec<f64>, Place)>,
+    pub(super) faults: Faults,
+    pub(super) pairs: Pairs,
+    pub(super) aquifers: Aquifers,
+    /// MULTREGT and MULTREGP.
+    pub(super) region_multipliers: RegionMultipliers,
+    pub(super) region_factors: Vec<RegionFactor>,
+    /// Whether GRIDOPTS makes MULTNUM the region array of edits that name none.
+    pub(super) has_multiplier_regions: bool,
+    pub(super) minimum_pore_volume: Option<f64>,
+    pub(super) pinch: Option<Pinch>,
+    pub(super) has_nopinch: bool,
+    pub(super) has_nonnc: bool,
+    pub(super) has_oldtran: bool,
+    /// Whether a simulator has written every transmissibility, so that the geometry adds none.
+    pub(super) is_network_given: bool,
+    /// Whether a grid without permeability is wanted.
+    pub(super) may_lack_permeability: bool,
     /// The coefficient of VDFLOW, or those of VDFLOWR.
     pub forchheimer: Option<Vec<f64>>,
 }
 
-pub(super) fn beyond_limits(cells: [usize; 3]) -> Option<String> {
+pub(super) const NOT_RADIAL: &str =
+    "radial grids are not supported; the grid must be Cartesian or corner-point";
+
+/// The units of length, by the names that GRIDUNIT and MAPUNITS give them.
+pub(super) const LENGTHS: [(&str, Units); 8] = [
+    ("METRES", Units::Metric),
+    ("METERS", Units::Metric),
+    ("METRE", Units::Metric),
+    ("METER", Units::Metric),
+    ("M", Units::Metric),
+    ("FEET", Units::Field),
+    ("FT", Units::Field),
+    ("CM", Units::Lab),
+];
+
+fn beyond_limits(cells: [usize; 3]) -> Option<String> {
     let total = cells.iter().fold(1usize, |total, &count| total.saturating_mul(count));
     let [nx, ny, nz] = cells;
     (total == 0 || total > MAX_CELLS || cells.iter().any(|&count| count > MAX_CELLS_ALONG_AXIS)).then(|| {
@@ -82,7 +120,8 @@ impl Contents {
                 shown(&name)
             );
         }
-        Ok(Self { arrays: options.cells.map(Arrays::new), ..Self::default() })
+        let (arrays, may_lack_permeability) = (options.cells.map(Arrays::new), options.may_lack_permeability);
+        Ok(Self { arrays, may_lack_permeability, ..Self::default() })
     }
 
     /// The arrays, for the keyword at `place`.
@@ -93,10 +132,41 @@ impl Contents {
         })
     }
 
-    pub(crate) fn begin_edit(&mut self) {
-        self.faults.begin_edit();
-        if let Some(arrays) = &mut self.arrays {
-            arrays.begin_edit();
+    pub(super) fn set_cells(
+        &mut self,
+        cells: [usize; 3],
+        options: &DeckOptions,
+        place: &Place,
+    ) -> Result<()> {
+        if let Some(message) = beyond_limits(cells) {
+            return Err(place.error(message));
         }
+        let known = self.arrays.get_or_insert_with(|| Arrays::new(cells)).whole.size;
+        if known != cells {
+            let [here, there] = [cells, known].map(size_text);
+            let source = if options.cells.is_some() { "given to the reader" } else { "stated before" };
+            return Err(place.error(format!("the grid has {here} cells, but {there} were {source}")));
+        }
+        Ok(())
+    }
+
+    pub(super) fn set_units(&mut self, units: Units, options: &DeckOptions, place: &Place) -> Result<()> {
+        if let Some(other) = self.units.or(options.units).filter(|&other| other != units) {
+            let source = if options.units.is_some() { "given to the reader" } else { "stated before" };
+            let [here, there] = [units, other].map(Units::keyword);
+            return Err(place.error(format!("the units are {here}, but {there} was {source}")));
+        }
+        self.units = Some(units);
+        Ok(())
+    }
+
+    /// Makes an edit, now or when it can be made.
+    pub(super) fn offer(&mut self, edit: Edit, warnings: &mut Warnings) -> Result<()> {
+        self.arrays(&edit.place)?;
+        self.arrays.as_mut().map_or(Ok(()), |arrays| self.waiting.offer(edit, arrays, warnings))
+    }
+
+    pub(crate) fn begin_edit(&mut self) {
+        self.faults.begin_group();
     }
 }

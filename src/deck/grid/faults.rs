@@ -1,5 +1,9 @@
 //! FAULTS and MULTFLT.
 
+use std::collections::BTreeMap;
+
+use super::rock::box_in;
+use crate::deck::syntax::place::Place;
 use crate::deck::syntax::record::{Record, fits};
 use crate::deck::syntax::source::shown;
 use crate::deck::syntax::warnings::Warnings;
@@ -7,101 +11,108 @@ use crate::rock::Region;
 use crate::support::error::Result;
 use crate::support::memory;
 
-/// Each face's axis, and whether it lies towards the cell before.
-const FACES: [(&str, (usize, bool)); 12] = [
-    ("X", (0, false)),
-    ("Y", (1, false)),
-    ("Z", (2, false)),
-    ("X-", (0, true)),
-    ("Y-", (1, true)),
-    ("Z-", (2, true)),
-    ("I", (0, false)),
-    ("J", (1, false)),
-    ("K", (2, false)),
-    ("I-", (0, true)),
-    ("J-", (1, true)),
-    ("K-", (2, true)),
-];
+/// A cell's face: its axis, and its side, which is 0 towards the cell before.
+pub(super) type Face = (usize, usize);
 
-struct Fault {
-    name: String,
-    /// Boxes of cells, and the axis along which each cell's face towards the next is meant.
-    faces: Vec<(Region, usize)>,
-    /// The last multiplier of this section, and that of the section before.
-    multiplier: f64,
-    earlier: f64,
+/// The face that an item names, as X, X+, X-, or the same with I.
+pub(super) fn face(record: &Record, item: usize) -> Result<Face> {
+    let text = record.upper(item).unwrap_or_default();
+    let (letter, side) = text.strip_suffix('-').map_or((text.trim_end_matches('+'), 1), |letter| (letter, 0));
+    match ["X", "Y", "Z", "I", "J", "K"].iter().position(|&known| known == letter) {
+        Some(axis) => Ok((axis % 3, side)),
+        None => Err(record.refuse(item, "one of X, Y, Z, I, J, K, with or without a sign")),
+    }
 }
 
-/// In the order of their names.
+/// A fault's name as simulators see it: its first eight letters, in their own case.
+fn name(record: &Record) -> Result<String> {
+    let text = record.text(0).ok_or_else(|| record.refuse(0, "a name"))?;
+    Ok(text.trim().chars().take(8).collect())
+}
+
+/// A record of MULTFLT.
+struct Setting {
+    pattern: String,
+    multiplier: f64,
+    /// Of the settings of one group the last holds, and the groups multiply.
+    group: usize,
+    place: Place,
+}
+
 #[derive(Default)]
-pub(crate) struct Faults(Vec<Fault>);
+pub(crate) struct Faults {
+    /// Boxes of cells and their face, by fault.
+    faces: BTreeMap<String, Vec<(Region, Face)>>,
+    settings: Vec<Setting>,
+    group: usize,
+}
 
 impl Faults {
     /// Takes a record of FAULTS.
     pub(super) fn add(&mut self, record: &Record, whole: Region) -> Result<()> {
-        let name = record.name(0)?;
-        let mut region = record.region(1, whole.size, whole)?;
-        let face = record.upper(7).unwrap_or_default();
-        let (axis, back) = match FACES.iter().find(|known| Some(known.0) == face.strip_suffix('+')) {
-            Some(known) => known.1,
-            None => record.choice(7, &FACES, None)?,
-        };
-        if back && region.first[axis] == 0 {
-            region.size[axis] -= 1;
-        } else if back {
-            region.first[axis] -= 1;
-        }
-        let at = match self.find(&name) {
-            Ok(at) => at,
-            Err(at) => {
-                memory::reserve(&mut self.0, 1)?;
-                self.0.insert(at, Fault { name, faces: Vec::new(), multiplier: 1.0, earlier: 1.0 });
-                at
+        let (name, region) = (name(record)?, box_in(record, 1, whole)?);
+        memory::push(self.faces.entry(name).or_default(), (region, face(record, 7)?))
+    }
+
+    /// Takes a record of MULTFLT, which may come before its FAULTS.
+    pub(super) fn multiply(&mut self, record: &Record) -> Result<()> {
+        let (pattern, multiplier) = (name(record)?, record.not_negative(1)?.unwrap_or(1.0));
+        let setting = Setting { pattern, multiplier, group: self.group, place: record.place.clone() };
+        memory::push(&mut self.settings, setting)
+    }
+
+    /// Lets the settings from here on multiply those before.
+    pub(super) fn begin_group(&mut self) {
+        self.group += 1;
+    }
+
+    /// The faces that have a multiplier, and what it is.
+    pub(super) fn multipliers(&self, warnings: &mut Warnings) -> Result<Vec<(Region, Face, f64)>> {
+        let mut products: BTreeMap<&str, f64> = BTreeMap::new();
+        for group in self.settings.chunk_by(|a, b| a.group == b.group) {
+            let mut last = BTreeMap::new();
+            for setting in group {
+                last.extend(
+                    self.meant(setting, warnings)?.into_iter().map(|name| (name, setting.multiplier)),
+                );
             }
+            last.into_iter()
+                .for_each(|(name, multiplier)| *products.entry(name).or_insert(1.0) *= multiplier);
+        }
+        memory::gathered(products.into_iter().filter(|entry| entry.1 != 1.0).flat_map(|(name, product)| {
+            self.faces[name].iter().map(move |&(region, face)| (region, face, product))
+        }))
+    }
+
+    /// The faults that a setting is for.
+    fn meant(&self, Setting { pattern, place, .. }: &Setting, warnings: &mut Warnings) -> Result<Vec<&str>> {
+        if let Some((name, _)) = self.faces.get_key_value(pattern) {
+            return Ok(vec![name]);
+        }
+        let in_any_case = || self.faces.keys().map(String::as_str).filter(|name| fits(pattern, name));
+        // A letter of the wrong case becomes one that nothing fits.
+        let cased = |text: &str| -> String {
+            text.chars()
+                .map(|c| if c.is_ascii_lowercase() { char::from(c as u8 - b'a' + 1) } else { c })
+                .collect()
         };
-        memory::push(&mut self.0[at].faces, (region, axis))
-    }
-
-    /// Where a fault stands, or where it would.
-    fn find(&self, name: &str) -> std::result::Result<usize, usize> {
-        self.0.binary_search_by(|fault| fault.name.as_str().cmp(name))
-    }
-
-    /// Takes a record of MULTFLT. Within a section, the last one for a fault holds.
-    pub(super) fn multiply(&mut self, record: &Record, warnings: &mut Warnings) -> Result<()> {
-        let (pattern, multiplier) = (record.name(0)?, record.not_negative(1)?.unwrap_or(1.0));
-        if let Ok(at) = self.find(&pattern) {
-            self.0[at].multiplier = multiplier;
-            return Ok(());
-        }
-        let is_pattern = pattern.contains(['*', '?']);
-        // Simulators cut names to eight letters.
-        let short = |name: &str| name.chars().take(8).collect::<String>();
-        let meant =
-            |name: &str| if is_pattern { fits(&pattern, name) } else { short(name) == short(&pattern) };
-        let faults = self.0.iter_mut().filter(|fault| meant(&fault.name));
-        if faults.map(|fault| fault.multiplier = multiplier).count() == 0 {
-            let message = format!("no FAULTS before this defines '{}'", shown(&pattern));
-            if !is_pattern {
-                return Err(record.place.error(message));
+        let names = memory::gathered(in_any_case().filter(|name| fits(&cased(pattern), &cased(name))))?;
+        if names.is_empty() {
+            let message = format!("no FAULTS defines '{}'", shown(pattern));
+            match in_any_case().next().map(shown) {
+                Some(other) => {
+                    let hint =
+                        format!("{message}; as in OPM Flow, '{other}' is another name and is left as it is");
+                    warnings.add("MULTFLT case", place, hint);
+                }
+                None if self.faces.is_empty() && !pattern.contains(['*', '?']) => {
+                    return Err(place.error(message));
+                }
+                None => {
+                    warnings.add("MULTFLT name", place, format!("{message}, so the record changes nothing"))
+                }
             }
-            warnings.add("MULTFLT pattern", &record.place, message);
         }
-        Ok(())
-    }
-
-    pub(super) fn begin_edit(&mut self) {
-        for fault in &mut self.0 {
-            fault.earlier *= std::mem::replace(&mut fault.multiplier, 1.0);
-        }
-    }
-
-    /// The boxes of cells whose faces towards the next along `axis` are multiplied, and by what.
-    pub(super) fn multipliers(&self, axis: usize) -> impl Iterator<Item = (Region, f64)> {
-        let all = self.0.iter().flat_map(move |fault| {
-            let faces = fault.faces.iter().filter(move |face| face.1 == axis);
-            faces.map(|face| (face.0, fault.multiplier * fault.earlier))
-        });
-        all.filter(|face| face.1 != 1.0)
+        Ok(names)
     }
 }

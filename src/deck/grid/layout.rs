@@ -58,6 +58,14 @@ impl Layout {
         }
     }
 
+    /// The depths of a cell's corners.
+    pub(super) fn depths(&self, at: [usize; 3]) -> [f64; 8] {
+        match self {
+            Self::Rectilinear(ends) => std::array::from_fn(|corner| ends[2][at[2]][corner / 4]),
+            &Self::Pillars { cells, ref coord, ref zcorn } => Pillars { cells, coord, zcorn }.depths(at),
+        }
+    }
+
     pub(crate) fn corners(&self, at: [usize; 3]) -> [[f64; 3]; 8] {
         match self {
             Self::Rectilinear(ends) => {

@@ -1,36 +1,25 @@
 //! The keywords that describe the grid.
 
 use super::arrays::Arrays;
-use super::contents::{Contents, MAX_CELLS, beyond_limits};
+use super::contents::{Contents, LENGTHS, MAX_CELLS, NOT_RADIAL};
+use super::edit_reader::EDITS;
 use super::pinch::Pinch;
+use super::rock::box_in;
+use super::storage::RegionFactor;
 use crate::deck::options::DeckOptions;
-use crate::deck::syntax::array::Array;
 use crate::deck::syntax::input::Input;
-use crate::deck::syntax::keywords;
 use crate::deck::syntax::lexer::{Lexer, Line};
-use crate::deck::syntax::record::Record;
+use crate::deck::syntax::place::Place;
 use crate::deck::syntax::runs::Runs;
 use crate::deck::syntax::section::Section;
-use crate::deck::syntax::source::shown;
 use crate::deck::syntax::warnings::Warnings;
 use crate::deck::units::Units;
-use crate::rock::{Pillars, Region};
+use crate::rock::Pillars;
 use crate::support::error::{Error, Result};
 use crate::support::memory;
 
 /// The most aliases in PATHS.
 const MAX_ALIASES: usize = 1000;
-
-const LENGTHS: [(&str, Units); 8] = [
-    ("METRES", Units::Metric),
-    ("METERS", Units::Metric),
-    ("METRE", Units::Metric),
-    ("METER", Units::Metric),
-    ("M", Units::Metric),
-    ("FEET", Units::Field),
-    ("FT", Units::Field),
-    ("CM", Units::Lab),
-];
 
 /// What the walk through a deck lends for one keyword.
 pub(crate) struct GridReader<'a> {
@@ -46,18 +35,19 @@ pub(crate) struct GridReader<'a> {
 impl GridReader<'_> {
     /// Reads a keyword if it concerns the grid, and tells whether it does.
     pub(crate) fn keyword(&mut self, name: &str) -> Result<bool> {
-        if let Some(array) = self.array(name) {
-            return self.cell_array(array).map(|()| true);
+        if self.keeps(name) {
+            return self.cell_array(name).map(|()| true);
         }
-        // Beta, and the regions that it goes by, may be set and edited after GRID and EDIT.
-        let edits = self.section.is_strict() || self.beta_keyword.is_some();
+        if let Some(&(_, scope, equation)) = EDITS.iter().find(|edit| edit.0 == name) {
+            return self.edits(scope, equation).map(|()| true);
+        }
         match name {
-            "BOX" if edits => {
+            "BOX" => {
                 let (record, whole) = (self.input.record(6)?, self.arrays()?.whole);
-                self.contents.current_box = Some(record.region(0, whole.size, whole)?);
+                self.contents.current_box = Some(box_in(&record, 0, whole)?);
             }
             "ENDBOX" => self.contents.current_box = None,
-            "EQUALS" | "ADD" | "MULTIPLY" | "COPY" if edits => self.edits(name)?,
+            "IMPORT" => self.import()?,
             "VDFLOW" | "VDFLOWR" if self.beta_keyword == Some(name) => self.forchheimer()?,
             "PATHS" => self.paths()?,
             _ if !self.section.is_strict() => return Ok(false),
@@ -94,6 +84,13 @@ impl GridReader<'_> {
                 let count = Pillars::counts(self.known_cells()?)[which];
                 let runs = self.counted(count, ["6 for each pillar", "8 for each cell"][which])?;
                 self.contents.pillars[which] = Some((runs, self.input.start.clone()));
+                self.contents.pillar_units = None;
+            }
+            "GDFILE" => self.grid_file()?,
+            "DEPTHZ" => {
+                let count = Pillars::counts(self.known_cells()?)[0] / 6;
+                let depths = self.counted(count, "one for each pillar")?.unfold()?;
+                self.contents.pillar_tops = Some((depths, self.input.start.clone()));
             }
             "DXV" | "DYV" | "DZV" => {
                 let axis = usize::from(name.as_bytes()[1] - b'X');
@@ -101,41 +98,59 @@ impl GridReader<'_> {
                 let widths = self.counted(count, "one for each cell along the axis")?.unfold()?;
                 self.contents.widths[axis] = Some((widths, self.input.start.clone()));
             }
-            "FAULTS" => {
-                let whole = self.arrays()?.whole;
-                while let Some(record) = self.input.listed(8)? {
-                    self.contents.faults.add(&record, whole)?;
-                }
+            "GRIDOPTS" => {
+                let regions = self.input.any_record()?.number(1)?;
+                self.contents.has_multiplier_regions = regions.is_some_and(|count| count > 0.0);
             }
-            "MULTFLT" => {
-                while let Some(record) = self.input.listed(3)? {
-                    self.contents.faults.multiply(&record, self.warnings)?;
-                }
-            }
+            "FAULTS" | "MULTFLT" | "MULTREGT" | "MULTREGP" | "NNC" | "EDITNNC" | "EDITNNCR" | "AQUNUM"
+            | "AQUCON" => self.list(name)?,
             "MINPV" | "MINPORV" => {
                 self.contents.minimum_pore_volume =
                     Some(self.input.record(1)?.not_negative(0)?.unwrap_or(1e-6));
             }
-            "PINCH" => self.contents.pinch = Some(Pinch::new(&self.input.record(5)?, self.warnings)?),
+            "PINCH" => self.contents.pinch = Some(Pinch::new(&self.input.record(5)?)?),
             "PINCHOUT" => self.contents.pinch = Some(Pinch::default()),
-            "NONNC" | "NOPINCH" => self.contents.forbids_pinch = true,
-            "OLDTRAN" | "OLDTRANR" => self.contents.oldtran = Some(self.input.start.clone()),
+            "NONNC" => self.contents.has_nonnc = true,
+            "NOPINCH" => self.contents.has_nopinch = true,
+            "OLDTRAN" | "OLDTRANR" => self.contents.has_oldtran = true,
+            "NEWTRAN" => self.contents.has_oldtran = false,
             "RADIAL" | "SPIDER" => return Err(self.input.start.error(NOT_RADIAL)),
             _ => return Ok(false),
         }
         Ok(true)
     }
 
-    fn array(&self, name: &str) -> Option<Array> {
-        self.section.array(name, self.beta_keyword)
+    /// A list of records on faults, regions, connections or aquifers.
+    fn list(&mut self, name: &str) -> Result<()> {
+        let most = match name {
+            "MULTFLT" | "MULTREGP" => 3,
+            "MULTREGT" => 6,
+            "FAULTS" => 8,
+            "AQUNUM" => 12,
+            "AQUCON" => 13,
+            _ => 17,
+        };
+        while let Some(record) = self.input.listed(most)? {
+            let (whole, contents) = (self.arrays()?.whole, &mut *self.contents);
+            match name {
+                "FAULTS" => contents.faults.add(&record, whole)?,
+                "MULTFLT" => contents.faults.multiply(&record)?,
+                "MULTREGT" => contents.region_multipliers.add(&record)?,
+                "MULTREGP" => RegionFactor::add(&record, &mut contents.region_factors)?,
+                "AQUNUM" => contents.aquifers.add_cell(&record, whole)?,
+                "AQUCON" => contents.aquifers.add_faces(&record, whole)?,
+                _ => contents.pairs.add(name, &record, whole)?,
+            }
+        }
+        Ok(())
     }
 
-    fn arrays(&mut self) -> Result<&mut Arrays> {
+    pub(super) fn arrays(&mut self) -> Result<&mut Arrays> {
         self.contents.arrays(&self.input.start)
     }
 
     /// The dimensions, before an array. If they are missing, its length is a clue to them.
-    fn known_cells(&mut self) -> Result<[usize; 3]> {
+    pub(super) fn known_cells(&mut self) -> Result<[usize; 3]> {
         let error = match self.arrays() {
             Ok(arrays) => return Ok(arrays.whole.size),
             Err(error) => error,
@@ -153,32 +168,17 @@ impl GridReader<'_> {
             cells[axis] =
                 count.ok_or_else(|| record.refuse(axis, "a whole number of cells, 1 or more"))? as usize;
         }
-        if let Some(message) = beyond_limits(cells) {
-            return Err(record.place.error(message));
-        }
         if record.number(3)?.is_some_and(|reservoirs| reservoirs > 1.0) {
             return Err(record.refuse(3, "1; a grid of several reservoirs is not supported"));
         }
         if record.upper(4).is_some_and(|radial| radial.starts_with('T')) {
             return Err(record.place.error(NOT_RADIAL));
         }
-        let known = self.contents.arrays.get_or_insert_with(|| Arrays::new(cells)).whole.size;
-        if known != cells {
-            let [here, there] = [cells, known].map(|[nx, ny, nz]| format!("{nx} x {ny} x {nz}"));
-            let source = if self.options.cells.is_some() { "given to the reader" } else { "stated before" };
-            return Err(record.place.error(format!("the grid has {here} cells, but {there} were {source}")));
-        }
-        Ok(())
+        self.contents.set_cells(cells, self.options, &record.place)
     }
 
     fn units(&mut self, units: Units) -> Result<()> {
-        if let Some(other) = self.contents.units.or(self.options.units).filter(|&other| other != units) {
-            let source = if self.options.units.is_some() { "given to the reader" } else { "stated before" };
-            let [here, there] = [units, other].map(Units::keyword);
-            return Err(self.input.start.error(format!("the units are {here}, but {there} was {source}")));
-        }
-        self.contents.units = Some(units);
-        Ok(())
+        self.contents.set_units(units, self.options, &self.input.start)
     }
 
     fn paths(&mut self) -> Result<()> {
@@ -204,82 +204,12 @@ impl GridReader<'_> {
         Ok(())
     }
 
-    fn too_short(&self, found: usize, count: usize, what: &str) -> Error {
-        let message = format!("the array is too short: it has {found} values and needs {count}, {what}");
-        self.input.start.error(message)
-    }
-
     fn counted(&mut self, count: usize, what: &str) -> Result<Runs> {
         let runs = self.input.array(count, what)?;
-        if runs.len() < count { Err(self.too_short(runs.len(), count, what)) } else { Ok(runs) }
-    }
-
-    fn cell_array(&mut self, array: Array) -> Result<()> {
-        let whole = Region::whole(self.known_cells()?);
-        let mut region = self.contents.current_box.unwrap_or(whole);
-        let what = if region == whole { "one for each cell" } else { "one for each cell of the BOX" };
-        let runs = self.input.array(region.len(), what)?;
-        if runs.len() < region.len() {
-            let top_suffices = matches!(array, Array::Size(_) | Array::Tops) && region.first[2] == 0;
-            if !top_suffices || runs.len() != region.size[0] * region.size[1] {
-                return Err(self.too_short(runs.len(), region.len(), what));
-            }
-            region.size[2] = 1;
-        }
-        let place = self.input.start.clone();
-        self.arrays()?.assign(array, region, runs, &place)
-    }
-
-    /// EQUALS, ADD, MULTIPLY or COPY.
-    fn edits(&mut self, keyword: &str) -> Result<()> {
-        let whole = self.arrays()?.whole;
-        let mut region = self.contents.current_box.unwrap_or(whole);
-        while let Some(record) = self.input.listed(8)? {
-            let name = record.name(usize::from(keyword == "COPY"))?;
-            // A record without a box keeps the one before. In any other, a bound that is left out
-            // is the grid's.
-            if (2..8).any(|item| record.text(item).is_some()) {
-                let (before, carried) = (region, record.region(2, whole.size, region).ok());
-                region = record.region(2, whole.size, whole)?;
-                if carried != Some(region) && before != whole && self.array(&name).is_some() {
-                    let message = "defaulted bounds were taken as the whole grid's, as in OPM Flow, and not \
-                        as those of the box before; give all six to leave no doubt";
-                    self.warnings.add("defaulted bounds", &record.place, message);
-                }
-            }
-            match self.array(&name) {
-                Some(array) => self.edit(&record, array, &name, region)?,
-                None => match keywords::effect(&name) {
-                    Some(effect) => self.warnings.not_honoured(&name, &record.place, effect),
-                    None if !self.section.is_strict() || keywords::is_harmless(&name) => {}
-                    None => self.warnings.unknown(&shown(&name), &record.place),
-                },
-            }
-        }
-        Ok(())
-    }
-
-    fn edit(&mut self, record: &Record, array: Array, name: &str, region: Region) -> Result<()> {
-        let (keyword, mut place) = (&*record.place.keyword, record.place.clone());
-        place.keyword = format!("{keyword} {name}").into();
-        let source = record.name(0)?;
-        let from = self.array(&source);
-        let arrays = self.arrays()?;
-        let Some(from) = from.filter(|&from| keyword == "EQUALS" || arrays.is_defined(from)) else {
-            let problem =
-                if from.is_some() { "has no values yet" } else { "is not an array that the reader keeps" };
-            return Err(record.place.error(format!("{} {problem}", shown(&source))));
-        };
-        if keyword == "COPY" {
-            return arrays.copy(from, array, region, &place);
-        }
-        let value = record.required(1)?;
-        match keyword {
-            "EQUALS" => arrays.edit(array, region, &place, |_| value),
-            "ADD" => arrays.edit(array, region, &place, |old| old + value),
-            _ => arrays.edit(array, region, &place, |old| old * value),
-        }
+        if runs.len() < count { Err(too_short(&self.input.start, runs.len(), count, what)) } else { Ok(runs) }
     }
 }
 
-const NOT_RADIAL: &str = "radial grids are not supported; the grid must be Cartesian or corner-point";
+pub(super) fn too_short(place: &Place, found: usize, count: usize, what: &str) -> Error {
+    place.error(format!("the array is too short: it has {found} values and needs {count}, {what}"))
+}

@@ -1,11 +1,8 @@
-//! The rock of a deck's cells: which of them are active, and whether those have real values.
+//! A deck's cells: which a record means, which are active, and whether those have real values.
 
-use super::arrays::{Arrays, Column};
-use super::faults::Faults;
-use super::pinch::State;
-use crate::deck::syntax::array::Array;
+use super::arrays::Column;
 use crate::deck::syntax::place::{Place, cell_text};
-use crate::deck::syntax::warnings::Warnings;
+use crate::deck::syntax::record::Record;
 use crate::rock::Region;
 use crate::support::error::{Error, Result, number};
 use crate::support::memory;
@@ -23,86 +20,53 @@ pub(super) fn refuse(place: &Place, at: [usize; 3], value: f64, rule: &str) -> E
     place.error(format!("{} {found}; in an active cell it must be {rule}", cell_text(at)))
 }
 
-/// What the cells store.
-pub(super) struct Storage {
-    pub porosity: Option<Column>,
-    pub net_to_gross: Option<Column>,
-    /// MULTPV, as each section gives it.
-    pub multipliers: Vec<Column>,
+pub(super) fn size_text([nx, ny, nz]: [usize; 3]) -> String {
+    format!("{nx} x {ny} x {nz}")
 }
 
-impl Storage {
-    pub(super) fn take(arrays: &mut Arrays) -> Self {
-        Self {
-            porosity: arrays.take(Array::Porosity),
-            net_to_gross: arrays.take(Array::NetToGross),
-            multipliers: arrays.take_factors(Array::PoreVolumeMultiplier),
+/// The box in the six items of a record from `first` on. A defaulted bound is the grid's.
+pub(super) fn box_in(record: &Record, first: usize, whole: Region) -> Result<Region> {
+    record.region(first, whole.size, whole).map_err(|error| {
+        let is_outside = |item: usize| {
+            let bound = record.number(first + item).ok().flatten();
+            bound.is_some_and(|bound| bound < 1.0 || bound > whole.size[item / 2] as f64)
+        };
+        if !(0..6).any(is_outside) {
+            return error;
         }
-    }
+        let size = size_text(whole.size);
+        Error::new(error.kind(), format!("{error}; the box reaches outside the grid of {size} cells"))
+    })
+}
 
-    fn factors(&self) -> impl Iterator<Item = &Column> {
-        self.porosity.iter().chain(&self.net_to_gross).chain(&self.multipliers)
+/// The number of the cell in the three items of a record from `first` on.
+pub(super) fn cell_in(record: &Record, first: usize, whole: Region) -> Result<usize> {
+    let mut at = [0.0; 3];
+    for (axis, index) in at.iter_mut().enumerate() {
+        let given = record.number(first + axis)?.filter(|index| index.fract() == 0.0);
+        *index = given.ok_or_else(|| record.refuse(first + axis, "a whole number"))?;
     }
+    if (0..3).any(|axis| at[axis] < 1.0 || at[axis] > whole.size[axis] as f64) {
+        let ([i, j, k], size) = (at.map(number), size_text(whole.size));
+        let message =
+            format!("cell I={i}, J={j}, K={k} is missing: it lies outside the grid of {size} cells");
+        return Err(record.place.error(message));
+    }
+    Ok(whole.index(at.map(|index| index as usize - 1)))
+}
 
-    /// A cell's pore volume over its bulk volume.
-    pub(super) fn fraction(&self, cell: usize) -> f64 {
-        self.factors().map(|factor| factor.at(cell)).product()
-    }
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum State {
+    Active,
+    Inactive,
+    /// Removed by MINPV.
+    TooSmall,
+}
 
-    /// The cells that ACTNUM, or a factor of zero in their pore volume, makes inactive.
-    pub(super) fn states(&self, arrays: &mut Arrays, warnings: &mut Warnings) -> Result<Vec<State>> {
-        let whole = arrays.whole;
-        let mut states = memory::filled(State::Active, whole.len())?;
-        if let Some(flags) = arrays.take(Array::Active) {
-            for (cell, state) in states.iter_mut().enumerate() {
-                match flags.at(cell) {
-                    0.0 => *state = State::Inactive,
-                    // 2 and 3 tell what a cell holds in a thermal run.
-                    1.0 | 2.0 | 3.0 => {}
-                    flag => {
-                        let cell = cell_text(whole.position(cell));
-                        return Err(flags
-                            .place
-                            .error(format!("{cell} is {}; it must be 0 or 1", number(flag))));
-                    }
-                }
-            }
-        }
-        for factor in self.factors() {
-            let mut unset = 0;
-            for (cell, state) in states.iter_mut().enumerate().filter(|entry| *entry.1 == State::Active) {
-                let value = factor.at(cell);
-                if value == 0.0 || value.is_nan() {
-                    *state = State::Inactive;
-                    unset += usize::from(value.is_nan());
-                }
-            }
-            if unset > 0 {
-                let message = format!("{unset} cells have no value, so they are inactive, as in a simulator");
-                warnings.add("unset storage", &factor.place, message);
-            }
-        }
-        Ok(states)
-    }
-
-    /// Checks the values of the active cells.
-    pub(super) fn check(&mut self, cells: Cells, warnings: &mut Warnings) -> Result<()> {
-        if let Some(porosity) = &mut self.porosity {
-            cells.check(porosity, 1.0, "a fraction from 0 to 1", 0.0)?;
-        }
-        if let Some(net) = &mut self.net_to_gross {
-            cells.check_not_negative(net, 1.0)?;
-            let above = (0..cells.states.len()).filter(|&cell| cells.is_active(cell) && net.at(cell) > 1.0);
-            if let count @ 1.. = above.count() {
-                warnings.add(
-                    "NTG above 1",
-                    &net.place,
-                    format!("{count} cells are above 1, and are used as given"),
-                );
-            }
-        }
-        self.multipliers.iter_mut().try_for_each(|factor| cells.check_not_negative(factor, 1.0))
-    }
+/// A cell's value among one for all or one for each.
+#[inline]
+pub(super) fn value(values: &[f64], cell: usize) -> f64 {
+    if let [value] = values { *value } else { values[cell] }
 }
 
 /// The cells of a grid, and which are active.
@@ -119,7 +83,7 @@ impl Cells<'_> {
     }
 
     /// Checks that active cells lie from 0 to `most`, and gives `filler` to the others that do not.
-    fn check(&self, column: &mut Column, most: f64, rule: &str, filler: f64) -> Result<()> {
+    pub(super) fn check(&self, column: &mut Column, most: f64, rule: &str, filler: f64) -> Result<()> {
         let is_uniform = column.values.len() == 1;
         for (cell, value) in column.values.iter_mut().enumerate() {
             if !(0.0..=most).contains(value) {
@@ -137,8 +101,22 @@ impl Cells<'_> {
         self.check(column, NULL, "from 0 to 1e19", filler)
     }
 
+    /// The product of some factors, with one value or one for each cell.
+    pub(super) fn product(&self, factors: Vec<Column>) -> Result<Vec<f64>> {
+        let mut product = vec![1.0];
+        for mut factor in factors {
+            self.check_not_negative(&mut factor, 1.0)?;
+            if product == [1.0] {
+                product = factor.values;
+            } else {
+                self.multiply(&mut product, &factor)?;
+            }
+        }
+        Ok(product)
+    }
+
     /// Multiplies `product`, which has one value or one for each cell, by a checked column.
-    pub(super) fn multiply(&self, product: &mut Vec<f64>, factor: &Column) -> Result<()> {
+    fn multiply(&self, product: &mut Vec<f64>, factor: &Column) -> Result<()> {
         if factor.values.len() > 1 {
             self.spread(product)?;
         }
@@ -152,37 +130,5 @@ impl Cells<'_> {
             *values = memory::filled(values[0], self.whole.len())?;
         }
         Ok(())
-    }
-
-    /// The multiplier of each cell's face towards the next along `axis`, from all its sources.
-    pub(super) fn face_multipliers(
-        &self,
-        arrays: &mut Arrays,
-        faults: &Faults,
-        axis: usize,
-    ) -> Result<Vec<f64>> {
-        let mut product = vec![1.0];
-        for mut factor in arrays.take_factors(Array::Multiplier(axis)) {
-            self.check_not_negative(&mut factor, 1.0)?;
-            self.multiply(&mut product, &factor)?;
-        }
-        for mut factor in arrays.take_factors(Array::BackMultiplier(axis)) {
-            self.check_not_negative(&mut factor, 1.0)?;
-            self.spread(&mut product)?;
-            let inner =
-                self.whole.positions().enumerate().filter(|(_, at)| at[axis] + 1 < self.whole.size[axis]);
-            for (cell, _) in inner {
-                product[cell] *= factor.at(cell + self.whole.strides()[axis]);
-            }
-        }
-        for (region, multiplier) in faults.multipliers(axis) {
-            self.spread(&mut product)?;
-            region.positions().for_each(|at| product[self.whole.index(at)] *= multiplier);
-        }
-        if let Some(cell) = product.iter().position(|value| !value.is_finite()) {
-            let cell = cell_text(self.whole.position(cell));
-            crate::support::error::fail!(Format, "MULTFLT: the multipliers of {cell} have no finite product");
-        }
-        Ok(product)
     }
 }

@@ -182,10 +182,42 @@ impl Input {
         Ok((name, place))
     }
 
+    fn locate(&self, name: &str) -> std::result::Result<PathBuf, String> {
+        let folders = [&self.files[0], &self.current.path].map(|path| path.parent().unwrap_or(Path::new("")));
+        include::locate(&include::expand(name, &self.aliases), folders)
+    }
+
+    /// Reads a record that starts with the name of a file, which may lack one of `extensions`.
+    pub(crate) fn named_file(&mut self, extensions: &[&str]) -> Result<PathBuf> {
+        let token = self.lex(Lexer::path)?;
+        let (mut name, place) = (unquoted(&self.current.lexer.word), self.here());
+        if !matches!(token, Token::Word | Token::Quoted) || name.is_empty() {
+            return Err(place.error("the name of a file is missing"));
+        }
+        // Without quotes, the item that tells the file's form has been taken with its name.
+        if let (Token::Word, Some((first, form))) = (token, name.rsplit_once([' ', '\t']))
+            && super::keywords::among(
+                "U F UNFORMATTED FORMATTED",
+                &unquoted(form.as_bytes()).to_ascii_uppercase(),
+            )
+        {
+            name = first.trim_end().to_owned();
+        }
+        self.record(1)?;
+        let longer =
+            |_| extensions.iter().find_map(|extension| self.locate(&format!("{name}{extension}")).ok());
+        let found = self.locate(&name).or_else(|message| longer(()).ok_or(message));
+        let path = found.map_err(|message| Error::new(ErrorKind::Io, format!("{place}: {message}")))?;
+        if self.files.len() > MAX_INCLUDES {
+            return Err(place.error(format!("the deck has more includes than the limit of {MAX_INCLUDES}")));
+        }
+        self.files.push(path.clone());
+        Ok(path)
+    }
+
     fn enter(&mut self, name: &str, place: &Place) -> Result<()> {
         let unreadable = |message: String| Error::new(ErrorKind::Io, format!("{place}: {message}"));
-        let folders = [&self.files[0], &self.current.path].map(|path| path.parent().unwrap_or(Path::new("")));
-        let path = include::locate(&include::expand(name, &self.aliases), folders).map_err(unreadable)?;
+        let path = self.locate(name).map_err(unreadable)?;
         let name = shown(name);
         if !path.is_file() {
             return Err(unreadable(format!("'{name}' is not a regular file")));

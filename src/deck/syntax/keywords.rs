@@ -9,14 +9,11 @@ pub(crate) const LOCAL_GRIDS: &str = "CARFIN RADFIN RADFIN4 REFINE EXTFIN";
 
 /// Keywords that change the flow and are not honoured, with what they do.
 const NOT_HONOURED: &[(&str, &str)] = &[
-    ("TRANX TRANY TRANZ TRANR TRANTHT", "sets transmissibilities"),
-    ("PORV", "sets pore volumes"),
-    ("DEPTH DEPTHZ MIDS", "sets depths"),
+    ("TRANR TRANTHT", "sets transmissibilities"),
+    ("MIDS", "sets depths"),
     ("DZNET", "sets net thicknesses"),
-    ("NNC EDITNNC EDITNNCR NNCGEN", "connects cells that are not neighbours"),
-    ("MULTREGT MULTREGP", "multiplies by region"),
-    ("EQUALREG ADDREG MULTIREG COPYREG OPERATER", "edits arrays by region"),
-    ("OPERATE COPYBOX MINVALUE MAXVALUE", "edits arrays"),
+    ("NNCGEN", "connects cells that are not neighbours"),
+    ("COPYBOX", "edits arrays"),
     ("ADDZCORN EQLZCORN", "moves corners"),
     ("PERMXX PERMYY PERMZZ PERMXY PERMYZ PERMZX PERMXZ PERMYX PERMZY", "gives a permeability tensor"),
     (
@@ -27,7 +24,7 @@ const NOT_HONOURED: &[(&str, &str)] = &[
         "PERMAVE MPFA MPFANUM MPFNNC NINENUM LINKPERM NINEPOIN HALFTRAN VE",
         "changes how transmissibilities are found",
     ),
-    ("MINPVV MINDZNET MINNNCT", "removes cells or connections"),
+    ("MINDZNET MINNNCT", "removes cells or connections"),
     ("PINCHREG PINCHXY", "connects cells across pinch-outs"),
     (
         "DUALPORO DUALPERM TRPLPORO",
@@ -41,11 +38,11 @@ const NOT_HONOURED: &[(&str, &str)] = &[
     ),
     ("HMMULTX HMMULTY HMMULTZ HMMULTPV HMMULTFT SMULTX SMULTY SMULTZ ROCKFRAC", "multiplies the rock"),
     ("PEBI PETGRID", "makes an unstructured grid"),
-    ("AQUNUM AQUCON AQUANCON AQUCT AQUFETP AQUNNC BC BCCON", "adds an aquifer or a boundary condition"),
+    ("AQUANCON AQUCT AQUFETP AQUNNC BC BCCON", "adds an aquifer or a boundary condition"),
     ("THPRES THPRESFT", "sets threshold pressures"),
     ("ROCKTAB ROCKTABH ROCK2D ROCK2DTR", "makes the rock depend on pressure"),
     ("COARSEN AUTOCOAR AMALGAM COLLAPSE", "merges cells or local grids"),
-    ("GDFILE IMPORT GETDATA PYINPUT", "takes data from a binary file or a script"),
+    ("GETDATA PYINPUT", "takes data from a restart file or a script"),
     ("USEFLUX USENOFLO", "cuts out a sector"),
     ("VDFLOW VDFLOWR BETA BETAX BETAY BETAZ", "gives beta only if it is named as the source of beta"),
     (LOCAL_GRIDS, "opens a local grid, and those are not supported: its host cells are read as they are"),
@@ -67,11 +64,6 @@ pub(crate) fn among(list: &str, name: &str) -> bool {
 /// What a keyword that is not honoured would do.
 pub(crate) fn effect(name: &str) -> Option<&'static str> {
     NOT_HONOURED.iter().find(|entry| among(entry.0, name)).map(|entry| entry.1)
-}
-
-/// Whether passing over a keyword changes nothing for the flow of one fluid.
-pub(crate) fn is_harmless(name: &str) -> bool {
-    is_listed(name) && effect(name).is_none()
 }
 
 /// Whether a word is surely a keyword when it stands alone on a line. The phases and FIELD are

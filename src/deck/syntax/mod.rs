@@ -2,7 +2,6 @@
 //! includes (`input`). `shape` knows the form of every keyword's data, by which `pass` goes over what
 //! nobody reads. Nothing here knows what a keyword does to a grid.
 
-pub(super) mod array;
 mod include;
 pub(super) mod input;
 pub(super) mod keywords;

@@ -11,6 +11,7 @@ use crate::support::error::{Error, ErrorKind};
 #[derive(Clone, Debug)]
 pub(crate) struct Place {
     pub file: Arc<str>,
+    /// 0 in a binary file.
     pub line: u64,
     pub keyword: Arc<str>,
 }
@@ -37,7 +38,10 @@ impl Place {
 
 impl Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}", self.file, self.line)?;
+        f.write_str(&self.file)?;
+        if self.line > 0 {
+            write!(f, ":{}", self.line)?;
+        }
         if self.keyword.is_empty() { Ok(()) } else { write!(f, ": {}", self.keyword) }
     }
 }

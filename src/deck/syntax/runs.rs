@@ -16,6 +16,10 @@ pub(crate) struct Runs {
 }
 
 impl Runs {
+    pub(crate) fn of(values: Vec<f64>) -> Self {
+        Self { values, ..Self::default() }
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.values.len() + self.hidden
     }

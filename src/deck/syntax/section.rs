@@ -1,6 +1,4 @@
-//! The sections of a deck, and the arrays that count in each.
-
-use super::array::Array;
+//! The sections of a deck.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Section {
@@ -23,18 +21,5 @@ impl Section {
     /// asks for what they spoil.
     pub(crate) fn is_strict(self) -> bool {
         matches!(self, Self::Runspec | Self::Grid | Self::Edit)
-    }
-
-    /// The array that a name stands for.
-    pub(crate) fn array(self, name: &str, beta_keyword: Option<&str>) -> Option<Array> {
-        let beta = match beta_keyword {
-            None | Some("VDFLOW") => None,
-            Some("VDFLOWR") => (name == "SATNUM").then_some(Array::SaturationRegion),
-            Some(keyword) => match name.strip_prefix(keyword) {
-                Some("") => Some(Array::Beta(None)),
-                axis => ["X", "Y", "Z"].iter().position(|&a| axis == Some(a)).map(|a| Array::Beta(Some(a))),
-            },
-        };
-        beta.or_else(|| Array::named(name).filter(|_| self.is_strict()))
     }
 }

@@ -32,7 +32,7 @@ fn a_twisted_cell_has_its_true_volume() {
 fn a_dipping_layer_is_the_same_from_tops_and_from_corners() {
     // Cells of 4 x 2 x 1 that dip by 3 in 4: five long, and 2 x 0.8 across the flow.
     let rock = "METRIC\nDIMENS\n3 1 1 /\nPERMX\n3*1 /\nPORO\n3*1 /\n";
-    let tops = read(format!("{rock}DX\n3*4 /\nDY\n3*2 /\nDZ\n3*1 /\nTOPS\n1.5 4.5 7.5 /\n"));
+    let tops = read(format!("{rock}OLDTRAN\nDX\n3*4 /\nDY\n3*2 /\nDZ\n3*1 /\nTOPS\n1.5 4.5 7.5 /\n"));
     let pillars = |ys: [f64; 2]| {
         let coord: String =
             ys.iter().flat_map(|y| [0, 4, 8, 12].map(|x| format!("{x} {y} 0 {x} {y} 1\n"))).collect();
@@ -51,7 +51,7 @@ fn a_dipping_layer_is_the_same_from_tops_and_from_corners() {
     for at in tops.grid.held.positions() {
         assert_close(tops.corners(at).as_flattened(), right_handed.corners(at).as_flattened());
     }
-    assert_warns(&tops, "not flat");
+    assert_warns(&tops, "correction for dip");
 }
 
 #[test]
@@ -105,10 +105,31 @@ fn a_collapsed_cell_does_not_join_cells_that_are_apart() {
 }
 
 #[test]
-fn a_cell_turned_inside_out_is_inactive() {
+fn corners_that_cross_or_overlap_are_moved_down() {
     let deck = column("", [0., 1., 0.9, 3., 4.], "");
-    assert_close(&pore_volumes(&deck), &[0.5, 0., 1.05, 0.5]);
-    assert_warns(&deck, "I=1, J=1, K=2, are turned inside out");
+    assert_close(&pore_volumes(&deck), &[0.5, 0., 1., 0.5]);
+    assert_warns(&deck, "8 corners, the first in cell I=1, J=1, K=2");
+    let deck = column("", [0.; 5], "ZCORN\n4*0 4*3 4*2 8*4 8*5 4*6 /");
+    assert_close(&pore_volumes(&deck), &[1.5, 0.5, 0.5, 0.5]);
+    let elevations = column("", [0., -1., -0.9, -3., -4.], "");
+    assert_close(&pore_volumes(&elevations), &[0.5, 0., 1., 0.5]);
+}
+
+#[test]
+fn a_cell_turned_inside_out_is_inactive() {
+    let coord: String =
+        [0, 1].iter().flat_map(|y| [0., 2., 1.5, 3.].map(|x| format!("{x} {y} 0 {x} {y} 1\n"))).collect();
+    let deck = read(format!("DIMENS\n3 1 1 /\nCOORD\n{coord}/\nZCORN\n12*0 12*1 /\nPERMX\n3*1 /\n"));
+    assert_close(&pore_volumes(&deck), &[2., 0., 1.5]);
+    assert_warns(&deck, "I=2, J=1, K=1, are turned inside out");
+}
+
+#[test]
+fn depthz_gives_the_top_of_each_pillar() {
+    let deck = read(
+        "METRIC\nDIMENS\n2 1 1 /\nDXV\n2*4 /\nDYV\n2 /\nDZV\n1 /\nDEPTHZ\n0 3 6 0 3 6 /\nPERMX\n2*1 /\n",
+    );
+    assert_close(&[deck.depth([1, 0, 0]), resistance(&deck.grid, [0; 3], 0) * MILLIDARCY], &[5., 5. / 1.6]);
 }
 
 #[test]
@@ -118,9 +139,9 @@ fn null_corners_of_an_inactive_cell_add_no_volume() {
 }
 
 #[test]
-fn uneven_blocks_keep_their_own_sizes() {
+fn with_oldtran_uneven_blocks_keep_their_own_sizes() {
     let deck = read(
-        "METRIC\nDIMENS\n2 2 1 /\nDX\n1 2 3 4 /\nDYV\n1 2 /\nDZ\n1 1 1 2 /\nTOPS\n0.5 0.5 0.5 0 /\nPERMX\n4*1 /\n",
+        "METRIC\nDIMENS\n2 2 1 /\nOLDTRAN\nDX\n1 2 3 4 /\nDYV\n1 2 /\nDZ\n1 1 1 2 /\nTOPS\n0.5 0.5 0.5 0 /\nPERMX\n4*1 /\n",
     );
     assert_close(&pore_volumes(&deck), &[1., 2., 6., 16.]);
     assert_close(&[resistance(&deck.grid, [0, 1, 0], 0) * MILLIDARCY], &[1.5 / 2. + 2. / 4.]);

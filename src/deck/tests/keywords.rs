@@ -67,7 +67,7 @@ fn multipliers_of_all_sources_meet_on_a_face() {
     let deck = edited(
         "MULTX\n6*9 /\nMULTX\n2 3 1 1 1 1 /\nMULTX-\n100 5 1 1 1 7 /\nMULTZ-\n3*9 0.1 0.2 0.3 /\n\
          FAULTS\n'F1' 1 1 1 1 1 1 X /\nF2 3 3 1 1 1 1 'I-' /\nG 1 1 1 1 2 2 X+ /\nG 1 1 1 1 1 2 X- /\n/\n\
-         MULTFLT\n'F*' 0.5 /\nG 0.9 /\n/\nMULTFLT\nF2 0.25 /\ng 0.1 /\n/\nEDIT\nMULTFLT\nG 0.5 /\n/\nMULTIPLY\nMULTX 2 1 1 /\n/",
+         MULTFLT\n'F*' 0.5 /\nG 0.9 /\n/\nMULTFLT\nF2 0.25 /\nG 0.1 /\n/\nEDIT\nMULTFLT\nG 0.5 /\n/\nMULTIPLY\nMULTX 2 1 1 /\n/",
     );
     assert_close(&multipliers(&deck, 0), &[2. * 5. * 0.5 * 2., 3. * 0.25, 1., 0.1 * 0.5 * 2., 7., 1.]);
     assert_close(&multipliers(&deck, 2)[..3], &[0.1, 0.2, 0.3]);
@@ -118,18 +118,11 @@ fn minpv_is_in_barrels_in_a_field_deck() {
 #[test]
 fn what_is_not_honoured_is_named_and_changes_nothing() {
     let cases = [
-        ("MULTREGT", "MULTREGT\n1 2 0.1 /\n/"),
-        ("NNC", "NNC\n1 1 1 3 1 2 5.0 /\n/"),
-        ("OPERATE", "OPERATE\nPERMX 1 3 1 1 1 2 MULTX PORO 5 /\nPORO 6* MULTX PORO 2 /\n/"),
-        ("EQUALREG", "EQUALREG\nPORO 0.1 1 M /\n/"),
-        ("MAXVALUE", "MAXVALUE\nPERMX 0.1 /\n/"),
         ("CARFIN", "CARFIN\nL 1 1 1 1 1 1 2 1 1 /\nPERMX\n7 8 /\nENDFIN"),
+        ("COPYBOX", "COPYBOX\nPORO 1 1 1 1 1 1 2 2 1 1 1 1 /\n/"),
         ("PERMXY", "PERMXY\n6*1 /"),
         ("PERMXX", "COPY\nPERMX PERMXX /\n/"),
         ("PREMX", "PREMX\n1 2 3\n4 5 6 /"),
-        ("TRANX", "EDIT\nTRANX\n6*1 /"),
-        ("TRANZ", "EDIT\nMULTIPLY\nTRANZ 0.1 /\n/"),
-        ("PORV", "EDIT\nEQUALS\nPORV 10 1 1 1 1 1 1 /\n/"),
     ];
     for (name, text) in cases {
         let deck = edited(&format!("{text}\nMULTPV\n6*2 /"));

@@ -1,7 +1,10 @@
 //! Tests that look at single cells. Those of the public interface are in `tests/deck`.
 
+mod binary;
+mod edits;
 mod geometry;
 mod keywords;
+mod network;
 // The other tests use the rest of it, and may load the same file.
 #[allow(dead_code, clippy::duplicate_mod)]
 #[path = "../../../tests/common/outside.rs"]
@@ -68,6 +71,22 @@ fn multipliers(deck: &Deck, axis: usize) -> Vec<f64> {
 
 fn pore_volumes(deck: &Deck) -> Vec<f64> {
     deck.pore_volumes().collect()
+}
+
+/// Each connection's cells, and its transmissibility in the deck's unit.
+fn connections(deck: &Deck) -> Vec<(usize, usize, f64)> {
+    let all = deck.connections().unwrap().into_iter();
+    all.map(|([first, second], value)| (first, second, value / deck.units().transmissibility())).collect()
+}
+
+#[track_caller]
+fn assert_connections(deck: &Deck, expected: &[(usize, usize, f64)], tolerance: f64, case: &str) {
+    let found = connections(deck);
+    let differs = |(a, b): &(&(usize, usize, f64), &(usize, usize, f64))| {
+        (a.0, a.1) != (b.0, b.1) || (a.2 - b.2).abs() > tolerance * b.2
+    };
+    assert_eq!(found.iter().zip(expected).find(differs), None, "{case}");
+    assert_eq!(found.len(), expected.len(), "{case}: {:?}", found.last());
 }
 
 /// The resistance between a cell and the next along `axis`.

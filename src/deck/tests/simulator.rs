@@ -5,15 +5,16 @@ use std::process::Command;
 use super::outside::{data, skip};
 use super::*;
 
-/// An array of a formatted INIT file.
-fn init_array(text: &str, name: &str) -> Vec<f64> {
-    let mut words = text.split_once(&format!("'{name:8}'")).unwrap().1.split_whitespace();
+/// An array of a formatted file; empty if it has none.
+fn array(text: &str, name: &str) -> Vec<f64> {
+    let Some((_, rest)) = text.split_once(&format!("'{name:8}'")) else { return Vec::new() };
+    let mut words = rest.split_whitespace();
     let count = words.next().unwrap().parse().unwrap();
     words.skip(1).take(count).map(|word| word.parse().unwrap()).collect()
 }
 
-/// Runs a grid with water through OPM Flow, and checks every cell and every face off the faults.
-/// Gives the number of faces compared.
+/// Runs a grid with water through OPM Flow, and checks every cell and every connection, both of the deck and
+/// of the files that Flow writes. Gives the number of connections.
 fn compare(cells: [usize; 3], units: &str, grid: &str) -> Option<usize> {
     let (folder, [nx, ny, nz]) = (Scratch::new(), cells);
     let text = format!(
@@ -29,28 +30,34 @@ fn compare(cells: [usize; 3], units: &str, grid: &str) -> Option<usize> {
         return None;
     };
     assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stdout));
-    let init = std::fs::read_to_string(folder.0.join("MAIN.FINIT")).unwrap();
-    let (grid, units) = (deck.grid(), deck.units());
-    let error = |ours: f64, theirs: f64| if ours == theirs { 0.0 } else { (ours / theirs - 1.0).abs() };
-
-    let volumes = deck.pore_volumes().zip(init_array(&init, "PORV"));
-    let volume_error = volumes.map(|(ours, theirs)| error(ours / units.volume(), theirs)).fold(0.0, f64::max);
-    let (mut face_error, mut faces) = (0.0f64, 0);
-    for (axis, name) in ["TRANX", "TRANY", "TRANZ"].into_iter().enumerate() {
-        for (at, theirs) in
-            grid.held.positions().filter(|&at| deck.is_active(at)).zip(init_array(&init, name))
-        {
-            let mut next = at;
-            next[axis] += 1;
-            if next[axis] < cells[axis] && deck.is_active(next) && !grid.is_faulted(at, axis) {
-                let ours = (resistance(grid, at, axis) * units.transmissibility()).recip();
-                (face_error, faces) = (face_error.max(error(ours, theirs)), faces + 1);
-            }
+    let [init, egrid] = ["FINIT", "FEGRID"]
+        .map(|end| std::fs::read_to_string(folder.0.join("MAIN").with_extension(end)).unwrap());
+    let volumes = array(&init, "PORV");
+    let active: Vec<usize> = (0..volumes.len()).filter(|&cell| volumes[cell] > 0.0).collect();
+    let mut theirs = std::collections::BTreeMap::new();
+    for (name, step) in [("TRANX", 1), ("TRANY", nx), ("TRANZ", nx * ny)] {
+        for (&cell, value) in active.iter().zip(array(&init, name)).filter(|entry| entry.1 > 0.0) {
+            theirs.insert(
+                (cell, (cell + step..).step_by(step).find(|&next| volumes[next] > 0.0).unwrap()),
+                value,
+            );
         }
     }
-    println!("worst of {faces} faces {face_error:.1e}, of the pore volumes {volume_error:.1e}");
-    assert!(volume_error < 1e-5 && face_error < 1e-5);
-    Some(faces)
+    let [first, second] =
+        ["NNC1", "NNC2"].map(|name| array(&egrid, name).into_iter().map(|cell| cell as usize - 1));
+    theirs.extend(first.zip(second).map(|(a, b)| (a.min(b), a.max(b))).zip(array(&init, "TRANNNC")));
+    let theirs: Vec<_> = theirs.into_iter().map(|((first, second), value)| (first, second, value)).collect();
+    let written = Deck::read(folder.0.join("MAIN.FEGRID"), &DeckOptions::default()).unwrap();
+    for (deck, case) in [(deck, "deck"), (written, "FEGRID")] {
+        let unit = deck.units().volume();
+        assert!(
+            deck.pore_volumes()
+                .zip(&volumes)
+                .all(|(ours, theirs)| (ours / unit - theirs).abs() <= 1e-5 * theirs)
+        );
+        assert_connections(&deck, &theirs, 1e-5, case);
+    }
+    Some(theirs.len())
 }
 
 /// INCLUDE lines for files of the public models.
@@ -97,7 +104,7 @@ fn reek_agrees_with_opm_flow() {
         .map(|end| format!("reek/include/grid/reek.{end}"));
     let Some(grid) = includes(&files.each_ref().map(String::as_str)) else { return };
     let grid = format!("PINCH\n/\n{grid}MULTIPLY\nPERMZ 0.3 /\n/\n");
-    assert!(compare([40, 64, 14], "METRIC", &grid).is_none_or(|faces| faces > 100_000));
+    assert!(compare([40, 64, 14], "METRIC", &grid).is_none_or(|faces| faces > 104_000));
 }
 
 #[test]

@@ -105,7 +105,7 @@ fn eliminate(graph: &Graph) -> Result<(Vec<u32>, Vec<u32>, Vec<u32>)> {
         }
     }
     let count = |bits: &[u64]| bits.iter().map(|word| word.count_ones()).sum::<u32>();
-    let mut degree = memory::collected(linked.chunks(words).map(count))?;
+    let mut degree = memory::collected(linked.chunks(words.max(1)).map(count))?;
     let mut place = memory::filled(nodes as u32, nodes + 1)?;
     let (mut start, mut rows) = (memory::reserved(nodes + 1)?, Vec::new());
     let mut clique = memory::filled(0u64, words)?;

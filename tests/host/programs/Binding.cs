@@ -90,7 +90,7 @@ static class Binding
         TheMainJob();
         PiecesAndCallbacks();
         Deck deck = Deck.Read(arguments[0], Units.FromFile);
-        Expect(deck.Units() == Units.Field && deck.Warning(0).Contains("MULTREGT"), "deck");
+        Expect(deck.Units() == Units.Field && deck.Warning(0).Contains("THPRESFT"), "deck");
         Expect(Library.Version().StartsWith(Library.VersionMajor + "." + Library.VersionMinor), "version");
         Collect();
     }

@@ -82,7 +82,7 @@ int main(int, char** argv) {
     pieces_and_callbacks();
     const Deck deck = Deck::read(argv[1], Units::from_file);
     EXPECT(deck.units() == Units::field && deck.grid().cells() == Index{2, 1, 1});
-    EXPECT(deck.warning(0).find("MULTREGT") != std::string::npos);
+    EXPECT(deck.warning(0).find("THPRESFT") != std::string::npos);
     EXPECT(fails(Status::format, "NOSUCH", [&] { Deck::read(argv[1], Units::from_file, {}, "NOSUCH"); }));
     EXPECT(near(Layers({1.0, 1.0}, {1.0, 3.0}).permeability(Direction::perpendicular), 1.5));
     EXPECT(version_numbers().minor == FORCHUP_VERSION_MINOR && !version().empty());

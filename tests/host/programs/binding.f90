@@ -179,6 +179,6 @@ contains
     call forchup_deck_read(path, FORCHUP_UNITS_FROM_FILE, deck)
     call forchup_deck_units(deck, units)
     call forchup_deck_warning(deck, 0, warning)
-    call expect(units == FORCHUP_UNITS_FIELD .and. index(warning, 'MULTREGT') > 0, 'deck')
+    call expect(units == FORCHUP_UNITS_FIELD .and. index(warning, 'THPRESFT') > 0, 'deck')
   end subroutine
 end program
