@@ -18,6 +18,26 @@
 #include <stdint.h>
 
 /**
+ * Oil or gas, whichever fills more of the deck's pore volume at first, or else water.
+ */
+#define FORCHUP_PHASE_FROM_FILE 0
+
+/**
+ * Oil, with the gas that is dissolved in it.
+ */
+#define FORCHUP_PHASE_OIL 1
+
+/**
+ * Water.
+ */
+#define FORCHUP_PHASE_WATER 2
+
+/**
+ * Gas, with the oil that is vaporised in it.
+ */
+#define FORCHUP_PHASE_GAS 3
+
+/**
  * For forchup_deck_read: the unit system is whatever the file says.
  */
 #define FORCHUP_UNITS_FROM_FILE 0
@@ -305,6 +325,11 @@ typedef struct forchup_table forchup_table;
 typedef struct forchup_transient forchup_transient;
 
 /**
+ * Every well and completion that a deck ever has, as they stand at one time, and the flow that they drive.
+ */
+typedef struct forchup_wells forchup_wells;
+
+/**
  * Is told the work done and the total, and returns 0 to go on or anything else to cancel. It runs
  * on the thread that made the call, under that thread's floating-point state. It must return: no
  * exception or longjmp may leave it, and it must not change or free the handles of the call.
@@ -394,6 +419,33 @@ int32_t forchup_model_constant_beta(const struct forchup_model *model,
                                     double density,
                                     double *beta,
                                     double *fit_error);
+
+/**
+ * A deck's fluid in SI units, from its PVT tables and DENSITY or GRAVITY.
+ *
+ * @param deck The deck.
+ * @param phase One of the FORCHUP_PHASE_ constants.
+ * @param pvt_region A value of PVTNUM, or 0 for the region that holds most of the phase.
+ * @param pressure Where to read the tables, or 0 for the phase's mean initial pressure in the region.
+ * @param found_phase Receives FORCHUP_PHASE_OIL, FORCHUP_PHASE_WATER or FORCHUP_PHASE_GAS.
+ * @param found_pressure Receives the pressure that the rest holds at.
+ * @param viscosity Receives the viscosity.
+ * @param density Receives the density in the reservoir.
+ * @param compressibility Receives the phase's own compressibility.
+ * @param rock_compressibility Receives that of ROCK, or 0.
+ * @param volume_factor Receives the volume in the reservoir of a unit volume at the surface.
+ */
+int32_t forchup_deck_fluid(const struct forchup_deck *deck,
+                           int32_t phase,
+                           int64_t pvt_region,
+                           double pressure,
+                           int32_t *found_phase,
+                           double *found_pressure,
+                           double *viscosity,
+                           double *density,
+                           double *compressibility,
+                           double *rock_compressibility,
+                           double *volume_factor);
 
 /**
  * Reads a whole deck or a bare GRDECL file, with its includes. An error names the file, the line
@@ -508,6 +560,123 @@ int32_t forchup_grid_set_beta_correlation(struct forchup_grid *grid, const char 
  * @param n The exponent of porosity.
  */
 int32_t forchup_grid_set_beta_power_law(struct forchup_grid *grid, double c, double m, double n);
+
+/**
+ * A deck's wells at one time, in SI units.
+ *
+ * @param deck The deck.
+ * @param date Such as "2021-03-01" or "1 MAR 2021", or the time since START, such as "90day". Empty for the
+ *   first time at which a well flows. May be null.
+ * @param phase One of the FORCHUP_PHASE_ constants.
+ * @param pvt_region A value of PVTNUM, or 0 for the region that holds most of the phase.
+ * @param pressure The reservoir's pressure, or 0 for the deck's initial one.
+ * @param viscosity The fluid's viscosity, or 0 for the deck's.
+ * @param density The fluid's density in the reservoir, or 0 for the deck's.
+ * @param surface_density The density of gas at the surface, or 0 for the deck's.
+ * @param out Receives the wells, to be freed with forchup_wells_free.
+ */
+int32_t forchup_deck_wells(const struct forchup_deck *deck,
+                           const char *date,
+                           int32_t phase,
+                           int64_t pvt_region,
+                           double pressure,
+                           double viscosity,
+                           double density,
+                           double surface_density,
+                           struct forchup_wells **out);
+
+/**
+ * The flow of the deck's fluid through those of the wells that have an open completion. forchup_flow_depletes
+ * tells whether it is steady or pseudo-steady.
+ *
+ * @param wells The wells.
+ * @param out Receives the flow problem, to be freed with forchup_flow_free.
+ */
+int32_t forchup_wells_flow(const struct forchup_wells *wells, struct forchup_flow **out);
+
+/**
+ * The time of the wells, and how many the deck ever has.
+ *
+ * @param wells The wells.
+ * @param time Receives the seconds since START.
+ * @param count Receives the number of wells.
+ */
+int32_t forchup_wells_summary(const struct forchup_wells *wells, double *time, int64_t *count);
+
+/**
+ * A well's name.
+ *
+ * @param wells The wells.
+ * @param well The well's index, below the count of forchup_wells_summary.
+ * @param name Receives the text in UTF-8, which lives as long as the wells.
+ */
+int32_t forchup_wells_name(const struct forchup_wells *wells, int64_t well, const char **name);
+
+/**
+ * One of the wells.
+ *
+ * @param wells The wells.
+ * @param well The well's index, below the count of forchup_wells_summary.
+ * @param since Receives the seconds from START to its first WELSPECS.
+ * @param datum_depth Receives the depth at which its pressure is measured, or NaN if it never has one.
+ * @param flows Receives 1 if it is open, has an open completion and is asked for a rate or a pressure, else 0.
+ * @param in_flow Receives its number in the flow of forchup_wells_flow, or -1 if it is not there.
+ * @param completions Receives the number of completions that it ever has.
+ */
+int32_t forchup_wells_well(const struct forchup_wells *wells,
+                           int64_t well,
+                           double *since,
+                           double *datum_depth,
+                           int32_t *flows,
+                           int64_t *in_flow,
+                           int64_t *completions);
+
+/**
+ * One of a well's completions. One that comes later is shut, and has the values that it ends with.
+ *
+ * @param wells The wells.
+ * @param well The well's index, below the count of forchup_wells_summary.
+ * @param completion The completion's index, below the number that forchup_wells_well gives.
+ * @param cell Receives the cell's number, counted from 0 with x fastest.
+ * @param since Receives the seconds from START to its first COMPDAT.
+ * @param is_open Receives 1 if it exists and is open, else 0.
+ * @param factor Receives the connection factor in m^3.
+ * @param kh Receives the permeability thickness in m^3.
+ * @param d_factor Receives the skin for each unit of its own rate of gas at the surface, in s/m^3.
+ */
+int32_t forchup_wells_completion(const struct forchup_wells *wells,
+                                 int64_t well,
+                                 int64_t completion,
+                                 int64_t *cell,
+                                 double *since,
+                                 int32_t *is_open,
+                                 double *factor,
+                                 double *kh,
+                                 double *d_factor);
+
+/**
+ * The number of warnings about the schedule up to the wells' time, their controls and the fluid.
+ *
+ * @param wells The wells.
+ * @param count Receives the number.
+ */
+int32_t forchup_wells_warning_count(const struct forchup_wells *wells, int64_t *count);
+
+/**
+ * One of those warnings.
+ *
+ * @param wells The wells.
+ * @param warning The warning's index, below what forchup_wells_warning_count gives.
+ * @param message Receives the text in UTF-8, which lives as long as the wells.
+ */
+int32_t forchup_wells_warning(const struct forchup_wells *wells, int64_t warning, const char **message);
+
+/**
+ * Frees the wells. Flows taken from them stay valid.
+ *
+ * @param wells The wells. May be null.
+ */
+void forchup_wells_free(struct forchup_wells *wells);
 
 /**
  * Writes a model, or a piece of one, to a file. An existing file is replaced in one step, so it

@@ -26,6 +26,13 @@
 
 namespace forchup {
 
+enum class Phase : std::int32_t {
+    from_file = FORCHUP_PHASE_FROM_FILE,
+    oil = FORCHUP_PHASE_OIL,
+    water = FORCHUP_PHASE_WATER,
+    gas = FORCHUP_PHASE_GAS,
+};
+
 enum class Units : std::int32_t {
     from_file = FORCHUP_UNITS_FROM_FILE,
     metric = FORCHUP_UNITS_METRIC,
@@ -179,11 +186,22 @@ class Options;
 class Solution;
 class Table;
 class Transient;
+class Wells;
 
 struct VersionNumbers {
     std::int32_t major;
     std::int32_t minor;
     std::int32_t patch;
+};
+
+struct DeckFluid {
+    Phase found_phase;
+    double found_pressure;
+    double viscosity;
+    double density;
+    double compressibility;
+    double rock_compressibility;
+    double volume_factor;
 };
 
 struct GridWindow {
@@ -281,11 +299,35 @@ struct TableSize {
     std::int64_t value_count;
 };
 
+struct WellsSummary {
+    double time;
+    std::int64_t count;
+};
+
+struct WellsWell {
+    double since;
+    double datum_depth;
+    bool flows;
+    std::int64_t in_flow;
+    std::int64_t completions;
+};
+
+struct WellsCompletion {
+    std::int64_t cell;
+    double since;
+    bool is_open;
+    double factor;
+    double kh;
+    double d_factor;
+};
+
 /// The grid of an Eclipse deck or a bare GRDECL file, and what its reader had to say.
 class Deck : public Handle<forchup_deck, forchup_deck_free> {
 public:
     /// Takes over a handle from C.
     explicit Deck(forchup_deck* owned) noexcept { reset(owned); }
+    /// A deck's fluid in SI units, from its PVT tables and DENSITY or GRAVITY.
+    DeckFluid fluid(Phase phase, std::int64_t pvt_region, double pressure) const;
     /// Reads a whole deck or a bare GRDECL file, with its includes. An error names the file, the line and the
     /// keyword. The limit is 250,000,000 cells.
     static Deck read(const std::string& path, Units units, Span<const std::int64_t> cells = {},
@@ -301,6 +343,9 @@ public:
     std::int64_t warning_count() const;
     /// One of the reader's warnings.
     std::string warning(std::int64_t warning) const;
+    /// A deck's wells at one time, in SI units.
+    Wells wells(Phase phase, std::int64_t pvt_region, double pressure, double viscosity, double density,
+        double surface_density, const std::optional<std::string>& date = {}) const;
 };
 
 /// A flow problem: a fluid, and what holds on each side and in each well.
@@ -723,6 +768,28 @@ public:
     void set_well_schedule(std::int64_t well, Span<const double> times, Span<const double> rates);
 };
 
+/// Every well and completion that a deck ever has, as they stand at one time, and the flow that they drive.
+class Wells : public Handle<forchup_wells, forchup_wells_free> {
+public:
+    /// Takes over a handle from C.
+    explicit Wells(forchup_wells* owned) noexcept { reset(owned); }
+    /// The flow of the deck's fluid through those of the wells that have an open completion.
+    /// forchup_flow_depletes tells whether it is steady or pseudo-steady.
+    Flow flow() const;
+    /// The time of the wells, and how many the deck ever has.
+    WellsSummary summary() const;
+    /// A well's name.
+    std::string name(std::int64_t well) const;
+    /// One of the wells.
+    WellsWell well(std::int64_t well) const;
+    /// One of a well's completions. One that comes later is shut, and has the values that it ends with.
+    WellsCompletion completion(std::int64_t well, std::int64_t completion) const;
+    /// The number of warnings about the schedule up to the wells' time, their controls and the fluid.
+    std::int64_t warning_count() const;
+    /// One of those warnings.
+    std::string warning(std::int64_t warning) const;
+};
+
 namespace detail {
 
 /// What this thread's callback threw. A plain pointer, because a thread-local with a destructor
@@ -794,6 +861,20 @@ inline VersionNumbers version_numbers() {
     return {major, minor, patch};
 }
 
+inline DeckFluid Deck::fluid(Phase phase, std::int64_t pvt_region, double pressure) const {
+    std::int32_t found_phase = 0;
+    double found_pressure = 0;
+    double viscosity = 0;
+    double density = 0;
+    double compressibility = 0;
+    double rock_compressibility = 0;
+    double volume_factor = 0;
+    detail::check(forchup_deck_fluid(get(), static_cast<std::int32_t>(phase), pvt_region, pressure, &found_phase,
+        &found_pressure, &viscosity, &density, &compressibility, &rock_compressibility, &volume_factor));
+    return {static_cast<Phase>(found_phase), found_pressure, viscosity, density, compressibility,
+        rock_compressibility, volume_factor};
+}
+
 inline Deck Deck::read(const std::string& path, Units units, Span<const std::int64_t> cells,
     const std::optional<std::string>& beta_keyword) {
     forchup_deck* out = nullptr;
@@ -829,6 +910,14 @@ inline std::string Deck::warning(std::int64_t warning) const {
     const char* message = nullptr;
     detail::check(forchup_deck_warning(get(), warning, &message));
     return message;
+}
+
+inline Wells Deck::wells(Phase phase, std::int64_t pvt_region, double pressure, double viscosity,
+    double density, double surface_density, const std::optional<std::string>& date) const {
+    forchup_wells* out = nullptr;
+    detail::check(forchup_deck_wells(get(), date ? detail::text("date", *date) : nullptr,
+        static_cast<std::int32_t>(phase), pvt_region, pressure, viscosity, density, surface_density, &out));
+    return Wells(out);
 }
 
 inline Flow::Flow(double viscosity, double density) {
@@ -1686,6 +1775,59 @@ inline void Transient::set_well_schedule(std::int64_t well, Span<const double> t
     Span<const double> rates) {
     detail::check(forchup_transient_set_well_schedule(get(), well, times.data(), detail::count(times),
         rates.data(), detail::count(rates)));
+}
+
+inline Flow Wells::flow() const {
+    forchup_flow* out = nullptr;
+    detail::check(forchup_wells_flow(get(), &out));
+    return Flow(out);
+}
+
+inline WellsSummary Wells::summary() const {
+    double time = 0;
+    std::int64_t count = 0;
+    detail::check(forchup_wells_summary(get(), &time, &count));
+    return {time, count};
+}
+
+inline std::string Wells::name(std::int64_t well) const {
+    const char* name = nullptr;
+    detail::check(forchup_wells_name(get(), well, &name));
+    return name;
+}
+
+inline WellsWell Wells::well(std::int64_t well) const {
+    double since = 0;
+    double datum_depth = 0;
+    std::int32_t flows = 0;
+    std::int64_t in_flow = 0;
+    std::int64_t completions = 0;
+    detail::check(forchup_wells_well(get(), well, &since, &datum_depth, &flows, &in_flow, &completions));
+    return {since, datum_depth, flows != 0, in_flow, completions};
+}
+
+inline WellsCompletion Wells::completion(std::int64_t well, std::int64_t completion) const {
+    std::int64_t cell = 0;
+    double since = 0;
+    std::int32_t is_open = 0;
+    double factor = 0;
+    double kh = 0;
+    double d_factor = 0;
+    detail::check(forchup_wells_completion(get(), well, completion, &cell, &since, &is_open, &factor, &kh,
+        &d_factor));
+    return {cell, since, is_open != 0, factor, kh, d_factor};
+}
+
+inline std::int64_t Wells::warning_count() const {
+    std::int64_t count = 0;
+    detail::check(forchup_wells_warning_count(get(), &count));
+    return count;
+}
+
+inline std::string Wells::warning(std::int64_t warning) const {
+    const char* message = nullptr;
+    detail::check(forchup_wells_warning(get(), warning, &message));
+    return message;
 }
 
 }  // namespace forchup

@@ -41,7 +41,9 @@ mod rock;
 mod support;
 mod upscale;
 
-pub use deck::{Deck, DeckOptions, Units};
+pub use deck::{
+    Deck, DeckCompletion, DeckFlow, DeckFluid, DeckOptions, DeckWell, DeckWells, FlowOptions, Phase, Units,
+};
 pub use model::{
     BlockCompletion, Connection, ConnectionRate, ConstantBeta, Direction, Layers, Model, NetworkBlock,
     Partition, PermeabilityShape, PorosityShape, Table, TableRule,

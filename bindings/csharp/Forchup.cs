@@ -12,6 +12,19 @@ using System.Text;
 
 namespace Forchup
 {
+    public enum Phase
+    {
+        /// <summary>Oil or gas, whichever fills more of the deck's pore volume at first, or else
+        /// water.</summary>
+        FromFile = 0,
+        /// <summary>Oil, with the gas that is dissolved in it.</summary>
+        Oil = 1,
+        /// <summary>Water.</summary>
+        Water = 2,
+        /// <summary>Gas, with the oil that is vaporised in it.</summary>
+        Gas = 3,
+    }
+
     public enum Units
     {
         /// <summary>For forchup_deck_read: the unit system is whatever the file says.</summary>
@@ -192,6 +205,30 @@ namespace Forchup
     {
         internal Deck(IntPtr owned) { SetHandle(owned); }
 
+        /// <summary>A deck's fluid in SI units, from its PVT tables and DENSITY or GRAVITY.</summary>
+        public void Fluid(Phase phase, long pvtRegion, double pressure, out Phase foundPhase,
+            out double foundPressure, out double viscosity, out double density, out double compressibility,
+            out double rockCompressibility, out double volumeFactor)
+        {
+            int foundPhaseRaw;
+            double foundPressureRaw;
+            double viscosityRaw;
+            double densityRaw;
+            double compressibilityRaw;
+            double rockCompressibilityRaw;
+            double volumeFactorRaw;
+            Native.Check(Native.forchup_deck_fluid(this, (int)phase, pvtRegion, pressure, out foundPhaseRaw,
+                out foundPressureRaw, out viscosityRaw, out densityRaw, out compressibilityRaw,
+                out rockCompressibilityRaw, out volumeFactorRaw));
+            foundPhase = (Phase)foundPhaseRaw;
+            foundPressure = foundPressureRaw;
+            viscosity = viscosityRaw;
+            density = densityRaw;
+            compressibility = compressibilityRaw;
+            rockCompressibility = rockCompressibilityRaw;
+            volumeFactor = volumeFactorRaw;
+        }
+
         /// <summary>Reads a whole deck or a bare GRDECL file, with its includes. An error names the file, the
         /// line and the keyword. The limit is 250,000,000 cells.</summary>
         public static Deck Read(string path, Units units, long[] cells = null, string betaKeyword = null)
@@ -241,6 +278,16 @@ namespace Forchup
             IntPtr messageRaw;
             Native.Check(Native.forchup_deck_warning(this, warning, out messageRaw));
             return Native.Read(messageRaw, this);
+        }
+
+        /// <summary>A deck's wells at one time, in SI units.</summary>
+        public Wells Wells(Phase phase, long pvtRegion, double pressure, double viscosity, double density,
+            double surfaceDensity, string date = null)
+        {
+            IntPtr outRaw;
+            Native.Check(Native.forchup_deck_wells(this, Native.Text("date", date), (int)phase, pvtRegion, pressure,
+                viscosity, density, surfaceDensity, out outRaw));
+            return new Wells(outRaw);
         }
 
         internal override void Free() { Native.forchup_deck_free(handle); }
@@ -1572,6 +1619,98 @@ namespace Forchup
         internal override void Free() { Native.forchup_transient_free(handle); }
     }
 
+    /// <summary>Every well and completion that a deck ever has, as they stand at one time, and the flow that
+    /// they drive.</summary>
+    public sealed partial class Wells : Handle
+    {
+        internal Wells(IntPtr owned) { SetHandle(owned); }
+
+        /// <summary>The flow of the deck's fluid through those of the wells that have an open completion.
+        /// forchup_flow_depletes tells whether it is steady or pseudo-steady.</summary>
+        public Flow Flow()
+        {
+            IntPtr outRaw;
+            Native.Check(Native.forchup_wells_flow(this, out outRaw));
+            return new Flow(outRaw);
+        }
+
+        /// <summary>The time of the wells, and how many the deck ever has.</summary>
+        public void Summary(out double time, out long count)
+        {
+            double timeRaw;
+            long countRaw;
+            Native.Check(Native.forchup_wells_summary(this, out timeRaw, out countRaw));
+            time = timeRaw;
+            count = countRaw;
+        }
+
+        /// <summary>A well's name.</summary>
+        public string Name(long well)
+        {
+            IntPtr nameRaw;
+            Native.Check(Native.forchup_wells_name(this, well, out nameRaw));
+            return Native.Read(nameRaw, this);
+        }
+
+        /// <summary>One of the wells.</summary>
+        public void Well(long well, out double since, out double datumDepth, out bool flows, out long inFlow,
+            out long completions)
+        {
+            double sinceRaw;
+            double datumDepthRaw;
+            int flowsRaw;
+            long inFlowRaw;
+            long completionsRaw;
+            Native.Check(Native.forchup_wells_well(this, well, out sinceRaw, out datumDepthRaw, out flowsRaw,
+                out inFlowRaw, out completionsRaw));
+            since = sinceRaw;
+            datumDepth = datumDepthRaw;
+            flows = flowsRaw != 0;
+            inFlow = inFlowRaw;
+            completions = completionsRaw;
+        }
+
+        /// <summary>One of a well's completions. One that comes later is shut, and has the values that it
+        /// ends with.</summary>
+        public void Completion(long well, long completion, out long cell, out double since, out bool isOpen,
+            out double factor, out double kh, out double dFactor)
+        {
+            long cellRaw;
+            double sinceRaw;
+            int isOpenRaw;
+            double factorRaw;
+            double khRaw;
+            double dFactorRaw;
+            Native.Check(Native.forchup_wells_completion(this, well, completion, out cellRaw, out sinceRaw,
+                out isOpenRaw, out factorRaw, out khRaw, out dFactorRaw));
+            cell = cellRaw;
+            since = sinceRaw;
+            isOpen = isOpenRaw != 0;
+            factor = factorRaw;
+            kh = khRaw;
+            dFactor = dFactorRaw;
+        }
+
+        /// <summary>The number of warnings about the schedule up to the wells' time, their controls and the
+        /// fluid.</summary>
+        public long WarningCount()
+        {
+            long countRaw;
+            Native.Check(Native.forchup_wells_warning_count(this, out countRaw));
+            return countRaw;
+        }
+
+        /// <summary>One of those warnings.</summary>
+        public string Warning(long warning)
+        {
+            IntPtr messageRaw;
+            Native.Check(Native.forchup_wells_warning(this, warning, out messageRaw));
+            return Native.Read(messageRaw, this);
+        }
+
+        internal override void Free() { Native.forchup_wells_free(handle); }
+    }
+
     public sealed partial class Options
     {
         // Native code holds only a function pointer, which does not keep the delegate alive.
@@ -1710,6 +1849,11 @@ namespace Forchup
         internal static extern int forchup_model_constant_beta(SafeHandle model, long block, double lowest,
             double highest, double viscosity, double density, [Out] double[] beta, [Out] double[] fitError);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_deck_fluid(SafeHandle deck, int phase, long pvtRegion,
+            double pressure, out int foundPhase, out double foundPressure, out double viscosity,
+            out double density, out double compressibility, out double rockCompressibility,
+            out double volumeFactor);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_deck_read(byte[] path, long[] cells, long cellsCount, int units,
             byte[] betaKeyword, out IntPtr @out);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
@@ -1733,6 +1877,29 @@ namespace Forchup
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_grid_set_beta_power_law(SafeHandle grid, double c, double m,
             double n);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_deck_wells(SafeHandle deck, byte[] date, int phase,
+            long pvtRegion, double pressure, double viscosity, double density, double surfaceDensity,
+            out IntPtr @out);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_wells_flow(SafeHandle wells, out IntPtr @out);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_wells_summary(SafeHandle wells, out double time, out long count);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_wells_name(SafeHandle wells, long well, out IntPtr name);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_wells_well(SafeHandle wells, long well, out double since,
+            out double datumDepth, out int flows, out long inFlow, out long completions);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_wells_completion(SafeHandle wells, long well, long completion,
+            out long cell, out double since, out int isOpen, out double factor, out double kh,
+            out double dFactor);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_wells_warning_count(SafeHandle wells, out long count);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_wells_warning(SafeHandle wells, long warning, out IntPtr message);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern void forchup_wells_free(IntPtr wells);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_model_save(SafeHandle model, byte[] path);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]

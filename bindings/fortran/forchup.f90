@@ -14,6 +14,10 @@ module forchup
   implicit none
   private
 
+  integer, parameter, public :: FORCHUP_PHASE_FROM_FILE = 0
+  integer, parameter, public :: FORCHUP_PHASE_OIL = 1
+  integer, parameter, public :: FORCHUP_PHASE_WATER = 2
+  integer, parameter, public :: FORCHUP_PHASE_GAS = 3
   integer, parameter, public :: FORCHUP_UNITS_FROM_FILE = 0
   integer, parameter, public :: FORCHUP_UNITS_METRIC = 1
   integer, parameter, public :: FORCHUP_UNITS_FIELD = 2
@@ -126,9 +130,15 @@ module forchup
     type(c_ptr) :: handle = c_null_ptr
   end type
 
+  !> Every well and completion that a deck ever has, as they stand at one time, and the flow that they drive.
+  type, public :: forchup_wells
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+
   public :: forchup_model_gstar_batch
   public :: forchup_model_velocity_batch
   public :: forchup_model_constant_beta
+  public :: forchup_deck_fluid
   public :: forchup_deck_read
   public :: forchup_deck_grid
   public :: forchup_deck_units
@@ -139,6 +149,15 @@ module forchup
   public :: forchup_grid_set_corner_points
   public :: forchup_grid_set_beta_correlation
   public :: forchup_grid_set_beta_power_law
+  public :: forchup_deck_wells
+  public :: forchup_wells_flow
+  public :: forchup_wells_summary
+  public :: forchup_wells_name
+  public :: forchup_wells_well
+  public :: forchup_wells_completion
+  public :: forchup_wells_warning_count
+  public :: forchup_wells_warning
+  public :: forchup_wells_free
   public :: forchup_model_save
   public :: forchup_model_load
   public :: forchup_model_saved_size
@@ -383,6 +402,22 @@ module forchup
       real(c_double), intent(inout) :: beta(*)
       real(c_double), intent(inout) :: fit_error(*)
     end function
+    integer(c_int32_t) function c_deck_fluid(deck, phase, pvt_region, pressure, found_phase, found_pressure, &
+        viscosity, density, compressibility, rock_compressibility, volume_factor) &
+        bind(c, name='forchup_deck_fluid')
+      import
+      type(c_ptr), value :: deck
+      integer(c_int32_t), value :: phase
+      integer(c_int64_t), value :: pvt_region
+      real(c_double), value :: pressure
+      integer(c_int32_t), intent(inout) :: found_phase
+      real(c_double), intent(inout) :: found_pressure
+      real(c_double), intent(inout) :: viscosity
+      real(c_double), intent(inout) :: density
+      real(c_double), intent(inout) :: compressibility
+      real(c_double), intent(inout) :: rock_compressibility
+      real(c_double), intent(inout) :: volume_factor
+    end function
     integer(c_int32_t) function c_deck_read(path, cells, cells_count, units, beta_keyword, out) &
         bind(c, name='forchup_deck_read')
       import
@@ -453,6 +488,83 @@ module forchup
       real(c_double), value :: m
       real(c_double), value :: n
     end function
+    integer(c_int32_t) function c_deck_wells(deck, date, phase, pvt_region, pressure, viscosity, density, &
+        surface_density, out) &
+        bind(c, name='forchup_deck_wells')
+      import
+      type(c_ptr), value :: deck
+      type(c_ptr), value :: date
+      integer(c_int32_t), value :: phase
+      integer(c_int64_t), value :: pvt_region
+      real(c_double), value :: pressure
+      real(c_double), value :: viscosity
+      real(c_double), value :: density
+      real(c_double), value :: surface_density
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_wells_flow(wells, out) &
+        bind(c, name='forchup_wells_flow')
+      import
+      type(c_ptr), value :: wells
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_wells_summary(wells, time, count) &
+        bind(c, name='forchup_wells_summary')
+      import
+      type(c_ptr), value :: wells
+      real(c_double), intent(inout) :: time
+      integer(c_int64_t), intent(inout) :: count
+    end function
+    integer(c_int32_t) function c_wells_name(wells, well, name) &
+        bind(c, name='forchup_wells_name')
+      import
+      type(c_ptr), value :: wells
+      integer(c_int64_t), value :: well
+      type(c_ptr), intent(inout) :: name
+    end function
+    integer(c_int32_t) function c_wells_well(wells, well, since, datum_depth, flows, in_flow, completions) &
+        bind(c, name='forchup_wells_well')
+      import
+      type(c_ptr), value :: wells
+      integer(c_int64_t), value :: well
+      real(c_double), intent(inout) :: since
+      real(c_double), intent(inout) :: datum_depth
+      integer(c_int32_t), intent(inout) :: flows
+      integer(c_int64_t), intent(inout) :: in_flow
+      integer(c_int64_t), intent(inout) :: completions
+    end function
+    integer(c_int32_t) function c_wells_completion(wells, well, completion, cell, since, is_open, factor, kh, &
+        d_factor) &
+        bind(c, name='forchup_wells_completion')
+      import
+      type(c_ptr), value :: wells
+      integer(c_int64_t), value :: well
+      integer(c_int64_t), value :: completion
+      integer(c_int64_t), intent(inout) :: cell
+      real(c_double), intent(inout) :: since
+      integer(c_int32_t), intent(inout) :: is_open
+      real(c_double), intent(inout) :: factor
+      real(c_double), intent(inout) :: kh
+      real(c_double), intent(inout) :: d_factor
+    end function
+    integer(c_int32_t) function c_wells_warning_count(wells, count) &
+        bind(c, name='forchup_wells_warning_count')
+      import
+      type(c_ptr), value :: wells
+      integer(c_int64_t), intent(inout) :: count
+    end function
+    integer(c_int32_t) function c_wells_warning(wells, warning, message) &
+        bind(c, name='forchup_wells_warning')
+      import
+      type(c_ptr), value :: wells
+      integer(c_int64_t), value :: warning
+      type(c_ptr), intent(inout) :: message
+    end function
+    subroutine c_wells_free(wells) &
+        bind(c, name='forchup_wells_free')
+      import
+      type(c_ptr), value :: wells
+    end subroutine
     integer(c_int32_t) function c_model_save(model, path) &
         bind(c, name='forchup_model_save')
       import
@@ -1555,6 +1667,42 @@ contains
     call finish(code, status)
   end subroutine
 
+  !> A deck's fluid in SI units, from its PVT tables and DENSITY or GRAVITY.
+  recursive subroutine forchup_deck_fluid(deck, phase, pvt_region, pressure, found_phase, found_pressure, &
+      viscosity, density, compressibility, rock_compressibility, volume_factor, status)
+    type(forchup_deck), intent(in) :: deck
+    integer, intent(in) :: phase
+    integer, intent(in) :: pvt_region
+    real(c_double), intent(in) :: pressure
+    integer, intent(out) :: found_phase
+    real(c_double), intent(out) :: found_pressure
+    real(c_double), intent(out) :: viscosity
+    real(c_double), intent(out) :: density
+    real(c_double), intent(out) :: compressibility
+    real(c_double), intent(out) :: rock_compressibility
+    real(c_double), intent(out) :: volume_factor
+    integer, intent(out), optional :: status
+    integer(c_int32_t) :: found_phase_c
+    real(c_double) :: found_pressure_c
+    real(c_double) :: viscosity_c
+    real(c_double) :: density_c
+    real(c_double) :: compressibility_c
+    real(c_double) :: rock_compressibility_c
+    real(c_double) :: volume_factor_c
+    integer :: code
+    code = c_deck_fluid(deck%handle, int(phase, c_int32_t), int(pvt_region, c_int64_t), pressure, &
+        found_phase_c, found_pressure_c, viscosity_c, density_c, compressibility_c, rock_compressibility_c, &
+        volume_factor_c)
+    if (code == FORCHUP_OK) found_phase = found_phase_c
+    if (code == FORCHUP_OK) found_pressure = found_pressure_c
+    if (code == FORCHUP_OK) viscosity = viscosity_c
+    if (code == FORCHUP_OK) density = density_c
+    if (code == FORCHUP_OK) compressibility = compressibility_c
+    if (code == FORCHUP_OK) rock_compressibility = rock_compressibility_c
+    if (code == FORCHUP_OK) volume_factor = volume_factor_c
+    call finish(code, status)
+  end subroutine
+
   !> Reads a whole deck or a bare GRDECL file, with its includes. An error names the file, the line and the
   !> keyword. The limit is 250,000,000 cells.
   recursive subroutine forchup_deck_read(path, units, out, cells, beta_keyword, status)
@@ -1651,6 +1799,31 @@ contains
     integer :: code
     code = c_deck_warning(deck%handle, int(warning, c_int64_t), message_c)
     if (code == FORCHUP_OK) call from_c(message_c, message)
+    call finish(code, status)
+  end subroutine
+
+  !> A deck's wells at one time, in SI units.
+  recursive subroutine forchup_deck_wells(deck, phase, pvt_region, pressure, viscosity, density, &
+      surface_density, out, date, status)
+    type(forchup_deck), intent(in) :: deck
+    character(len=*), intent(in), optional :: date
+    integer, intent(in) :: phase
+    integer, intent(in) :: pvt_region
+    real(c_double), intent(in) :: pressure
+    real(c_double), intent(in) :: viscosity
+    real(c_double), intent(in) :: density
+    real(c_double), intent(in) :: surface_density
+    type(forchup_wells), intent(out) :: out
+    integer, intent(out), optional :: status
+    character(kind=c_char), allocatable, target :: date_z(:)
+    type(c_ptr) :: date_c
+    integer :: code
+    date_c = c_null_ptr
+    if (present(date)) allocate (date_z(len_trim(date) + 1))
+    if (present(date)) date_z(:) = transfer(trim(date)//c_null_char, c_null_char, size(date_z))
+    if (present(date)) date_c = c_loc(date_z)
+    code = c_deck_wells(deck%handle, date_c, int(phase, c_int32_t), int(pvt_region, c_int64_t), pressure, &
+        viscosity, density, surface_density, out%handle)
     call finish(code, status)
   end subroutine
 
@@ -4167,6 +4340,134 @@ contains
     type(forchup_transient), intent(inout) :: transient
     call c_transient_free(transient%handle)
     transient%handle = c_null_ptr
+  end subroutine
+
+  !> The flow of the deck's fluid through those of the wells that have an open completion.
+  !> forchup_flow_depletes tells whether it is steady or pseudo-steady.
+  recursive subroutine forchup_wells_flow(wells, out, status)
+    type(forchup_wells), intent(in) :: wells
+    type(forchup_flow), intent(out) :: out
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_wells_flow(wells%handle, out%handle)
+    call finish(code, status)
+  end subroutine
+
+  !> The time of the wells, and how many the deck ever has.
+  recursive subroutine forchup_wells_summary(wells, time, count, status)
+    type(forchup_wells), intent(in) :: wells
+    real(c_double), intent(out) :: time
+    integer, intent(out) :: count
+    integer, intent(out), optional :: status
+    real(c_double) :: time_c
+    integer(c_int64_t) :: count_c
+    integer :: code
+    code = c_wells_summary(wells%handle, time_c, count_c)
+    if (code == FORCHUP_OK) time = time_c
+    if (code == FORCHUP_OK) call narrow('count', count_c, count, code)
+    call finish(code, status)
+  end subroutine
+
+  !> A well's name.
+  recursive subroutine forchup_wells_name(wells, well, name, status)
+    type(forchup_wells), intent(in) :: wells
+    integer, intent(in) :: well
+    character(len=:), allocatable, intent(out) :: name
+    integer, intent(out), optional :: status
+    type(c_ptr) :: name_c
+    integer :: code
+    code = c_wells_name(wells%handle, int(well, c_int64_t), name_c)
+    if (code == FORCHUP_OK) call from_c(name_c, name)
+    call finish(code, status)
+  end subroutine
+
+  !> One of the wells.
+  recursive subroutine forchup_wells_well(wells, well, since, datum_depth, flows, in_flow, completions, &
+      status)
+    type(forchup_wells), intent(in) :: wells
+    integer, intent(in) :: well
+    real(c_double), intent(out) :: since
+    real(c_double), intent(out) :: datum_depth
+    logical, intent(out) :: flows
+    integer, intent(out) :: in_flow
+    integer, intent(out) :: completions
+    integer, intent(out), optional :: status
+    real(c_double) :: since_c
+    real(c_double) :: datum_depth_c
+    integer(c_int32_t) :: flows_c
+    integer(c_int64_t) :: in_flow_c
+    integer(c_int64_t) :: completions_c
+    integer :: code
+    code = c_wells_well(wells%handle, int(well, c_int64_t), since_c, datum_depth_c, flows_c, in_flow_c, &
+        completions_c)
+    if (code == FORCHUP_OK) since = since_c
+    if (code == FORCHUP_OK) datum_depth = datum_depth_c
+    if (code == FORCHUP_OK) flows = flows_c /= 0
+    if (code == FORCHUP_OK) call narrow('in_flow', in_flow_c, in_flow, code)
+    if (code == FORCHUP_OK) call narrow('completions', completions_c, completions, code)
+    call finish(code, status)
+  end subroutine
+
+  !> One of a well's completions. One that comes later is shut, and has the values that it ends with.
+  recursive subroutine forchup_wells_completion(wells, well, completion, cell, since, is_open, factor, kh, &
+      d_factor, status)
+    type(forchup_wells), intent(in) :: wells
+    integer, intent(in) :: well
+    integer, intent(in) :: completion
+    integer, intent(out) :: cell
+    real(c_double), intent(out) :: since
+    logical, intent(out) :: is_open
+    real(c_double), intent(out) :: factor
+    real(c_double), intent(out) :: kh
+    real(c_double), intent(out) :: d_factor
+    integer, intent(out), optional :: status
+    integer(c_int64_t) :: cell_c
+    real(c_double) :: since_c
+    integer(c_int32_t) :: is_open_c
+    real(c_double) :: factor_c
+    real(c_double) :: kh_c
+    real(c_double) :: d_factor_c
+    integer :: code
+    code = c_wells_completion(wells%handle, int(well, c_int64_t), int(completion, c_int64_t), cell_c, &
+        since_c, is_open_c, factor_c, kh_c, d_factor_c)
+    if (code == FORCHUP_OK) call narrow('cell', cell_c, cell, code)
+    if (code == FORCHUP_OK) since = since_c
+    if (code == FORCHUP_OK) is_open = is_open_c /= 0
+    if (code == FORCHUP_OK) factor = factor_c
+    if (code == FORCHUP_OK) kh = kh_c
+    if (code == FORCHUP_OK) d_factor = d_factor_c
+    call finish(code, status)
+  end subroutine
+
+  !> The number of warnings about the schedule up to the wells' time, their controls and the fluid.
+  recursive subroutine forchup_wells_warning_count(wells, count, status)
+    type(forchup_wells), intent(in) :: wells
+    integer, intent(out) :: count
+    integer, intent(out), optional :: status
+    integer(c_int64_t) :: count_c
+    integer :: code
+    code = c_wells_warning_count(wells%handle, count_c)
+    if (code == FORCHUP_OK) call narrow('count', count_c, count, code)
+    call finish(code, status)
+  end subroutine
+
+  !> One of those warnings.
+  recursive subroutine forchup_wells_warning(wells, warning, message, status)
+    type(forchup_wells), intent(in) :: wells
+    integer, intent(in) :: warning
+    character(len=:), allocatable, intent(out) :: message
+    integer, intent(out), optional :: status
+    type(c_ptr) :: message_c
+    integer :: code
+    code = c_wells_warning(wells%handle, int(warning, c_int64_t), message_c)
+    if (code == FORCHUP_OK) call from_c(message_c, message)
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine forchup_wells_free(wells)
+    type(forchup_wells), intent(inout) :: wells
+    call c_wells_free(wells%handle)
+    wells%handle = c_null_ptr
   end subroutine
 
   recursive function report_progress(done, total, address) result(cancel) bind(c, name='')

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use forchup::{Deck, DeckOptions, Options, Partition};
+use forchup::{Deck, DeckOptions, FlowOptions, Grid, Options, Partition};
 
 libfuzzer_sys::fuzz_target!(|text: &[u8]| {
     let path = std::env::temp_dir().join(format!("forchup-fuzz-{}.DATA", std::process::id()));
@@ -15,6 +15,15 @@ libfuzzer_sys::fuzz_target!(|text: &[u8]| {
         Ok(deck) => {
             assert!(deck.pore_volumes().all(|volume| volume >= 0.0 && volume.is_finite()));
             assert!(deck.warnings().iter().all(|warning| !warning.contains(char::is_control)));
+            let mut wanted = FlowOptions::default();
+            wanted.date = [None, Some("15day")][text.len() % 2].map(str::to_owned);
+            if let Ok(fluid) = deck.fluid(&wanted) {
+                assert!(fluid.viscosity > 0.0 && fluid.density > 0.0, "{fluid:?}");
+            }
+            if let Ok(found) = deck.flow(&wanted) {
+                let solve = if found.flow.depletes() { Grid::solve_pss } else { Grid::solve_steady };
+                drop(solve(deck.grid(), &found.flow, &Options::default()));
+            }
             if options.beta_keyword.is_none() {
                 let whole = Partition::even(deck.grid(), &[1; 3]).unwrap();
                 drop(deck.grid().upscale(&whole, &Options::default()));

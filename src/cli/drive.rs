@@ -2,10 +2,12 @@
 
 use clap::{Args, ValueEnum};
 
-use super::input::FluidFlags;
+use super::answer::Answer;
+use super::fluid::ReservoirFlags;
 use super::progress::Step;
 use super::quantity::{self, DENSITY, PRESSURE};
-use crate::deck::Deck;
+use super::wells::describe_date;
+use crate::deck::{Deck, DeckFlow, FlowOptions};
 use crate::model::{Model, Partition};
 use crate::problem::{Flow, Fluid, Side};
 use crate::rock::{Grid, Region};
@@ -38,7 +40,7 @@ impl FlowKind {
 #[command(next_help_heading = "Calibration")]
 pub(super) struct DriveFlags {
     /// Fit the coarse connections to fine solves of these flows: a pressure drop along an axis, or the
-    /// deck's wells at its first step
+    /// deck's wells
     #[arg(long, value_name = "FLOWS", value_delimiter = ',', ignore_case = true)]
     pub calibrate: Vec<FlowKind>,
     /// A pressure drop that matters most, in Pa or followed by bar or psi [default: the whole range
@@ -46,65 +48,85 @@ pub(super) struct DriveFlags {
     #[arg(long, value_name = "DROP", allow_hyphen_values = true)]
     #[arg(value_parser = |text: &str| quantity::positive(text, PRESSURE))]
     pub pressure_drop: Option<f64>,
+    /// The time of the wells: a date such as 2021-03-01, or the time since START, such as 90day [default: the
+    /// first at which a well flows]
+    #[arg(long, allow_hyphen_values = true)]
+    date: Option<String>,
     /// The gas's density at the surface, where wells' rates and D-factors are measured [default: from
-    /// the deck's DENSITY]
+    /// the deck's DENSITY or GRAVITY]
     #[arg(long, value_name = "DENSITY", allow_hyphen_values = true)]
     #[arg(value_parser = |text: &str| quantity::positive(text, DENSITY))]
-    pub surface_density: Option<f64>,
+    surface_density: Option<f64>,
 }
 
 impl DriveFlags {
-    /// The fluid for the given flows. Only a stated drop and the deck's wells depend on which it is.
-    pub(super) fn fluid(&self, drives: &[FlowKind], flags: &FluidFlags, inertia: bool) -> Result<Fluid> {
+    /// Checks that each flag has a flow among `drives` that it is for.
+    pub(super) fn require_use(&self, drives: &[FlowKind]) -> Result<()> {
         require!(
             self.pressure_drop.is_none() || drives.iter().any(|&drive| drive != FlowKind::Wells),
             "--pressure-drop is for a flow along an axis, as with --calibrate x"
         );
         require!(
-            self.surface_density.is_none() || drives.contains(&FlowKind::Wells),
-            "--surface-density is for the deck's wells, as with --calibrate wells"
+            (self.surface_density.is_none() && self.date.is_none()) || drives.contains(&FlowKind::Wells),
+            "--surface-density and --date are for the deck's wells, as with --calibrate wells"
         );
-        match self.pressure_drop {
-            _ if drives.contains(&FlowKind::Wells) => flags.fluid("a flow through wells", inertia),
-            Some(_) if inertia => flags.fluid("--pressure-drop", inertia),
-            _ => flags.or_typical(inertia),
-        }
+        Ok(())
     }
 
-    pub(super) fn flow(&self, drive: FlowKind, deck: &Deck, fluid: Fluid) -> Result<Flow> {
-        let mut flow = Flow::new(fluid);
-        if drive == FlowKind::Wells {
-            require!(
-                !deck.wells.is_empty(),
-                "the deck has no well at its first step; it needs WELSPECS, COMPDAT and WCONPROD or WCONINJE, \
-                 or use a flow along x, y or z"
-            );
-            for well in deck.flow_wells(fluid, self.surface_density)? {
-                flow.add_well(well)?;
-            }
-        } else {
-            let axis = drive as usize;
-            let drop = self.pressure_drop.unwrap_or_else(|| telling_drop(deck.grid(), axis, fluid));
-            flow.set_pressure(Side::ALL[2 * axis], drop)?.set_pressure(Side::ALL[2 * axis + 1], 0.0)?;
+    /// Finds the fluid, and the wells if `drives` has them. Only those, a stated drop and another `purpose` depend on
+    /// which fluid it is.
+    pub(super) fn resolve<'a>(
+        &'a self,
+        drives: &[FlowKind],
+        deck: &'a Deck,
+        flags: &ReservoirFlags,
+        purpose: Option<&str>,
+        answer: &mut Answer,
+    ) -> Result<Drives<'a>> {
+        let options =
+            FlowOptions { date: self.date.clone(), surface_density: self.surface_density, ..flags.options() };
+        let (has_wells, inertia) = (drives.contains(&FlowKind::Wells), !deck.grid().exponents().is_empty());
+        let purpose = purpose
+            .or(has_wells.then_some("a flow through wells"))
+            .or(self.pressure_drop.filter(|_| inertia).map(|_| "--pressure-drop"));
+        let fluid = flags.fluid(deck, &options, purpose, answer)?;
+        let wells = has_wells.then(|| deck.flow_for(&options, inertia)).transpose()?;
+        if let Some(DeckFlow { wells, .. }) = &wells {
+            describe_date(wells, answer);
+            answer.warn(&wells.warnings);
         }
+        Ok(Drives { flags: self, deck, fluid, wells })
+    }
+}
+
+/// The flows of one deck.
+pub(super) struct Drives<'a> {
+    flags: &'a DriveFlags,
+    deck: &'a Deck,
+    pub fluid: Fluid,
+    pub wells: Option<DeckFlow>,
+}
+
+impl Drives<'_> {
+    pub(super) fn flow(&self, drive: FlowKind) -> Result<Flow> {
+        if let Some(wells) = self.wells.as_ref().filter(|_| drive == FlowKind::Wells) {
+            return Ok(wells.flow.clone());
+        }
+        let (mut flow, axis) = (Flow::new(self.fluid), drive as usize);
+        let drop =
+            self.flags.pressure_drop.unwrap_or_else(|| telling_drop(self.deck.grid(), axis, self.fluid));
+        flow.set_pressure(Side::ALL[2 * axis], drop)?.set_pressure(Side::ALL[2 * axis + 1], 0.0)?;
         Ok(flow)
     }
 
     /// Upscales, and calibrates if that was asked for.
-    pub(super) fn model(
-        &self,
-        deck: &Deck,
-        blocks: &Partition,
-        fluid: Fluid,
-        options: &Options,
-        quiet: bool,
-    ) -> Result<Model> {
-        if self.calibrate.is_empty() {
-            return deck.grid().upscale(blocks, &Step::new("Upscaling", quiet).watch(options));
+    pub(super) fn model(&self, blocks: &Partition, options: &Options, quiet: bool) -> Result<Model> {
+        let (grid, drives) = (self.deck.grid(), &self.flags.calibrate);
+        if drives.is_empty() {
+            return grid.upscale(blocks, &Step::new("Upscaling", quiet).watch(options));
         }
-        let flows =
-            self.calibrate.iter().map(|&drive| self.flow(drive, deck, fluid)).collect::<Result<Vec<_>>>()?;
-        deck.grid().calibrate(blocks, &flows, &Step::new("Calibrating", quiet).watch(options))
+        let flows = drives.iter().map(|&drive| self.flow(drive)).collect::<Result<Vec<_>>>()?;
+        grid.calibrate(blocks, &flows, &Step::new("Calibrating", quiet).watch(options))
     }
 }
 

@@ -7,6 +7,7 @@ use serde_json::json;
 
 use super::answer::Answer;
 use super::input::{DeckFlags, is_model};
+use super::wells::WellFlags;
 use crate::deck::Deck;
 use crate::model::Model;
 use crate::report::numbers::{percent, short, size};
@@ -21,6 +22,7 @@ use crate::support::error::{Result, require};
 #[command(after_help = "\
 Examples:
   forchup info MODEL.DATA --beta jones
+  forchup info MODEL.DATA --wells --date 2021-03-01
   forchup info GRID.GRDECL --dimens 60,30,5 --units field
   forchup info RUN.EGRID --connections --json
   forchup info coarse/model.forchup --json")]
@@ -32,6 +34,8 @@ pub(super) struct Info {
     connections: bool,
     #[command(flatten)]
     deck: DeckFlags,
+    #[command(flatten)]
+    wells: WellFlags,
 }
 
 impl Info {
@@ -39,6 +43,7 @@ impl Info {
         let mut answer = Answer::default();
         if is_model(&self.file)? {
             self.deck.require_none()?;
+            self.wells.require_none()?;
             require!(!self.connections, "--connections is for a deck; this file is a saved model");
             let model = Model::load(&self.file)?;
             answer.fact("kind", "model");
@@ -50,10 +55,11 @@ impl Info {
             answer.fact("pore_volume", pore_volume);
         } else {
             self.deck.may_lack_permeability = !self.connections;
-            let deck = self.deck.read(&self.file, false, quiet)?;
+            let deck = self.deck.read(&self.file, quiet)?;
             answer.fact("kind", "deck");
             describe_deck(&deck, &mut answer);
             describe_rock(&deck, &mut answer)?;
+            self.wells.describe(&deck, &mut answer)?;
             if self.connections {
                 list_connections(&deck, &mut answer)?;
             }

@@ -6,13 +6,12 @@ use std::path::Path;
 use clap::Args;
 
 use super::progress::Step;
-use super::quantity::{self, DENSITY, VISCOSITY};
+use super::quantity;
 use crate::deck::{Deck, DeckOptions, FORCHHEIMER, Units};
 use crate::model::Partition;
-use crate::problem::Fluid;
 use crate::report::numbers::{short, size};
 use crate::rock::{AXES, Correlation, Field, Grid, MILLIDARCY};
-use crate::support::error::{Error, ErrorKind, Result, fail, require};
+use crate::support::error::{Error, ErrorKind, Result, require};
 use crate::support::options::Options;
 
 /// One whole number for each axis.
@@ -122,10 +121,10 @@ pub(super) struct DeckFlags {
 }
 
 impl DeckFlags {
-    /// Reads the deck, with its wells if asked, and sets beta.
-    pub(super) fn read(&self, path: &Path, wells: bool, quiet: bool) -> Result<Deck> {
+    /// Reads the deck and sets beta.
+    pub(super) fn read(&self, path: &Path, quiet: bool) -> Result<Deck> {
         let _step = Step::new("Reading the deck", quiet);
-        let mut options = DeckOptions { units: self.units, wells, ..DeckOptions::default() };
+        let mut options = DeckOptions { units: self.units, ..DeckOptions::default() };
         options.may_lack_permeability = self.may_lack_permeability;
         if let Some(Counts(cells)) = &self.dimens {
             require!(
@@ -244,35 +243,5 @@ impl OptionFlags {
     pub(super) fn shape_the_model(&self) -> bool {
         let words = [&self.boundary, &self.method, &self.permeability_shape, &self.porosity_shape];
         self.tolerance.is_some() || words.iter().any(|word| word.is_some())
-    }
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "The fluid, at reservoir conditions")]
-pub(super) struct FluidFlags {
-    /// In Pa.s, or followed by cP
-    #[arg(long, value_parser = |text: &str| quantity::positive(text, VISCOSITY), allow_hyphen_values = true)]
-    pub viscosity: Option<f64>,
-    /// In kg/m3, or followed by g/cm3 or lb/ft3
-    #[arg(long, value_parser = |text: &str| quantity::positive(text, DENSITY), allow_hyphen_values = true)]
-    pub density: Option<f64>,
-}
-
-impl FluidFlags {
-    /// The fluid for results that only scale with it: by default a gas, or water without inertia.
-    pub(super) fn or_typical(&self, inertia: bool) -> Result<Fluid> {
-        let (viscosity, density) = if inertia { (2e-5, 150.0) } else { (1e-3, 1000.0) };
-        Fluid::new(self.viscosity.unwrap_or(viscosity), self.density.unwrap_or(density))
-    }
-
-    /// The fluid that `purpose` needs. Without inertia its density has no effect.
-    pub(super) fn fluid(&self, purpose: &str, inertia: bool) -> Result<Fluid> {
-        match (self.viscosity, self.density.or((!inertia).then_some(1.0))) {
-            (Some(viscosity), Some(density)) => Fluid::new(viscosity, density),
-            _ if inertia => {
-                fail!(InvalidArgument, "{purpose} needs a fluid, as in --viscosity 0.02cP --density 150")
-            }
-            _ => fail!(InvalidArgument, "{purpose} needs a fluid, as in --viscosity 1cP"),
-        }
     }
 }

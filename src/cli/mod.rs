@@ -2,6 +2,7 @@
 
 mod answer;
 mod drive;
+mod fluid;
 mod info;
 mod input;
 mod output;
@@ -9,11 +10,11 @@ mod progress;
 mod pss;
 mod quantity;
 mod query;
-
 mod signals;
 mod staging;
 mod upscale;
 mod verify;
+mod wells;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

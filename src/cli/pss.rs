@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::answer::Answer;
-use super::input::{Counts, DeckFlags, FluidFlags, OptionFlags, is_model};
+use super::fluid::ReservoirFlags;
+use super::input::{Counts, DeckFlags, OptionFlags, is_model};
 use super::progress::Step;
 use super::quantity::{self, RATE};
 use crate::model::Model;
-use crate::problem::{Flow, Side};
+use crate::problem::{Flow, Fluid, Side};
 use crate::report::numbers::short;
 use crate::report::units::{Shown, fluid_text};
 use crate::support::error::{Result, require};
@@ -39,7 +40,7 @@ pub(super) struct Pss {
     #[arg(long, value_name = "NX,NY,NZ")]
     blocks: Option<Counts>,
     #[command(flatten)]
-    fluid: FluidFlags,
+    fluid: ReservoirFlags,
     #[command(flatten)]
     deck: DeckFlags,
     #[command(flatten)]
@@ -47,8 +48,8 @@ pub(super) struct Pss {
 }
 
 impl Pss {
-    fn flow(&self, inertia: bool, answer: &mut Answer) -> Result<Flow> {
-        let mut flow = Flow::new(self.fluid.fluid("pss", inertia)?);
+    fn flow(&self, fluid: Fluid, inertia: bool, answer: &mut Answer) -> Result<Flow> {
+        let mut flow = Flow::new(fluid);
         flow.set_outlet(self.outlet, self.rate)?;
         answer.row("Fluid", fluid_text(flow.fluid, inertia));
         Ok(flow)
@@ -67,10 +68,13 @@ impl Pss {
             self.deck.require_none()?;
             require!(self.blocks.is_none(), "--blocks is for a deck; this file is a saved model");
             let model = Model::load(&self.file)?;
-            (on_blocks(&model, &self.flow(!model.exponents.is_empty(), &mut answer)?)?, Shown::METRIC, true)
+            let inertia = !model.exponents.is_empty();
+            let flow = self.flow(self.fluid.without_deck("pss", inertia)?, inertia, &mut answer)?;
+            (on_blocks(&model, &flow)?, Shown::METRIC, true)
         } else {
-            let flow = self.flow(self.deck.beta.is_some(), &mut answer)?;
-            let deck = self.deck.read(&self.file, false, quiet)?;
+            let deck = self.deck.read(&self.file, quiet)?;
+            let fluid = self.fluid.fluid(&deck, &self.fluid.options(), Some("pss"), &mut answer)?;
+            let flow = self.flow(fluid, self.deck.beta.is_some(), &mut answer)?;
             answer.warn(deck.warnings());
             let grid = deck.grid();
             let solution = match &self.blocks {

@@ -6,7 +6,8 @@ use clap::Args;
 use serde_json::Value;
 
 use super::answer::Answer;
-use super::input::{Counts, FluidFlags};
+use super::fluid::FluidFlags;
+use super::input::Counts;
 use super::quantity::{self, GRADIENT};
 use crate::linalg::small::{Mat3, Vec3};
 use crate::model::Model;

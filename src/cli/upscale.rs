@@ -6,9 +6,10 @@ use clap::Args;
 use serde_json::json;
 
 use super::answer::Answer;
-use super::drive::{DriveFlags, FlowKind};
+use super::drive::{DriveFlags, Drives};
+use super::fluid::ReservoirFlags;
 use super::info::{describe_deck, describe_model, describe_range};
-use super::input::{Counts, DeckFlags, FluidFlags, OptionFlags};
+use super::input::{Counts, DeckFlags, OptionFlags};
 use super::output::Output;
 use super::progress::Step;
 use super::quantity::{self};
@@ -47,8 +48,7 @@ Examples:
   forchup upscale MODEL.DATA --blocks 12,44,17 --beta jones --output coarse/ \\
       --velocities 0,500m/day --viscosity 0.02cP --density 150
   forchup upscale MODEL.DATA --blocks 12,44,17 --beta jones --calibrate x,y
-  forchup upscale MODEL.DATA --blocks 12,44,17 --beta jones --calibrate wells \\
-      --viscosity 0.02cP --density 150 --surface-density 0.8")]
+  forchup upscale MODEL.DATA --blocks 12,44,17 --beta jones --calibrate wells --date 2021-03-01")]
 pub(super) struct Upscale {
     /// An Eclipse deck or a GRDECL file
     deck: PathBuf,
@@ -71,7 +71,7 @@ pub(super) struct Upscale {
     #[command(flatten)]
     reading: DeckFlags,
     #[command(flatten)]
-    fluid: FluidFlags,
+    fluid: ReservoirFlags,
     #[command(flatten)]
     options: OptionFlags,
 }
@@ -79,13 +79,9 @@ pub(super) struct Upscale {
 impl Upscale {
     pub(super) fn run(self, quiet: bool) -> Result<Answer> {
         let (options, inertia) = (self.options.options()?, self.reading.beta.is_some());
-        let range = match self.velocities {
-            Some(range) => Some((range, self.fluid.fluid("--velocities", inertia)?)),
-            None => None,
-        };
-        let (drives, has_wells) = (&self.drives.calibrate, self.drives.calibrate.contains(&FlowKind::Wells));
-        let fluid = self.drives.fluid(drives, &self.fluid, inertia)?;
-        let deck = self.reading.read(&self.deck, has_wells, quiet)?;
+        let drives = &self.drives.calibrate;
+        self.drives.require_use(drives)?;
+        let deck = self.reading.read(&self.deck, quiet)?;
         let partition = self.blocks.partition(deck.grid())?;
         Output::check(&self.output, FILES, &deck.files)?;
 
@@ -99,7 +95,11 @@ impl Upscale {
         let beta = self.reading.beta.as_ref().map(ToString::to_string);
         answer.row("Beta", beta.as_deref().unwrap_or("none, so the flow is Darcy's"));
         answer.fact("beta", beta);
-        let model = self.drives.model(&deck, &partition, fluid, &options, quiet)?;
+        let purpose = self.velocities.map(|_| "--velocities");
+        let flows = self.drives.resolve(drives, &deck, &self.fluid, purpose, &mut answer)?;
+        let model = flows.model(&partition, &options, quiet)?;
+        let Drives { fluid, wells, .. } = flows;
+        let range = self.velocities.map(|range| (range, fluid));
         describe_model(&model, &mut answer)?;
         if !drives.is_empty() {
             answer
@@ -128,16 +128,13 @@ impl Upscale {
             output.add(TRAN, |out| coarse.write_transmissibilities(out))?;
             output.add(CONNECTIONS, |out| coarse.write_connections(out))?;
         }
-        if has_wells {
-            let surface_density = self.drives.surface_density.or(deck.gas_density);
-            if inertia && surface_density.is_none() {
+        if let Some(wells) = &wells {
+            if inertia && wells.expansion.is_none() {
                 let warning = "The D-factors are for rates at reservoir conditions; a simulator applies them to \
                                surface rates, so give --surface-density.";
                 answer.warnings.push(warning.to_owned());
             }
-            let expansion = surface_density.map_or(1.0, |surface| fluid.density / surface);
-            let flow = self.drives.flow(FlowKind::Wells, &deck, fluid)?;
-            output.add(WELLS, |out| coarse.write_wells(out, &flow, expansion))?;
+            output.add(WELLS, |out| coarse.write_wells(out, wells))?;
         }
         output.add(VTK, |out| coarse.write_vtk(out, betas.as_deref()))?;
         output.add_with(MODEL, |path| model.save(path))?;

@@ -7,12 +7,13 @@ use serde_json::{Value, json};
 
 use super::answer::Answer;
 use super::drive::{DriveFlags, FlowKind};
+use super::fluid::ReservoirFlags;
 use super::info::{describe_deck, describe_model};
-use super::input::{Counts, DeckFlags, FluidFlags, OptionFlags};
+use super::input::{Counts, DeckFlags, OptionFlags};
 use super::output::Output;
 use super::progress::Step;
 use crate::deck::Deck;
-use crate::flow::sweep::{Run, Sweep, telling_factors};
+use crate::flow::sweep::{Run, Sweep, pattern, telling_factors};
 use crate::model::Model;
 use crate::report;
 use crate::report::numbers::{percent, short};
@@ -35,8 +36,7 @@ fn parse_factor(text: &str) -> std::result::Result<f64, &'static str> {
 #[command(after_help = "\
 Examples:
   forchup verify MODEL.DATA --blocks 12,44,17 --beta firoozabadi-katz --flow y
-  forchup verify MODEL.DATA --blocks 12,44,17 --beta jones --calibrate wells --flow x \\
-      --viscosity 0.02cP --density 150
+  forchup verify MODEL.DATA --blocks 12,44,17 --beta jones --calibrate wells --flow x
   forchup verify MODEL.DATA --model coarse/model.forchup --beta jones --flow y")]
 pub(super) struct Verify {
     /// An Eclipse deck or a GRDECL file
@@ -62,7 +62,7 @@ pub(super) struct Verify {
     #[command(flatten)]
     reading: DeckFlags,
     #[command(flatten)]
-    fluid: FluidFlags,
+    fluid: ReservoirFlags,
     #[command(flatten)]
     options: OptionFlags,
 }
@@ -89,26 +89,23 @@ impl Verify {
         let (options, inertia) = (self.options.options()?, self.reading.beta.is_some());
         let drive = self.flow.or(self.drives.calibrate.first().copied()).unwrap_or(FlowKind::X);
         let drives = [&self.drives.calibrate[..], &[drive]].concat();
-        let fluid = self.drives.fluid(&drives, &self.fluid, inertia)?;
+        self.drives.require_use(&drives)?;
         let has_own_size = drive == FlowKind::Wells || self.drives.pressure_drop.is_some();
         require!(
             has_own_size || self.factors.is_empty(),
             "--factors multiplies --pressure-drop, so give that too"
         );
-        let deck = self.reading.read(&self.deck, drives.contains(&FlowKind::Wells), quiet)?;
-        let flow = self.drives.flow(drive, &deck, fluid)?;
+        let deck = self.reading.read(&self.deck, quiet)?;
+        let mut answer = Answer::default();
+        describe_deck(&deck, &mut answer);
+        let flows = self.drives.resolve(&drives, &deck, &self.fluid, None, &mut answer)?;
         Output::check(&self.output, &[PAGE], &deck.files)?;
         let model = match (&self.model, self.blocks.clone().unwrap_or(Counts(Vec::new()))) {
             (Some(path), _) => self.saved_model(path, &deck)?,
-            (None, blocks) => {
-                self.drives.model(&deck, &blocks.partition(deck.grid())?, fluid, &options, quiet)?
-            }
+            (None, blocks) => flows.model(&blocks.partition(deck.grid())?, &options, quiet)?,
         };
-
-        let mut answer = Answer::default();
-        describe_deck(&deck, &mut answer);
         describe_model(&model, &mut answer)?;
-        answer.row("Flow", format!("{}, with {}", drive.text(), fluid_text(fluid, inertia)));
+        answer.row("Flow", format!("{}, with {}", drive.text(), fluid_text(flows.fluid, inertia)));
         answer.fact("flow", drive.name());
 
         let local = model.is_calibrated().then(|| model.uncalibrated()).transpose()?;
@@ -117,6 +114,7 @@ impl Verify {
             None => vec![("local", &model)],
         };
         let step = Step::new("Choosing the rates", quiet);
+        let flow = pattern(deck.grid(), &flows.flow(drive)?, &options, &mut answer.warnings)?;
         let (darcy, mut factors) =
             telling_factors(&model, &flow, &options).map_err(|error| error.within("on the coarse blocks"))?;
         drop(step);

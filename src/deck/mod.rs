@@ -1,13 +1,14 @@
 //! Eclipse files in and out.
 //!
 //! `syntax` turns bytes into keywords, records and arrays. `reader` walks the sections and hands each
-//! keyword to `grid` or `schedule`, which turn what they gather into a grid and its wells.
+//! keyword to `grid`, `fluid` or `schedule`, which turn what they gather into a grid, its fluid and its wells.
 
-// Only the command line writes decks and uses their wells.
+// Only the command line writes decks.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod binary;
 mod connections;
+mod fluid;
 mod grid;
 mod options;
 mod reader;
@@ -20,15 +21,18 @@ pub(crate) mod write;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-pub use options::DeckOptions;
+pub use fluid::DeckFluid;
+pub(crate) use fluid::Reservoir;
+pub use options::{DeckOptions, FlowOptions, Phase};
+pub use schedule::{DeckCompletion, DeckFlow, DeckWell, DeckWells};
 pub(crate) use units::FORCHHEIMER;
 pub use units::Units;
 
+use self::fluid::Tables;
 use self::grid::{Built, Layout, MapFrame};
 use self::reader::Reader;
-use self::schedule::DeckWell;
+use self::schedule::Schedule;
 use self::syntax::place::Span;
-use crate::problem::{Fluid, Well};
 use crate::rock::{Grid, Values};
 use crate::support::error::Result;
 
@@ -52,17 +56,16 @@ pub struct Deck {
     /// Where each keyword stands in those files.
     #[cfg_attr(not(test), allow(dead_code))]
     pub(crate) spans: Vec<Span>,
-    /// The wells of the first report step, if they were asked for.
-    pub(crate) wells: Vec<DeckWell>,
-    /// The density of gas at the surface in kg/m³, if the wells were asked for and the deck has one.
-    pub(crate) gas_density: Option<f64>,
+    schedule: Schedule,
+    tables: Tables,
 }
 
 impl Deck {
     /// Reads a deck and the files that it includes.
     pub fn read(path: impl AsRef<Path>, options: &DeckOptions) -> Result<Self> {
         let path = path.as_ref();
-        let Reader { input, contents, schedule, warnings, beta_keyword, .. } = Reader::read(path, options)?;
+        let Reader { input, contents, schedule, tables, warnings, beta_keyword, .. } =
+            Reader::read(path, options)?;
         let Built {
             grid,
             layout,
@@ -73,9 +76,8 @@ impl Deck {
             title,
             map,
             arrays,
-            mut warnings,
+            warnings,
         } = grid::build(path, contents, options.units, beta_keyword.as_deref(), warnings)?;
-        let (gas_density, wells) = (schedule.gas_density, schedule.finish(units, &mut warnings)?);
         let (warnings, files) = (warnings.into_messages(), input.files);
         Ok(Self {
             grid,
@@ -90,8 +92,8 @@ impl Deck {
             map,
             files,
             spans: input.spans,
-            wells,
-            gas_density,
+            schedule,
+            tables,
         })
     }
 
@@ -120,11 +122,6 @@ impl Deck {
         self.grid.held.positions().map(|at| self.grid.cell(at).pore_volume)
     }
 
-    /// The wells for a flow of `fluid`. `surface_density` takes the place of that of DENSITY.
-    pub(crate) fn flow_wells(&self, fluid: Fluid, surface_density: Option<f64>) -> Result<Vec<Well>> {
-        schedule::flow_wells(&self.wells, &self.grid, fluid, surface_density.or(self.gas_density))
-    }
-
     /// Whether a simulator would keep the cell. The grid also counts as active the pinched-out cells
     /// that flow passes through.
     pub(crate) fn is_active(&self, at: [usize; 3]) -> bool {
@@ -138,7 +135,6 @@ impl Deck {
     }
 
     /// The depth of a cell's centre in metres, as DEPTH and AQUNUM leave it.
-    #[cfg_attr(not(test), allow(dead_code))]
     pub(crate) fn depth(&self, at: [usize; 3]) -> f64 {
         self.array("DEPTH")
             .map_or_else(|| self.grid.centre(at)[2], |depths| depths.at(at) * self.units.length())

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::fluid::Tables;
 use super::grid::{Contents, GridReader, is_simulator_output, read_simulator_output};
 use super::options::DeckOptions;
 use super::schedule::Schedule;
@@ -41,6 +42,7 @@ pub(super) struct Reader<'a> {
     pub input: Input,
     pub contents: Contents,
     pub schedule: Schedule,
+    pub tables: Tables,
     pub warnings: Warnings,
     /// The keyword that holds beta, in upper case.
     pub beta_keyword: Option<String>,
@@ -59,6 +61,7 @@ impl<'a> Reader<'a> {
             input: Input::open(path)?,
             contents: Contents::new(options)?,
             schedule: Schedule::default(),
+            tables: Tables::default(),
             warnings: Warnings::default(),
             beta_keyword: options.beta_keyword.as_ref().map(|name| name.trim().to_ascii_uppercase()),
             outer_section: Section::Grid,
@@ -91,9 +94,17 @@ impl<'a> Reader<'a> {
         let spoils_beta = may_hold_beta
             && (self.beta_keyword.as_ref().is_some_and(|beta| keyword.starts_with(beta.as_str()))
                 || among("SATNUM BOX EQUALS ADD MULTIPLY COPY", &keyword));
-        let spoils_wells = self.options.wells && section == Section::Schedule && !self.schedule.is_over;
+        // An include interrupts whichever keyword came last.
+        let is_include = self.input.spans.last().is_some_and(|span| &*span.keyword == "INCLUDE")
+            && error.to_string().contains(": INCLUDE: ");
+        let spoilt = if is_include { "INCLUDE" } else { &keyword };
+        match section {
+            Section::Schedule => self.schedule.note(spoilt, &error),
+            Section::Summary => {}
+            _ => self.tables.note(spoilt, &error),
+        }
         match error.kind() {
-            _ if section.is_strict() || spoils_wells => return Err(error),
+            _ if section.is_strict() => return Err(error),
             ErrorKind::Format if !spoils_beta => {
                 self.warnings.add(&format!("faulty {keyword}"), error, "the keyword was passed over");
                 self.expecting = Expecting::Either;
@@ -118,9 +129,9 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Hands a keyword to the grid or to the wells, and tells whether either took it.
+    /// Hands a keyword to the grid, the fluid or the wells, and tells whether one took it.
     fn hand_over(&mut self, name: &str) -> Result<bool> {
-        let Self { options, input, contents, schedule, warnings, beta_keyword, .. } = self;
+        let Self { options, input, contents, schedule, tables, warnings, beta_keyword, .. } = self;
         let (section, beta_keyword) = (input.section, beta_keyword.as_deref());
         let is_for_grid = !matches!(section, Section::Summary | Section::Schedule) || name == "PATHS";
         if is_for_grid
@@ -129,8 +140,7 @@ impl<'a> Reader<'a> {
             return Ok(true);
         }
         let units = contents.units.or(options.units).unwrap_or(Units::Metric);
-        let cells = |place: &Place| Ok(contents.arrays(place)?.whole.size);
-        Ok(options.wells && schedule.keyword(name, section, input, units, cells, warnings)?)
+        Ok(tables.keyword(name, input)? || schedule.keyword(name, input, units)?)
     }
 
     /// Deals with the line that was peeked at, and the data of its keyword. False at the end of the deck.

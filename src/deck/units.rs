@@ -11,7 +11,7 @@ pub(crate) const FORCHHEIMER: f64 = 1.01325e8;
 const FOOT: f64 = 0.3048;
 const POUND: f64 = 0.453_592_37;
 const BARREL: f64 = 0.158_987_294_928;
-const CENTIPOISE: f64 = 1e-3;
+pub(super) const CENTIPOISE: f64 = 1e-3;
 
 /// A deck's unit system. Permeability is in millidarcy in all of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,6 +77,11 @@ impl Units {
     /// Surface volume of gas.
     pub(crate) fn gas_volume(self) -> f64 {
         self.pick([1.0, 1000.0 * FOOT * FOOT * FOOT, 1e-6])
+    }
+
+    /// Rs of oil, or Rv of gas.
+    pub(super) fn ratio(self, is_of_gas: bool) -> f64 {
+        if is_of_gas { self.volume() / self.gas_volume() } else { self.gas_volume() / self.volume() }
     }
 
     pub(crate) fn density(self) -> f64 {

@@ -44,6 +44,23 @@ fn rate_and_drop(flow: &Flow, solution: &Solution) -> Result<(f64, f64)> {
     Ok((rate, power / rate))
 }
 
+/// The flow to scale: each well on the rate or the limit that it holds on the fine grid.
+pub(crate) fn pattern(
+    grid: &Grid,
+    flow: &Flow,
+    options: &Options,
+    warnings: &mut Vec<String>,
+) -> Result<Flow> {
+    let mut patterns = Domain::Fine(grid).patterns(flow, options, warnings)?;
+    if patterns.len() > 1 {
+        let count = patterns.len();
+        warnings.push(format!(
+            "The wells deplete {count} separate compartments, and only the one with most wells was solved."
+        ));
+    }
+    Ok(patterns.swap_remove(0))
+}
+
 /// The multiple of `flow` that is slow enough for Darcy's law, and the default multiples to solve at.
 /// They are found on the coarse model, where a solve costs little.
 pub(crate) fn telling_factors(model: &Model, flow: &Flow, options: &Options) -> Result<(f64, Vec<f64>)> {

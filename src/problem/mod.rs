@@ -20,4 +20,4 @@ pub use side::Side;
 pub use solution::Solution;
 pub use transient::Transient;
 pub use well::{Completion, Control, Well};
-pub(crate) use well::{WellLosses, WellRock};
+pub(crate) use well::{WellLosses, WellRock, peaceman_radius};

@@ -99,9 +99,7 @@ impl Completion {
         if kh == 0.0 && self.connection_factor.is_none() {
             return Ok(None);
         }
-        let ratio = if k[a] > 0.0 && k[b] > 0.0 { (k[b] / k[a]).sqrt() } else { 1.0 };
-        let peaceman = 0.28 * (ratio * rock.size[a]).hypot(rock.size[b]) / (1.0 + ratio);
-        let outer = self.equivalent_radius.unwrap_or(peaceman);
+        let outer = self.equivalent_radius.unwrap_or_else(|| peaceman_radius(self.axis, rock.size, k));
         let mut terms = Vec::new();
         for &(alpha, inertia) in rock.terms.iter().filter(|_| self.d_factor.is_none()) {
             let inertia = inertia[a].sqrt() * inertia[b].sqrt();
@@ -161,6 +159,13 @@ impl Completion {
             fluid,
         )
     }
+}
+
+/// Where radial Darcy flow to a well along `axis` has the pressure of its cell.
+pub(crate) fn peaceman_radius(axis: usize, size: Vec3, k: Vec3) -> f64 {
+    let (a, b) = ((axis + 1) % 3, (axis + 2) % 3);
+    let ratio = if k[a] > 0.0 && k[b] > 0.0 { (k[b] / k[a]).sqrt() } else { 1.0 };
+    0.28 * (ratio * size[a]).hypot(size[b]) / (1.0 + ratio)
 }
 
 /// The cell or block around a completion.

@@ -89,6 +89,10 @@ impl Grid {
         cell
     }
 
+    pub(crate) fn porosity_at(&self, at: [usize; 3]) -> f64 {
+        self.porosity.at(self.local(at))
+    }
+
     pub(crate) fn net_to_gross_at(&self, at: [usize; 3]) -> f64 {
         self.net_to_gross.factor_at(self.local(at))
     }

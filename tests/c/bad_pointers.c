@@ -28,6 +28,7 @@ int main(int argc, char **argv) {
     forchup_layers *layers;
     forchup_table *table;
     forchup_deck *deck;
+    forchup_wells *wells;
     int64_t well;
     EXPECT(argc == 2);
     OK(forchup_options_create(&options));
@@ -45,6 +46,7 @@ int main(int argc, char **argv) {
     OK(forchup_layers_add_term(layers, 1, reals, 1));
     OK(forchup_model_table(model, 0, 1, 1, 0.3, 0.5, INFINITY, &table));
     OK(forchup_deck_read(argv[1], NULL, 0, FORCHUP_UNITS_FROM_FILE, NULL, &deck));
+    OK(forchup_deck_wells(deck, NULL, FORCHUP_PHASE_FROM_FILE, 0, 0, 1, 1, 0, &wells));
 
     SPOILT("model", forchup_model_gstar_batch(NULL, integers, 1, reals, 1, reals, 1, reals, 1,
         (void *)outputs, 1));
@@ -123,6 +125,32 @@ int main(int argc, char **argv) {
         (void *)outputs));
     SPOILT("density", forchup_model_constant_beta(model, 0, 1, 1, 1, NAN, (void *)outputs, (void *)outputs));
     SPOILT("beta", forchup_model_constant_beta(model, 0, 1, 1, 1, 1, NULL, (void *)outputs));
+    SPOILT("deck", forchup_deck_fluid(NULL, 0, 0, 1, (void *)outputs, (void *)outputs, (void *)outputs,
+        (void *)outputs, (void *)outputs, (void *)outputs, (void *)outputs));
+    SPOILT("phase", forchup_deck_fluid(deck, -1, 0, 1, (void *)outputs, (void *)outputs, (void *)outputs,
+        (void *)outputs, (void *)outputs, (void *)outputs, (void *)outputs));
+    SPOILT("phase", forchup_deck_fluid(deck, INT32_MIN, 0, 1, (void *)outputs, (void *)outputs,
+        (void *)outputs, (void *)outputs, (void *)outputs, (void *)outputs, (void *)outputs));
+    SPOILT("pvt_region", forchup_deck_fluid(deck, 0, -1, 1, (void *)outputs, (void *)outputs,
+        (void *)outputs, (void *)outputs, (void *)outputs, (void *)outputs, (void *)outputs));
+    SPOILT("pvt_region", forchup_deck_fluid(deck, 0, INT64_MIN, 1, (void *)outputs, (void *)outputs,
+        (void *)outputs, (void *)outputs, (void *)outputs, (void *)outputs, (void *)outputs));
+    SPOILT("pressure", forchup_deck_fluid(deck, 0, 0, NAN, (void *)outputs, (void *)outputs, (void *)outputs,
+        (void *)outputs, (void *)outputs, (void *)outputs, (void *)outputs));
+    SPOILT("found_phase", forchup_deck_fluid(deck, 0, 0, 1, NULL, (void *)outputs, (void *)outputs,
+        (void *)outputs, (void *)outputs, (void *)outputs, (void *)outputs));
+    SPOILT("found_pressure", forchup_deck_fluid(deck, 0, 0, 1, (void *)outputs, NULL, (void *)outputs,
+        (void *)outputs, (void *)outputs, (void *)outputs, (void *)outputs));
+    SPOILT("viscosity", forchup_deck_fluid(deck, 0, 0, 1, (void *)outputs, (void *)outputs, NULL,
+        (void *)outputs, (void *)outputs, (void *)outputs, (void *)outputs));
+    SPOILT("density", forchup_deck_fluid(deck, 0, 0, 1, (void *)outputs, (void *)outputs, (void *)outputs,
+        NULL, (void *)outputs, (void *)outputs, (void *)outputs));
+    SPOILT("compressibility", forchup_deck_fluid(deck, 0, 0, 1, (void *)outputs, (void *)outputs,
+        (void *)outputs, (void *)outputs, NULL, (void *)outputs, (void *)outputs));
+    SPOILT("rock_compressibility", forchup_deck_fluid(deck, 0, 0, 1, (void *)outputs, (void *)outputs,
+        (void *)outputs, (void *)outputs, (void *)outputs, NULL, (void *)outputs));
+    SPOILT("volume_factor", forchup_deck_fluid(deck, 0, 0, 1, (void *)outputs, (void *)outputs,
+        (void *)outputs, (void *)outputs, (void *)outputs, (void *)outputs, NULL));
     SPOILT("path", forchup_deck_read(NULL, NULL, 0, 0, NULL, (void *)outputs));
     SPOILT("cells_count", forchup_deck_read("text", NULL, -1, 0, NULL, (void *)outputs));
     SPOILT("cells_count", forchup_deck_read("text", NULL, INT64_MIN, 0, NULL, (void *)outputs));
@@ -157,6 +185,70 @@ int main(int argc, char **argv) {
     SPOILT("c", forchup_grid_set_beta_power_law(grid, NAN, 1, 1));
     SPOILT("m", forchup_grid_set_beta_power_law(grid, 1, NAN, 1));
     SPOILT("n", forchup_grid_set_beta_power_law(grid, 1, 1, NAN));
+    SPOILT("deck", forchup_deck_wells(NULL, NULL, 0, 0, 1, 1, 1, 1, (void *)outputs));
+    SPOILT("phase", forchup_deck_wells(deck, NULL, -1, 0, 1, 1, 1, 1, (void *)outputs));
+    SPOILT("phase", forchup_deck_wells(deck, NULL, INT32_MIN, 0, 1, 1, 1, 1, (void *)outputs));
+    SPOILT("pvt_region", forchup_deck_wells(deck, NULL, 0, -1, 1, 1, 1, 1, (void *)outputs));
+    SPOILT("pvt_region", forchup_deck_wells(deck, NULL, 0, INT64_MIN, 1, 1, 1, 1, (void *)outputs));
+    SPOILT("pressure", forchup_deck_wells(deck, NULL, 0, 0, NAN, 1, 1, 1, (void *)outputs));
+    SPOILT("viscosity", forchup_deck_wells(deck, NULL, 0, 0, 1, NAN, 1, 1, (void *)outputs));
+    SPOILT("density", forchup_deck_wells(deck, NULL, 0, 0, 1, 1, NAN, 1, (void *)outputs));
+    SPOILT("surface_density", forchup_deck_wells(deck, NULL, 0, 0, 1, 1, 1, NAN, (void *)outputs));
+    SPOILT("out", forchup_deck_wells(deck, NULL, 0, 0, 1, 1, 1, 1, NULL));
+    SPOILT("wells", forchup_wells_flow(NULL, (void *)outputs));
+    SPOILT("out", forchup_wells_flow(wells, NULL));
+    SPOILT("wells", forchup_wells_summary(NULL, (void *)outputs, (void *)outputs));
+    SPOILT("time", forchup_wells_summary(wells, NULL, (void *)outputs));
+    SPOILT("count", forchup_wells_summary(wells, (void *)outputs, NULL));
+    SPOILT("wells", forchup_wells_name(NULL, 0, (void *)outputs));
+    SPOILT("well", forchup_wells_name(wells, -1, (void *)outputs));
+    SPOILT("well", forchup_wells_name(wells, INT64_MIN, (void *)outputs));
+    SPOILT("name", forchup_wells_name(wells, 0, NULL));
+    SPOILT("wells", forchup_wells_well(NULL, 0, (void *)outputs, (void *)outputs, (void *)outputs,
+        (void *)outputs, (void *)outputs));
+    SPOILT("well", forchup_wells_well(wells, -1, (void *)outputs, (void *)outputs, (void *)outputs,
+        (void *)outputs, (void *)outputs));
+    SPOILT("well", forchup_wells_well(wells, INT64_MIN, (void *)outputs, (void *)outputs, (void *)outputs,
+        (void *)outputs, (void *)outputs));
+    SPOILT("since", forchup_wells_well(wells, 0, NULL, (void *)outputs, (void *)outputs, (void *)outputs,
+        (void *)outputs));
+    SPOILT("datum_depth", forchup_wells_well(wells, 0, (void *)outputs, NULL, (void *)outputs,
+        (void *)outputs, (void *)outputs));
+    SPOILT("flows", forchup_wells_well(wells, 0, (void *)outputs, (void *)outputs, NULL, (void *)outputs,
+        (void *)outputs));
+    SPOILT("in_flow", forchup_wells_well(wells, 0, (void *)outputs, (void *)outputs, (void *)outputs, NULL,
+        (void *)outputs));
+    SPOILT("completions", forchup_wells_well(wells, 0, (void *)outputs, (void *)outputs, (void *)outputs,
+        (void *)outputs, NULL));
+    SPOILT("wells", forchup_wells_completion(NULL, 0, 0, (void *)outputs, (void *)outputs, (void *)outputs,
+        (void *)outputs, (void *)outputs, (void *)outputs));
+    SPOILT("well", forchup_wells_completion(wells, -1, 0, (void *)outputs, (void *)outputs, (void *)outputs,
+        (void *)outputs, (void *)outputs, (void *)outputs));
+    SPOILT("well", forchup_wells_completion(wells, INT64_MIN, 0, (void *)outputs, (void *)outputs,
+        (void *)outputs, (void *)outputs, (void *)outputs, (void *)outputs));
+    SPOILT("completion", forchup_wells_completion(wells, 0, -1, (void *)outputs, (void *)outputs,
+        (void *)outputs, (void *)outputs, (void *)outputs, (void *)outputs));
+    SPOILT("completion", forchup_wells_completion(wells, 0, INT64_MIN, (void *)outputs, (void *)outputs,
+        (void *)outputs, (void *)outputs, (void *)outputs, (void *)outputs));
+    SPOILT("cell", forchup_wells_completion(wells, 0, 0, NULL, (void *)outputs, (void *)outputs,
+        (void *)outputs, (void *)outputs, (void *)outputs));
+    SPOILT("since", forchup_wells_completion(wells, 0, 0, (void *)outputs, NULL, (void *)outputs,
+        (void *)outputs, (void *)outputs, (void *)outputs));
+    SPOILT("is_open", forchup_wells_completion(wells, 0, 0, (void *)outputs, (void *)outputs, NULL,
+        (void *)outputs, (void *)outputs, (void *)outputs));
+    SPOILT("factor", forchup_wells_completion(wells, 0, 0, (void *)outputs, (void *)outputs, (void *)outputs,
+        NULL, (void *)outputs, (void *)outputs));
+    SPOILT("kh", forchup_wells_completion(wells, 0, 0, (void *)outputs, (void *)outputs, (void *)outputs,
+        (void *)outputs, NULL, (void *)outputs));
+    SPOILT("d_factor", forchup_wells_completion(wells, 0, 0, (void *)outputs, (void *)outputs,
+        (void *)outputs, (void *)outputs, (void *)outputs, NULL));
+    SPOILT("wells", forchup_wells_warning_count(NULL, (void *)outputs));
+    SPOILT("count", forchup_wells_warning_count(wells, NULL));
+    SPOILT("wells", forchup_wells_warning(NULL, 0, (void *)outputs));
+    SPOILT("warning", forchup_wells_warning(wells, -1, (void *)outputs));
+    SPOILT("warning", forchup_wells_warning(wells, INT64_MIN, (void *)outputs));
+    SPOILT("message", forchup_wells_warning(wells, 0, NULL));
+    forchup_wells_free(NULL);
     SPOILT("model", forchup_model_save(NULL, "text"));
     SPOILT("path", forchup_model_save(model, NULL));
     SPOILT("path", forchup_model_load(NULL, (void *)outputs));
@@ -831,6 +923,7 @@ int main(int argc, char **argv) {
     SPOILT("minor", forchup_version_numbers((void *)outputs, NULL, (void *)outputs));
     SPOILT("patch", forchup_version_numbers((void *)outputs, (void *)outputs, NULL));
 
+    forchup_wells_free(wells);
     forchup_deck_free(deck);
     forchup_table_free(table);
     forchup_layers_free(layers);

@@ -23,7 +23,7 @@ fn a_wrong_argument_exits_with_2_and_says_what_would_be_right() {
         ("--blocks 2,2,2 --beta -5", &["negative"]),
         ("--blocks 2,2,2 --beta 1,5", &["C,M,N"]),
         ("--blocks 2,2,2 --beta firoozabadi-kats", &["firoozabadi-katz"]),
-        ("--blocks 2,2,2 --beta jones --velocities 0,1", &["--viscosity", "--density"]),
+        ("--blocks 2,2,2 --beta jones --velocities 0,1 --phase gas", &["PVDG", "--viscosity", "--density"]),
         ("--blocks 2,2,2 --viscosity 3poise", &["Pa.s", "cP"]),
     ];
     for (flags, parts) in cases {

@@ -13,4 +13,5 @@ mod failures;
 mod opm_flow;
 mod opm_upscaling;
 mod public_models;
+mod schedule;
 mod support;

@@ -10,7 +10,7 @@ use crate::support::error::{fail, require};
 
 /// The grid of an Eclipse deck or a bare GRDECL file, and what its reader had to say.
 pub struct forchup_deck {
-    deck: Deck,
+    pub(super) deck: Deck,
     warnings: Vec<CString>,
 }
 

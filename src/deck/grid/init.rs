@@ -132,7 +132,10 @@ impl Init {
             return Err(self.file.truncated("it has no PORV"));
         }
         if !has("PERMX") && !contents.may_lack_permeability {
-            return Err(self.file.place.error("PERMX is missing: the file is truncated, or was written without it"));
+            return Err(self
+                .file
+                .place
+                .error("PERMX is missing: the file is truncated, or was written without it"));
         }
         if !TRANSMISSIBILITIES.into_iter().any(has) {
             let message =

@@ -1,8 +1,18 @@
-//! The wells of a deck.
+//! The wells of a deck. `timeline` keeps the schedule's records with their times, `replay` applies them up to a
+//! date, `wells` hands out the result, and `flow` makes a flow problem of it.
 
+mod completions;
 mod controls;
+mod date;
 mod flow;
+mod names;
+mod replay;
+mod timeline;
+mod well;
 mod wells;
 
-pub(super) use flow::flow_wells;
-pub(super) use wells::{DeckWell, Schedule};
+pub use completions::DeckCompletion;
+pub use flow::DeckFlow;
+pub(super) use timeline::Schedule;
+pub use well::DeckWell;
+pub use wells::DeckWells;

@@ -49,10 +49,6 @@ const NOT_HONOURED: &[(&str, &str)] = &[
     ("TRANGL", "belongs to a local grid, and those are not supported"),
 ];
 
-/// Keywords that change a well and are not honoured.
-pub(crate) const OTHER_WELL_KEYWORDS: &str = "COMPDATL COMPDATM COMPSEGS COMPTRAJ CSKIN GCONINJE \
-    GCONPROD WCONINJ WCONINJP WDFAC WDFACCOR WEFAC WELPI WELSEGS WELSPECL WELTARG WELTRAJ WLIST WPIMULT WTMULT";
-
 /// Whether a list of names, parted by blanks, holds `name`.
 pub(crate) fn among(list: &str, name: &str) -> bool {
     list.match_indices(name).any(|(at, _)| {

@@ -3,7 +3,9 @@
 use super::input::{Input, MAX_ITEMS};
 use super::keywords::{SECTIONS, among, is_known};
 use super::lexer::{Head, Lexer, Line, Rest};
+use super::record::Record;
 use super::shape::{Count, Shape, gives_counts, takes_mnemonics};
+use super::source::unquoted;
 use crate::support::error::Result;
 
 /// What a record may hold, and so how the next keyword is told from it.
@@ -100,6 +102,28 @@ impl Input {
     pub(crate) fn has_record(&mut self, is_due: bool) -> Result<bool> {
         let line = if is_due { self.data_line()? } else { self.lex(Lexer::peek_line)? };
         Ok(matches!(line, Line::Data | Line::Slash))
+    }
+
+    /// The next of a list of records that may hold formulas, such as those of UDQ. Its items are words, and it ends
+    /// at the last slash of the first line that has one.
+    pub(crate) fn expression(&mut self) -> Result<Option<Record>> {
+        let (place, mut items) = (self.here(), Vec::new());
+        loop {
+            match self.data_line()? {
+                Line::Word(head) if items.is_empty() && is_next_keyword(&head, Items::Names) => {
+                    return Ok(None);
+                }
+                Line::EndOfFile => return Err(self.missing_slash("the end of the file")),
+                _ => {}
+            }
+            let line = self.lex(Lexer::take_line)?;
+            let (text, is_last) = line.rsplit_once('/').map_or((&line[..], false), |parts| (parts.0, true));
+            let words = text.split_whitespace().take(MAX_ITEMS - items.len());
+            items.extend(words.map(|word| Some(unquoted(word.as_bytes()))));
+            if is_last {
+                return Ok((!items.is_empty()).then_some(Record { place, items, runs_on: false }));
+            }
+        }
     }
 
     /// Passes over the data of the keyword that has begun.

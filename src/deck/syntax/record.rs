@@ -109,18 +109,33 @@ impl Record {
     }
 }
 
-/// Whether `name` fits a pattern in which `*` stands for any text and `?` for any one letter.
+/// Whether `name` fits a pattern, in any letter case.
 pub(crate) fn fits(pattern: &str, name: &str) -> bool {
+    fits_exactly(&pattern.to_ascii_uppercase(), &name.to_ascii_uppercase())
+}
+
+/// The length of what `pattern` starts with, if that stands for `letter`.
+fn stands_for(pattern: &[u8], letter: u8) -> Option<usize> {
+    let Some(end) = pattern.iter().position(|&byte| byte == b']').filter(|_| pattern[0] == b'[') else {
+        return pattern.first().filter(|&&own| own == b'?' || own == letter).map(|_| 1);
+    };
+    let class = &pattern[1..end];
+    let in_range = class.windows(3).any(|range| range[1] == b'-' && (range[0]..=range[2]).contains(&letter));
+    (in_range || (letter != b'-' && class.contains(&letter))).then_some(end + 1)
+}
+
+/// Whether `name` fits a pattern in which `*` stands for any text, `?` for any one letter, and `[1-3]` for one of these.
+pub(crate) fn fits_exactly(pattern: &str, name: &str) -> bool {
     let (pattern, name) = (pattern.as_bytes(), name.as_bytes());
     let (mut p, mut n, mut retry) = (0, 0, None);
     while n < name.len() {
-        match (pattern.get(p), retry) {
-            (Some(b'*'), _) => (p, retry) = (p + 1, Some((p + 1, n + 1))),
-            (Some(&letter), _) if letter == b'?' || letter.eq_ignore_ascii_case(&name[n]) => {
-                (p, n) = (p + 1, n + 1);
+        match (pattern.get(p), stands_for(&pattern[p..], name[n]), retry) {
+            (Some(b'*'), ..) => (p, retry) = (p + 1, Some((p + 1, n + 1))),
+            (_, Some(length), _) => (p, n) = (p + length, n + 1),
+            (.., Some((after_star, next))) => {
+                (p, n, retry) = (after_star, next, Some((after_star, next + 1)))
             }
-            (_, Some((after_star, next))) => (p, n, retry) = (after_star, next, Some((after_star, next + 1))),
-            (_, None) => return false,
+            (.., None) => return false,
         }
     }
     pattern[p..].iter().all(|&letter| letter == b'*')

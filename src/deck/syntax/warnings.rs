@@ -7,7 +7,7 @@ use super::shape::nearest;
 /// The most unknown keywords that are named. A file that is not a deck has no end of them.
 const MAX_UNKNOWN: usize = 50;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Warnings {
     /// Each subject, its first message, and how many more there were.
     entries: Vec<(String, String, usize)>,

@@ -2,6 +2,7 @@
 
 mod binary;
 mod edits;
+mod fluid;
 mod geometry;
 mod keywords;
 mod network;

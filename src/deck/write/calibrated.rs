@@ -5,8 +5,9 @@ use std::io::{self, Write};
 
 use super::text::{array, banner, printable, real};
 use super::{CoarseDeck, LETTERS};
+use crate::deck::DeckFlow;
 use crate::model::{BlockCompletion, Connection};
-use crate::problem::{Flow, Side};
+use crate::problem::Side;
 use crate::rock::Region;
 
 impl CoarseDeck<'_> {
@@ -56,12 +57,15 @@ impl CoarseDeck<'_> {
         Ok(())
     }
 
-    /// WELSPECS and COMPDAT for the wells of `flow`, which are the deck's. `expansion` is the volume at
-    /// the surface of a unit volume in the reservoir.
-    pub(crate) fn write_wells(&self, out: &mut dyn Write, flow: &Flow, expansion: f64) -> io::Result<()> {
+    /// WELSPECS and COMPDAT for the wells of a flow. Without a surface density, D-factors are for rates in the reservoir.
+    pub(crate) fn write_wells(&self, out: &mut dyn Write, given: &DeckFlow) -> io::Result<()> {
+        let (flow, expansion) = (&given.flow, given.expansion.unwrap_or(1.0));
         let completions = self.model.completions().map_err(io::Error::other)?;
-        let mut note =
-            "Include in the SCHEDULE section, in place of the fine WELSPECS and COMPDAT.".to_owned();
+        let mut note = format!(
+            "Include in the SCHEDULE section, in place of the fine WELSPECS and COMPDAT, and of any WPIMULT,\n\
+             WDFAC and WDFACCOR. These are the completions that are open on {}.",
+            given.wells.date
+        );
         if completions.iter().any(|completion| completion.inertia > 0.0) {
             note += &format!(
                 "\nA negative D-factor is one for that connection alone. They are for a gas of {} cP\n\
@@ -75,11 +79,12 @@ impl CoarseDeck<'_> {
         let place = |completion: &BlockCompletion| blocks.position(completion.block).map(|index| index + 1);
 
         writeln!(out, "\nWELSPECS")?;
-        for (number, well) in self.deck.wells.iter().enumerate() {
+        for well in &given.wells.wells {
+            let Some(number) = flow.wells.iter().position(|other| other.name == well.name) else { continue };
             let Some([i, j, _]) = completions.iter().find(|found| found.well == number).map(place) else {
                 continue;
             };
-            let depth = well.reference_depth.map_or("1*".to_owned(), |depth| real(depth / units.length()));
+            let depth = well.datum_depth.map_or("1*".to_owned(), |depth| real(depth / units.length()));
             let [name, group, phase] = [flow.wells[number].name(), &well.group, &well.phase].map(quoted);
             writeln!(out, " {name} {group} {i} {j} {depth} {phase} /")?;
         }
