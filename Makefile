@@ -5,6 +5,7 @@
 #                   TEST_FLAGS go to `cargo test`, as in TEST_FLAGS="--test blocks"
 # make bench        speed and memory, beside their targets
 # make paper        the paper's tables
+# make compare-flow the fine network beside OPM Flow's, on the public models and on seeded decks
 # make install      into PREFIX, under DESTDIR if set; LIBDIR is relative to PREFIX
 # make dist         the same as a relocatable archive in dist/
 # make header       rewrite include/forchup.h, and all that is generated from it
@@ -23,7 +24,7 @@ SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -type f)
 PACKAGE := forchup-$(VERSION)-$(shell uname -m)-$(shell uname -s | tr A-Z a-z)
 export LIBDIR
 
-.PHONY: all run spe10 test bench paper install dist header lint lint-rust lint-python clean
+.PHONY: all run spe10 test bench paper compare-flow install dist header lint lint-rust lint-python clean
 .DELETE_ON_ERROR:
 
 # Rules on files, so that `sudo make install` after `make` needs no Rust.
@@ -68,6 +69,9 @@ bench:
 
 paper:
 	$(CARGO) bench --locked --bench paper
+
+compare-flow: $(BUILT)/forchup
+	$(PYTHON) validation/flow/compare.py $< --data "$(or $(FORCHUP_DATA),../shared/data)"
 
 install: all
 	sh mk/install.sh "$(BUILT)" "$(BUILT)/forchup" "$(PREFIX)" "$(DESTDIR)"

@@ -143,12 +143,11 @@ impl DeckFlags {
             }
             _ => error,
         })?;
-        require!(
-            self.may_lack_permeability || deck.grid().require_permeability().is_ok(),
-            "{}: PERMX is missing; the grid needs a permeability, which an EGRID file gets from the INIT file of \
-             the same name",
-            path.display()
-        );
+        if !self.may_lack_permeability && deck.grid().require_permeability().is_err() {
+            let message = "PERMX is missing; the grid needs a permeability, which an EGRID file gets from the \
+                INIT file of the same name";
+            return Err(Error::new(ErrorKind::Format, format!("{}: {message}", path.display())));
+        }
         let set = match self.beta {
             Some(Beta::Constant(beta)) => deck.grid_mut().set_field(Field::Beta, &[beta]).map(drop),
             Some(Beta::Correlation(correlation)) => {

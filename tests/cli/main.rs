@@ -10,6 +10,7 @@ mod coarse_deck;
 mod commands;
 mod constants;
 mod failures;
+mod grids;
 mod opm_flow;
 mod opm_upscaling;
 mod public_models;

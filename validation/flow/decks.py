@@ -104,7 +104,10 @@ def edits(random: Random, cells: Cells) -> str:
     text += records("MULTIREG", ["PERMY 1.5 2 M", "NTG 0.9 5 F"]) + records("ADDREG", ["PORO 0.01 1"])
     text += records("MAXVALUE", [f"PERMZ 300 {box()}"]) + records("MINVALUE", [f"PERMX 20 {box()}"])
     text += records("MULTREGP", ["1 1.5 M", "4 0.7 F"]) + records("EQUALS", [f"MULTPV 1.3 {box()}"])
-    text += records("NNC", [f"{ends} {random.uniform(1, 20):.3f}" for ends in joined])
+    # Flow writes an NNC that has an EDITNNC without its MULTREGT, though it runs with both. So this one has none.
+    edited = "1 1 1 3 1 1"
+    text += records("EQUALS", [f"{name} 9 1 3 1 1 1 1" for name in ["MULTNUM", "FLUXNUM"]])
+    text += records("NNC", [f"{ends} {random.uniform(1, 20):.3f}" for ends in [edited, *joined]])
     if random.random() < 0.5:
         aquifer = [f"1 {i} {ny} {nz} 1e4 500 0.2 {100 * i} 1050" for i in (1, 2)]
         faces = f"1 {nx} {nx} 1 {ny} 1 {nz - 1} I+ 0.7 {random.randint(0, 1)}"
@@ -114,7 +117,7 @@ def edits(random: Random, cells: Cells) -> str:
     text += records("ADD", [f"TRANX 2 {box()}"]) + records("MULTFLT", ["A 0.5"])
     across = sorted({pair((k, k + 1), 1) for k in range(1, nz) for _ in range(9)})
     random.shuffle(across)
-    text += records("EDITNNC", [f"{ends} 0.3" for ends in [joined[0], *across[::2]]])
+    text += records("EDITNNC", [f"{ends} 0.3" for ends in [edited, *across[::2]]])
     return text + records("EDITNNCR", [f"{ends} 4" for ends in across[1::2]])
 
 

@@ -47,10 +47,8 @@ def output(deck: Path, extension: str) -> Path:
 def run(deck: Path, *, steps: bool = False) -> str | None:
     """Has the newest Flow that loads a deck write its grid, and gives that version."""
     flags = [*FLAGS, "--parsing-strictness=low"]
-    kinds = ["GasWaterSimulator", "BlackOilSimulator"]
-    if "\nOIL" in deck.read_text(encoding="latin-1"):
-        kinds.reverse()
-    commands = {"2026.04": [sys.executable, "-c", DRIVER, kinds[0], deck.name, str(steps), *flags]}
+    kind = "BlackOilSimulator" if "\nOIL" in deck.read_text(encoding="latin-1") else "GasWaterSimulator"
+    commands = {"2026.04": [sys.executable, "-c", DRIVER, kind, deck.name, str(steps), *flags]}
     if shutil.which("flow") and not steps:
         commands["2022.10"] = ["flow", deck.name, *FLAGS, "--enable-dry-run=true"]
     for version, command in commands.items():
@@ -76,10 +74,12 @@ def network(deck: Path) -> Network:
                 other = next(c for c in range(cell + step, nx * ny * nz, step) if c in is_active)
                 found[cell, other] = float(value) * unit
     if "TRANNNC" in init:
-        # A pair with several sources is written once for each, always with its total.
+        # A pair with several sources is written once for each, always with its total. An NNC that has an
+        # EDITNNC is written even if MINPV has removed one of its cells.
         for first, second, value in zip(grid["NNC1"], grid["NNC2"], init["TRANNNC"], strict=True):
-            if value > 0:
-                found[int(min(first, second)) - 1, int(max(first, second)) - 1] = float(value) * unit
+            pair = int(min(first, second)) - 1, int(max(first, second)) - 1
+            if value > 0 and is_active.issuperset(pair):
+                found[pair] = float(value) * unit
     return Network((nx, ny, nz), pore_volumes, found)
 
 

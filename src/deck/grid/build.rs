@@ -8,11 +8,12 @@ use super::bridges::Bridges;
 use super::contents::{Contents, HOW_TO_GIVE_DIMENSIONS, MapFrame};
 use super::geometry::Geometry;
 use super::layout::Layout;
+use super::names::in_edit;
 use super::properties::{Properties, beta_by_region, checked};
 use super::rock::{Cells, State, refuse};
 use super::storage::{self, Storage, start_pore_volumes};
 use super::{network, shaping};
-use crate::deck::syntax::place::Place;
+use crate::deck::syntax::place::{Place, cell_text};
 use crate::deck::syntax::source::shown;
 use crate::deck::syntax::warnings::Warnings;
 use crate::deck::units::Units;
@@ -95,11 +96,11 @@ impl Builder {
         let (whole, units) = (self.arrays.whole, self.units);
         let (grid_units, is_corner_point) =
             (self.contents.grid_units.unwrap_or(units), self.contents.pillars[0].is_some());
-        let mut geometry = self.geometry(grid_units)?;
+        let (mut geometry, settled) = self.geometry(grid_units)?;
         self.edit_volumes(&mut geometry)?;
         let mut storage =
             Storage::take(&mut self.arrays, &geometry, &self.contents.region_factors, units.volume())?;
-        let states = self.states(&geometry, &mut storage)?;
+        let states = self.states(&geometry, &mut storage, settled)?;
         let cells = Cells { whole, states: &states };
         let beta = beta_keyword.map(|name| self.beta(name, cells)).transpose()?;
 
@@ -174,12 +175,22 @@ impl Builder {
         Ok(())
     }
 
-    fn geometry(&mut self, grid_units: Units) -> Result<Geometry> {
+    /// The geometry, and the cells that its making took for active, unless something may yet change those.
+    fn geometry(&mut self, grid_units: Units) -> Result<(Geometry, Option<Vec<State>>)> {
         let Self { file, contents, arrays, warnings, .. } = self;
-        let factors = ["PORO", "NTG", "MULTPV"].into_iter().filter_map(|name| arrays.get(name));
-        let states = storage::states(arrays, factors, &mut Warnings::default())?;
+        let is_settled = contents.waiting.for_geometry.is_empty()
+            && contents.aquifers.place().is_none()
+            && contents.region_factors.is_empty();
+        let factors = ["PORO", "NTG", "MULTPV", &in_edit("MULTPV")].map(|name| arrays.get(name));
+        let mut dropped = Warnings::default();
+        let states = storage::states(
+            arrays,
+            factors.into_iter().flatten(),
+            if is_settled { warnings } else { &mut dropped },
+        )?;
         let cells = Cells { whole: arrays.whole, states: &states };
-        shaping::take(contents, arrays, cells, grid_units.length(), file, warnings)
+        let geometry = shaping::take(contents, arrays, cells, grid_units.length(), file, warnings)?;
+        Ok((geometry, is_settled.then_some(states)))
     }
 
     /// Makes the edits that waited for the geometry, and takes the aquifers out of the grid.
@@ -191,6 +202,26 @@ impl Builder {
         if let Some(place) = self.contents.aquifers.place().cloned() {
             self.start(geometry, [true; 2], &place)?;
             self.contents.aquifers.take_cells(&mut self.arrays, geometry, self.units)?;
+        }
+        let (Some(volumes), Some(shapes)) = (self.arrays.get("PORV"), &mut geometry.shapes) else {
+            return Ok(());
+        };
+        let is_active = self.arrays.values("ACTNUM");
+        for (cell, shape) in shapes.cells.iter_mut().enumerate() {
+            if shape.volume > 0.0
+                || is_active(cell) == 0.0
+                || !(volumes.at(cell) > 0.0 && volumes.at(cell).is_finite())
+            {
+                continue;
+            }
+            if self.contents.is_network_given {
+                // The simulator had this cell: an aquifer's, or one too thin for single precision.
+                shape.volume = volumes.at(cell) * self.units.volume();
+            } else {
+                let cell = cell_text(self.arrays.whole.position(cell));
+                let message = format!("{cell} has no volume, so it is inactive whatever its PORV");
+                self.warnings.add("PORV without volume", &volumes.place, message);
+            }
         }
         Ok(())
     }
@@ -216,9 +247,17 @@ impl Builder {
     }
 
     /// Which cells are active: not those that store nothing, nor those under MINPV or MINPVV.
-    fn states(&mut self, geometry: &Geometry, storage: &mut Storage) -> Result<Vec<State>> {
+    fn states(
+        &mut self,
+        geometry: &Geometry,
+        storage: &mut Storage,
+        settled: Option<Vec<State>>,
+    ) -> Result<Vec<State>> {
         let whole = self.arrays.whole;
-        let mut states = storage::states(&self.arrays, storage.factors(), &mut self.warnings)?;
+        let mut states = match settled {
+            Some(states) => states,
+            None => storage::states(&self.arrays, storage.factors(), &mut self.warnings)?,
+        };
         if let Some(shapes) = &geometry.shapes {
             let empty = states.iter_mut().zip(&shapes.cells).filter(|(_, shape)| shape.volume == 0.0);
             empty.for_each(|(state, _)| *state = State::Inactive);

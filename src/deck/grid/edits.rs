@@ -3,6 +3,8 @@
 //! Most are made as they are read. PORV and DEPTH start from the geometry, and TRANX, TRANY and TRANZ
 //! from the finished grid, so an edit that touches one of those waits until it is there.
 
+use std::collections::BTreeMap;
+
 use super::arrays::Arrays;
 use super::names::{self, TRANSMISSIBILITIES};
 use crate::deck::syntax::place::Place;
@@ -138,6 +140,8 @@ pub(super) struct Waiting {
     /// Those that touch a transmissibility, or an array that was made from one.
     pub for_grid: Vec<Edit>,
     made_from_transmissibility: Vec<String>,
+    /// For an array that has not changed since, the name of the copy that such edits read.
+    copies: BTreeMap<String, String>,
 }
 
 impl Waiting {
@@ -163,6 +167,7 @@ impl Waiting {
                 || self.made_from_transmissibility.iter().any(|late| late == name)
         };
         if !is_late(&edit.target) && !edit.source().is_some_and(is_late) {
+            self.copies.remove(&edit.target);
             return edit.apply(arrays, warnings);
         }
         let is_new = !is_late(&edit.target);
@@ -174,15 +179,13 @@ impl Waiting {
         let source = if let Change::Formula { source, .. } = &mut edit.change { Some(source) } else { None };
         let inputs = source.into_iter().chain(edit.region.as_mut().map(|region| &mut region.0));
         for name in inputs.filter(|name| !is_late(name)) {
-            if let Some(column) = arrays.get(name) {
-                let (column, copy) = (column.copied()?, format!("{name} as of line {}", edit.place.line));
-                *name = if arrays.get(&copy).is_none() {
-                    copy
-                } else {
-                    format!("{copy} ({})", self.for_grid.len())
-                };
-                arrays.put(name, column);
+            let Some(column) = arrays.get(name) else { continue };
+            if !self.copies.contains_key(name) {
+                let copy = format!("{name} for edit {}", self.for_grid.len() + 1);
+                arrays.put(&copy, column.copied()?);
+                self.copies.insert(name.clone(), copy);
             }
+            *name = self.copies[name].clone();
         }
         if is_new {
             self.made_from_transmissibility.push(edit.target.clone());
