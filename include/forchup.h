@@ -448,8 +448,8 @@ int32_t forchup_deck_fluid(const struct forchup_deck *deck,
                            double *volume_factor);
 
 /**
- * Reads a whole deck or a bare GRDECL file, with its includes. An error names the file, the line
- * and the keyword. The limit is 250,000,000 cells.
+ * Reads a whole deck or a bare GRDECL file with its includes, or an EGRID file with the INIT beside it. An
+ * error names the file, the line and the keyword. The limit is 250,000,000 cells.
  *
  * @param path The main file.
  * @param cells The number of cells along each axis, for a file without DIMENS or SPECGRID. May be null.
@@ -465,6 +465,28 @@ int32_t forchup_deck_read(const char *path,
                           int32_t units,
                           const char *beta_keyword,
                           struct forchup_deck **out);
+
+/**
+ * As forchup_deck_read, for a grid at a date or one without permeability.
+ *
+ * @param path The main file.
+ * @param cells The number of cells along each axis, for a file without DIMENS or SPECGRID. May be null.
+ * @param cells_count 3, or 0 to take the dimensions from the file.
+ * @param units One of the FORCHUP_UNITS_ constants, for a file that names no unit system.
+ * @param beta_keyword As for forchup_deck_read. May be null.
+ * @param date The time up to which the multipliers of SCHEDULE are in the grid, as for forchup_deck_wells.
+ *   May be null.
+ * @param may_lack_permeability 1 to read a file without PERMX for its geometry, else 0.
+ * @param out Receives the deck, to be freed with forchup_deck_free.
+ */
+int32_t forchup_deck_read_with(const char *path,
+                               const int64_t *cells,
+                               int64_t cells_count,
+                               int32_t units,
+                               const char *beta_keyword,
+                               const char *date,
+                               int32_t may_lack_permeability,
+                               struct forchup_deck **out);
 
 /**
  * The deck's grid in SI units. It shares the deck's arrays, so it costs little, and outlives the deck.
@@ -490,6 +512,29 @@ int32_t forchup_deck_units(const struct forchup_deck *deck, int32_t *units);
  * @param count The number of cells: the product of what forchup_grid_cells gives.
  */
 int32_t forchup_deck_pore_volumes(const struct forchup_deck *deck, double *volumes, int64_t count);
+
+/**
+ * The number of pairs of active cells that flow passes between.
+ *
+ * @param deck The deck.
+ * @param count Receives the number.
+ */
+int32_t forchup_deck_connection_count(const struct forchup_deck *deck, int64_t *count);
+
+/**
+ * Those pairs, each once and in rising order. A pinch-out is one connection, of the cells above and below it.
+ *
+ * @param deck The deck.
+ * @param cells Receives the two cells of one pair after another, the lower first, counted from 0 with x fastest.
+ * @param cells_count Twice the number of pairs.
+ * @param transmissibilities Receives each pair's transmissibility in m^3.
+ * @param count The number of pairs, from forchup_deck_connection_count.
+ */
+int32_t forchup_deck_connections(const struct forchup_deck *deck,
+                                 int64_t *cells,
+                                 int64_t cells_count,
+                                 double *transmissibilities,
+                                 int64_t count);
 
 /**
  * The number of the reader's warnings: keywords that would change the flow and are not honoured,

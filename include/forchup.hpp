@@ -328,16 +328,25 @@ public:
     explicit Deck(forchup_deck* owned) noexcept { reset(owned); }
     /// A deck's fluid in SI units, from its PVT tables and DENSITY or GRAVITY.
     DeckFluid fluid(Phase phase, std::int64_t pvt_region, double pressure) const;
-    /// Reads a whole deck or a bare GRDECL file, with its includes. An error names the file, the line and the
-    /// keyword. The limit is 250,000,000 cells.
+    /// Reads a whole deck or a bare GRDECL file with its includes, or an EGRID file with the INIT beside it.
+    /// An error names the file, the line and the keyword. The limit is 250,000,000 cells.
     static Deck read(const std::string& path, Units units, Span<const std::int64_t> cells = {},
         const std::optional<std::string>& beta_keyword = {});
+    /// As forchup_deck_read, for a grid at a date or one without permeability.
+    static Deck read_with(const std::string& path, Units units, std::int32_t may_lack_permeability,
+        Span<const std::int64_t> cells = {}, const std::optional<std::string>& beta_keyword = {},
+        const std::optional<std::string>& date = {});
     /// The deck's grid in SI units. It shares the deck's arrays, so it costs little, and outlives the deck.
     Grid grid() const;
     /// The unit system that the deck is written in.
     Units units() const;
     /// The pore volume of each cell in m^3, which is zero exactly in the inactive ones.
     void pore_volumes(Span<double> volumes) const;
+    /// The number of pairs of active cells that flow passes between.
+    std::int64_t connection_count() const;
+    /// Those pairs, each once and in rising order. A pinch-out is one connection, of the cells above and
+    /// below it.
+    void connections(Span<std::int64_t> cells, Span<double> transmissibilities) const;
     /// The number of the reader's warnings: keywords that would change the flow and are not honoured, and
     /// what was assumed in place of what the deck lacks.
     std::int64_t warning_count() const;
@@ -884,6 +893,16 @@ inline Deck Deck::read(const std::string& path, Units units, Span<const std::int
     return Deck(out);
 }
 
+inline Deck Deck::read_with(const std::string& path, Units units, std::int32_t may_lack_permeability,
+    Span<const std::int64_t> cells, const std::optional<std::string>& beta_keyword,
+    const std::optional<std::string>& date) {
+    forchup_deck* out = nullptr;
+    detail::check(forchup_deck_read_with(detail::text("path", path), cells.data(), detail::count(cells),
+        static_cast<std::int32_t>(units), beta_keyword ? detail::text("beta_keyword", *beta_keyword) : nullptr,
+        date ? detail::text("date", *date) : nullptr, may_lack_permeability, &out));
+    return Deck(out);
+}
+
 inline Grid Deck::grid() const {
     forchup_grid* out = nullptr;
     detail::check(forchup_deck_grid(get(), &out));
@@ -898,6 +917,17 @@ inline Units Deck::units() const {
 
 inline void Deck::pore_volumes(Span<double> volumes) const {
     detail::check(forchup_deck_pore_volumes(get(), volumes.data(), detail::count(volumes)));
+}
+
+inline std::int64_t Deck::connection_count() const {
+    std::int64_t count = 0;
+    detail::check(forchup_deck_connection_count(get(), &count));
+    return count;
+}
+
+inline void Deck::connections(Span<std::int64_t> cells, Span<double> transmissibilities) const {
+    detail::check(forchup_deck_connections(get(), cells.data(), detail::count(cells), transmissibilities.data(),
+        detail::count(transmissibilities)));
 }
 
 inline std::int64_t Deck::warning_count() const {

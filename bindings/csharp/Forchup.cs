@@ -229,13 +229,24 @@ namespace Forchup
             volumeFactor = volumeFactorRaw;
         }
 
-        /// <summary>Reads a whole deck or a bare GRDECL file, with its includes. An error names the file, the
-        /// line and the keyword. The limit is 250,000,000 cells.</summary>
+        /// <summary>Reads a whole deck or a bare GRDECL file with its includes, or an EGRID file with the
+        /// INIT beside it. An error names the file, the line and the keyword. The limit is 250,000,000
+        /// cells.</summary>
         public static Deck Read(string path, Units units, long[] cells = null, string betaKeyword = null)
         {
             IntPtr outRaw;
             Native.Check(Native.forchup_deck_read(Native.Text("path", path), cells, Native.Count(cells), (int)units,
                 Native.Text("beta_keyword", betaKeyword), out outRaw));
+            return new Deck(outRaw);
+        }
+
+        /// <summary>As forchup_deck_read, for a grid at a date or one without permeability.</summary>
+        public static Deck ReadWith(string path, Units units, int mayLackPermeability, long[] cells = null,
+            string betaKeyword = null, string date = null)
+        {
+            IntPtr outRaw;
+            Native.Check(Native.forchup_deck_read_with(Native.Text("path", path), cells, Native.Count(cells), (int)units,
+                Native.Text("beta_keyword", betaKeyword), Native.Text("date", date), mayLackPermeability, out outRaw));
             return new Deck(outRaw);
         }
 
@@ -261,6 +272,22 @@ namespace Forchup
         public void PoreVolumes(double[] volumes)
         {
             Native.Check(Native.forchup_deck_pore_volumes(this, volumes, Native.Count(volumes)));
+        }
+
+        /// <summary>The number of pairs of active cells that flow passes between.</summary>
+        public long ConnectionCount()
+        {
+            long countRaw;
+            Native.Check(Native.forchup_deck_connection_count(this, out countRaw));
+            return countRaw;
+        }
+
+        /// <summary>Those pairs, each once and in rising order. A pinch-out is one connection, of the cells
+        /// above and below it.</summary>
+        public void Connections(long[] cells, double[] transmissibilities)
+        {
+            Native.Check(Native.forchup_deck_connections(this, cells, Native.Count(cells), transmissibilities,
+                Native.Count(transmissibilities)));
         }
 
         /// <summary>The number of the reader's warnings: keywords that would change the flow and are not
@@ -1857,12 +1884,20 @@ namespace Forchup
         internal static extern int forchup_deck_read(byte[] path, long[] cells, long cellsCount, int units,
             byte[] betaKeyword, out IntPtr @out);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_deck_read_with(byte[] path, long[] cells, long cellsCount,
+            int units, byte[] betaKeyword, byte[] date, int mayLackPermeability, out IntPtr @out);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_deck_grid(SafeHandle deck, out IntPtr @out);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_deck_units(SafeHandle deck, out int units);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_deck_pore_volumes(SafeHandle deck, [Out] double[] volumes,
             long count);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_deck_connection_count(SafeHandle deck, out long count);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_deck_connections(SafeHandle deck, [Out] long[] cells,
+            long cellsCount, [Out] double[] transmissibilities, long count);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_deck_warning_count(SafeHandle deck, out long count);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]

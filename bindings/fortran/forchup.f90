@@ -140,9 +140,12 @@ module forchup
   public :: forchup_model_constant_beta
   public :: forchup_deck_fluid
   public :: forchup_deck_read
+  public :: forchup_deck_read_with
   public :: forchup_deck_grid
   public :: forchup_deck_units
   public :: forchup_deck_pore_volumes
+  public :: forchup_deck_connection_count
+  public :: forchup_deck_connections
   public :: forchup_deck_warning_count
   public :: forchup_deck_warning
   public :: forchup_deck_free
@@ -428,6 +431,19 @@ module forchup
       type(c_ptr), value :: beta_keyword
       type(c_ptr), intent(inout) :: out
     end function
+    integer(c_int32_t) function c_deck_read_with(path, cells, cells_count, units, beta_keyword, date, &
+        may_lack_permeability, out) &
+        bind(c, name='forchup_deck_read_with')
+      import
+      character(kind=c_char), intent(in) :: path(*)
+      integer(c_int64_t), intent(in) :: cells(*)
+      integer(c_int64_t), value :: cells_count
+      integer(c_int32_t), value :: units
+      type(c_ptr), value :: beta_keyword
+      type(c_ptr), value :: date
+      integer(c_int32_t), value :: may_lack_permeability
+      type(c_ptr), intent(inout) :: out
+    end function
     integer(c_int32_t) function c_deck_grid(deck, out) &
         bind(c, name='forchup_deck_grid')
       import
@@ -445,6 +461,21 @@ module forchup
       import
       type(c_ptr), value :: deck
       real(c_double), intent(inout) :: volumes(*)
+      integer(c_int64_t), value :: count
+    end function
+    integer(c_int32_t) function c_deck_connection_count(deck, count) &
+        bind(c, name='forchup_deck_connection_count')
+      import
+      type(c_ptr), value :: deck
+      integer(c_int64_t), intent(inout) :: count
+    end function
+    integer(c_int32_t) function c_deck_connections(deck, cells, cells_count, transmissibilities, count) &
+        bind(c, name='forchup_deck_connections')
+      import
+      type(c_ptr), value :: deck
+      integer(c_int64_t), intent(inout) :: cells(*)
+      integer(c_int64_t), value :: cells_count
+      real(c_double), intent(inout) :: transmissibilities(*)
       integer(c_int64_t), value :: count
     end function
     integer(c_int32_t) function c_deck_warning_count(deck, count) &
@@ -1703,8 +1734,8 @@ contains
     call finish(code, status)
   end subroutine
 
-  !> Reads a whole deck or a bare GRDECL file, with its includes. An error names the file, the line and the
-  !> keyword. The limit is 250,000,000 cells.
+  !> Reads a whole deck or a bare GRDECL file with its includes, or an EGRID file with the INIT beside it. An
+  !> error names the file, the line and the keyword. The limit is 250,000,000 cells.
   recursive subroutine forchup_deck_read(path, units, out, cells, beta_keyword, status)
     character(len=*), intent(in) :: path
     integer, intent(in), optional :: cells(:)
@@ -1723,6 +1754,37 @@ contains
     if (present(beta_keyword)) beta_keyword_c = c_loc(beta_keyword_z)
     code = c_deck_read(trim(path)//c_null_char, cells_c, size(cells_c, kind=c_int64_t), int(units, &
         c_int32_t), beta_keyword_c, out%handle)
+    call finish(code, status)
+  end subroutine
+
+  !> As forchup_deck_read, for a grid at a date or one without permeability.
+  recursive subroutine forchup_deck_read_with(path, units, may_lack_permeability, out, cells, beta_keyword, &
+      date, status)
+    character(len=*), intent(in) :: path
+    integer, intent(in), optional :: cells(:)
+    integer, intent(in) :: units
+    character(len=*), intent(in), optional :: beta_keyword
+    character(len=*), intent(in), optional :: date
+    integer, intent(in) :: may_lack_permeability
+    type(forchup_deck), intent(out) :: out
+    integer, intent(out), optional :: status
+    integer(c_int64_t), allocatable :: cells_c(:)
+    character(kind=c_char), allocatable, target :: beta_keyword_z(:)
+    type(c_ptr) :: beta_keyword_c
+    character(kind=c_char), allocatable, target :: date_z(:)
+    type(c_ptr) :: date_c
+    integer :: code
+    call widen(cells, cells_c)
+    beta_keyword_c = c_null_ptr
+    if (present(beta_keyword)) allocate (beta_keyword_z(len_trim(beta_keyword) + 1))
+    if (present(beta_keyword)) beta_keyword_z(:) = transfer(trim(beta_keyword)//c_null_char, c_null_char, size(beta_keyword_z))
+    if (present(beta_keyword)) beta_keyword_c = c_loc(beta_keyword_z)
+    date_c = c_null_ptr
+    if (present(date)) allocate (date_z(len_trim(date) + 1))
+    if (present(date)) date_z(:) = transfer(trim(date)//c_null_char, c_null_char, size(date_z))
+    if (present(date)) date_c = c_loc(date_z)
+    code = c_deck_read_with(trim(path)//c_null_char, cells_c, size(cells_c, kind=c_int64_t), int(units, &
+        c_int32_t), beta_keyword_c, date_c, int(may_lack_permeability, c_int32_t), out%handle)
     call finish(code, status)
   end subroutine
 
@@ -1773,6 +1835,34 @@ contains
     integer, intent(out), optional :: status
     integer :: code
     code = c_deck_pore_volumes(deck%handle, volumes, size(volumes, kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  !> The number of pairs of active cells that flow passes between.
+  recursive subroutine forchup_deck_connection_count(deck, count, status)
+    type(forchup_deck), intent(in) :: deck
+    integer, intent(out) :: count
+    integer, intent(out), optional :: status
+    integer(c_int64_t) :: count_c
+    integer :: code
+    code = c_deck_connection_count(deck%handle, count_c)
+    if (code == FORCHUP_OK) call narrow('count', count_c, count, code)
+    call finish(code, status)
+  end subroutine
+
+  !> Those pairs, each once and in rising order. A pinch-out is one connection, of the cells above and below
+  !> it.
+  recursive subroutine forchup_deck_connections(deck, cells, transmissibilities, status)
+    type(forchup_deck), intent(in) :: deck
+    integer, intent(out) :: cells(:)
+    real(c_double), intent(out) :: transmissibilities(:)
+    integer, intent(out), optional :: status
+    integer(c_int64_t), allocatable :: cells_c(:)
+    integer :: code
+    allocate (cells_c(size(cells)))
+    code = c_deck_connections(deck%handle, cells_c, size(cells_c, kind=c_int64_t), transmissibilities, &
+        size(transmissibilities, kind=c_int64_t))
+    if (code == FORCHUP_OK) call narrow_all('cells', cells_c, cells, code)
     call finish(code, status)
   end subroutine
 

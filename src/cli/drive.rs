@@ -51,7 +51,7 @@ pub(super) struct DriveFlags {
     /// The time of the wells: a date such as 2021-03-01, or the time since START, such as 90day [default: the
     /// first at which a well flows]
     #[arg(long, allow_hyphen_values = true)]
-    date: Option<String>,
+    pub date: Option<String>,
     /// The gas's density at the surface, where wells' rates and D-factors are measured [default: from
     /// the deck's DENSITY or GRAVITY]
     #[arg(long, value_name = "DENSITY", allow_hyphen_values = true)]

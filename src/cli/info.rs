@@ -55,7 +55,7 @@ impl Info {
             answer.fact("pore_volume", pore_volume);
         } else {
             self.deck.may_lack_permeability = !self.connections;
-            let deck = self.deck.read(&self.file, quiet)?;
+            let deck = self.deck.read(&self.file, self.wells.date.as_deref(), quiet)?;
             answer.fact("kind", "deck");
             describe_deck(&deck, &mut answer);
             describe_rock(&deck, &mut answer)?;

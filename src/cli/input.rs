@@ -121,11 +121,11 @@ pub(super) struct DeckFlags {
 }
 
 impl DeckFlags {
-    /// Reads the deck and sets beta.
-    pub(super) fn read(&self, path: &Path, quiet: bool) -> Result<Deck> {
+    /// Reads the deck, with its grid as of `date`, and sets beta.
+    pub(super) fn read(&self, path: &Path, date: Option<&str>, quiet: bool) -> Result<Deck> {
         let _step = Step::new("Reading the deck", quiet);
         let mut options = DeckOptions { units: self.units, ..DeckOptions::default() };
-        options.may_lack_permeability = self.may_lack_permeability;
+        (options.may_lack_permeability, options.date) = (self.may_lack_permeability, date.map(str::to_owned));
         if let Some(Counts(cells)) = &self.dimens {
             require!(
                 cells.len() == 3 && !cells.contains(&0),

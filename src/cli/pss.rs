@@ -72,7 +72,7 @@ impl Pss {
             let flow = self.flow(self.fluid.without_deck("pss", inertia)?, inertia, &mut answer)?;
             (on_blocks(&model, &flow)?, Shown::METRIC, true)
         } else {
-            let deck = self.deck.read(&self.file, quiet)?;
+            let deck = self.deck.read(&self.file, None, quiet)?;
             let fluid = self.fluid.fluid(&deck, &self.fluid.options(), Some("pss"), &mut answer)?;
             let flow = self.flow(fluid, self.deck.beta.is_some(), &mut answer)?;
             answer.warn(deck.warnings());

@@ -81,7 +81,7 @@ impl Upscale {
         let (options, inertia) = (self.options.options()?, self.reading.beta.is_some());
         let drives = &self.drives.calibrate;
         self.drives.require_use(drives)?;
-        let deck = self.reading.read(&self.deck, quiet)?;
+        let deck = self.reading.read(&self.deck, self.drives.date.as_deref(), quiet)?;
         let partition = self.blocks.partition(deck.grid())?;
         Output::check(&self.output, FILES, &deck.files)?;
 

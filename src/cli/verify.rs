@@ -95,7 +95,7 @@ impl Verify {
             has_own_size || self.factors.is_empty(),
             "--factors multiplies --pressure-drop, so give that too"
         );
-        let deck = self.reading.read(&self.deck, quiet)?;
+        let deck = self.reading.read(&self.deck, self.drives.date.as_deref(), quiet)?;
         let mut answer = Answer::default();
         describe_deck(&deck, &mut answer);
         let flows = self.drives.resolve(&drives, &deck, &self.fluid, None, &mut answer)?;

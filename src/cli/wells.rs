@@ -18,7 +18,7 @@ pub(super) struct WellFlags {
     /// The time of the wells: a date such as 2021-03-01, or the time since START, such as 90day [default: the
     /// first at which a well flows]
     #[arg(long, allow_hyphen_values = true)]
-    date: Option<String>,
+    pub date: Option<String>,
     #[command(flatten)]
     fluid: ReservoirFlags,
 }

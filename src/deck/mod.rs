@@ -32,9 +32,9 @@ use self::fluid::Tables;
 use self::grid::{Built, Layout, MapFrame};
 use self::reader::Reader;
 use self::schedule::Schedule;
-use self::syntax::place::Span;
+use self::syntax::place::{Place, Span};
 use crate::rock::{Grid, Values};
-use crate::support::error::Result;
+use crate::support::error::{Result, require};
 
 /// The grid of an Eclipse deck, of a bare GRDECL file, or of an EGRID file and its INIT.
 #[derive(Debug)]
@@ -64,8 +64,41 @@ impl Deck {
     /// Reads a deck and the files that it includes.
     pub fn read(path: impl AsRef<Path>, options: &DeckOptions) -> Result<Self> {
         let path = path.as_ref();
-        let Reader { input, contents, schedule, tables, warnings, beta_keyword, .. } =
-            Reader::read(path, options)?;
+        let (mut deck, mut later) = Self::read_until(path, options, None)?;
+        let Some(&(first, _)) = later.first() else { return Ok(deck) };
+        // Only the finished grid tells when a well first flows.
+        let time = match deck.wells(&FlowOptions { date: options.date.clone(), ..FlowOptions::default() }) {
+            Err(error) if options.date.is_some() => return Err(error),
+            wells => wells.map_or(0.0, |wells| wells.time),
+        };
+        let step = deck.schedule.step_at(time);
+        if first <= step {
+            require!(
+                path.is_file(),
+                "{}: the schedule changes the grid, so the deck must be a regular file",
+                path.display()
+            );
+            drop(deck);
+            (deck, later) = Self::read_until(path, options, Some(step))?;
+        }
+        if let Some((_, place)) = later.first() {
+            deck.warnings.push(format!(
+                "{place}: changes the grid later in the run; for the grid from then on, give a later date (on \
+                 the command line, --date)"
+            ));
+        }
+        Ok(deck)
+    }
+
+    /// The deck with its grid as of a report step, and the later steps that change the grid.
+    fn read_until(
+        path: &Path,
+        options: &DeckOptions,
+        step: Option<usize>,
+    ) -> Result<(Self, Vec<(usize, Place)>)> {
+        let Reader { input, mut contents, schedule, tables, warnings, beta_keyword, .. } =
+            Reader::read(path, options, step)?;
+        let later = std::mem::take(&mut contents.changes.later);
         let Built {
             grid,
             layout,
@@ -79,7 +112,7 @@ impl Deck {
             warnings,
         } = grid::build(path, contents, options.units, beta_keyword.as_deref(), warnings)?;
         let (warnings, files) = (warnings.into_messages(), input.files);
-        Ok(Self {
+        let deck = Self {
             grid,
             units,
             warnings,
@@ -94,7 +127,8 @@ impl Deck {
             spans: input.spans,
             schedule,
             tables,
-        })
+        };
+        Ok((deck, later))
     }
 
     /// The grid, in SI units.

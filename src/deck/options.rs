@@ -18,6 +18,9 @@ pub struct DeckOptions {
     pub beta_keyword: Option<String>,
     /// Whether a file without PERMX is read, with a warning, for its geometry. An EGRID file always is.
     pub may_lack_permeability: bool,
+    /// The time up to which the multipliers of SCHEDULE are in the grid, in the form and with the default of
+    /// `FlowOptions::date`.
+    pub date: Option<String>,
 }
 
 /// One of a deck's phases.

@@ -54,8 +54,8 @@ pub(super) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    /// Reads a deck to its end.
-    pub(super) fn read(path: &Path, options: &'a DeckOptions) -> Result<Self> {
+    /// Reads a deck to its end, with the changes to its grid up to the report step `until`.
+    pub(super) fn read(path: &Path, options: &'a DeckOptions, until: Option<usize>) -> Result<Self> {
         let mut reader = Self {
             options,
             input: Input::open(path)?,
@@ -68,6 +68,7 @@ impl<'a> Reader<'a> {
             expecting: Expecting::Keyword,
             empty_runspec: None,
         };
+        reader.contents.changes.until = until;
         if is_simulator_output(path) {
             (reader.contents, reader.input.files) =
                 read_simulator_output(path, options, &mut reader.warnings)?;
@@ -133,10 +134,16 @@ impl<'a> Reader<'a> {
     fn hand_over(&mut self, name: &str) -> Result<bool> {
         let Self { options, input, contents, schedule, tables, warnings, beta_keyword, .. } = self;
         let (section, beta_keyword) = (input.section, beta_keyword.as_deref());
-        let is_for_grid = !matches!(section, Section::Summary | Section::Schedule) || name == "PATHS";
-        if is_for_grid
-            && (GridReader { options, input, section, contents, warnings, beta_keyword }).keyword(name)?
-        {
+        let mut grid = GridReader { options, input, section, contents, warnings, beta_keyword };
+        let is_taken = match section {
+            Section::Schedule if name != "PATHS" => match schedule.step_of_keywords() {
+                Some(step) => grid.scheduled(name, step)?,
+                None => false,
+            },
+            Section::Summary if name != "PATHS" => false,
+            _ => grid.keyword(name)?,
+        };
+        if is_taken {
             return Ok(true);
         }
         let units = contents.units.or(options.units).unwrap_or(Units::Metric);

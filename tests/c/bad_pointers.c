@@ -157,6 +157,16 @@ int main(int argc, char **argv) {
     SPOILT("units", forchup_deck_read("text", NULL, 0, -1, NULL, (void *)outputs));
     SPOILT("units", forchup_deck_read("text", NULL, 0, INT32_MIN, NULL, (void *)outputs));
     SPOILT("out", forchup_deck_read("text", NULL, 0, 0, NULL, NULL));
+    SPOILT("path", forchup_deck_read_with(NULL, NULL, 0, 0, NULL, NULL, 0, (void *)outputs));
+    SPOILT("cells_count", forchup_deck_read_with("text", NULL, -1, 0, NULL, NULL, 0, (void *)outputs));
+    SPOILT("cells_count", forchup_deck_read_with("text", NULL, INT64_MIN, 0, NULL, NULL, 0, (void *)outputs));
+    SPOILT("units", forchup_deck_read_with("text", NULL, 0, -1, NULL, NULL, 0, (void *)outputs));
+    SPOILT("units", forchup_deck_read_with("text", NULL, 0, INT32_MIN, NULL, NULL, 0, (void *)outputs));
+    SPOILT("may_lack_permeability", forchup_deck_read_with("text", NULL, 0, 0, NULL, NULL, -1,
+        (void *)outputs));
+    SPOILT("may_lack_permeability", forchup_deck_read_with("text", NULL, 0, 0, NULL, NULL, INT32_MIN,
+        (void *)outputs));
+    SPOILT("out", forchup_deck_read_with("text", NULL, 0, 0, NULL, NULL, 0, NULL));
     SPOILT("deck", forchup_deck_grid(NULL, (void *)outputs));
     SPOILT("out", forchup_deck_grid(deck, NULL));
     SPOILT("deck", forchup_deck_units(NULL, (void *)outputs));
@@ -165,6 +175,15 @@ int main(int argc, char **argv) {
     SPOILT("volumes", forchup_deck_pore_volumes(deck, NULL, 1));
     SPOILT("count", forchup_deck_pore_volumes(deck, (void *)outputs, -1));
     SPOILT("count", forchup_deck_pore_volumes(deck, (void *)outputs, INT64_MIN));
+    SPOILT("deck", forchup_deck_connection_count(NULL, (void *)outputs));
+    SPOILT("count", forchup_deck_connection_count(deck, NULL));
+    SPOILT("deck", forchup_deck_connections(NULL, (void *)outputs, 1, (void *)outputs, 1));
+    SPOILT("cells", forchup_deck_connections(deck, NULL, 1, (void *)outputs, 1));
+    SPOILT("cells_count", forchup_deck_connections(deck, (void *)outputs, -1, (void *)outputs, 1));
+    SPOILT("cells_count", forchup_deck_connections(deck, (void *)outputs, INT64_MIN, (void *)outputs, 1));
+    SPOILT("transmissibilities", forchup_deck_connections(deck, (void *)outputs, 1, NULL, 1));
+    SPOILT("count", forchup_deck_connections(deck, (void *)outputs, 1, (void *)outputs, -1));
+    SPOILT("count", forchup_deck_connections(deck, (void *)outputs, 1, (void *)outputs, INT64_MIN));
     SPOILT("deck", forchup_deck_warning_count(NULL, (void *)outputs));
     SPOILT("count", forchup_deck_warning_count(deck, NULL));
     SPOILT("deck", forchup_deck_warning(NULL, 0, (void *)outputs));

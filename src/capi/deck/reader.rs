@@ -23,8 +23,8 @@ pub const FORCHUP_UNITS_FIELD: i32 = 2;
 /// Centimetres, hours and atmospheres.
 pub const FORCHUP_UNITS_LAB: i32 = 3;
 
-/// Reads a whole deck or a bare GRDECL file, with its includes. An error names the file, the line
-/// and the keyword. The limit is 250,000,000 cells.
+/// Reads a whole deck or a bare GRDECL file with its includes, or an EGRID file with the INIT beside it. An
+/// error names the file, the line and the keyword. The limit is 250,000,000 cells.
 ///
 /// @param path The main file.
 /// @param cells The number of cells along each axis, for a file without DIMENS or SPECGRID. May be null.
@@ -42,6 +42,31 @@ pub unsafe extern "C" fn forchup_deck_read(
     beta_keyword: *const c_char,
     out: *mut *mut forchup_deck,
 ) -> i32 {
+    forchup_deck_read_with(path, cells, cells_count, units, beta_keyword, std::ptr::null(), 0, out)
+}
+
+/// As forchup_deck_read, for a grid at a date or one without permeability.
+///
+/// @param path The main file.
+/// @param cells The number of cells along each axis, for a file without DIMENS or SPECGRID. May be null.
+/// @param cells_count 3, or 0 to take the dimensions from the file.
+/// @param units One of the FORCHUP_UNITS_ constants, for a file that names no unit system.
+/// @param beta_keyword As for forchup_deck_read. May be null.
+/// @param date The time up to which the multipliers of SCHEDULE are in the grid, as for forchup_deck_wells.
+///   May be null.
+/// @param may_lack_permeability 1 to read a file without PERMX for its geometry, else 0.
+/// @param out Receives the deck, to be freed with forchup_deck_free.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn forchup_deck_read_with(
+    path: *const c_char,
+    cells: *const i64,
+    cells_count: i64,
+    units: i32,
+    beta_keyword: *const c_char,
+    date: *const c_char,
+    may_lack_permeability: i32,
+    out: *mut *mut forchup_deck,
+) -> i32 {
     guard(|| {
         let (path, out) = (file_path("path", path)?, output("out", out)?);
         require!(matches!(cells_count, 0 | 3), "cells: count is {cells_count}; it must be 3, or 0 for none");
@@ -53,9 +78,17 @@ pub unsafe extern "C" fn forchup_deck_read(
             FORCHUP_UNITS_LAB => Some(Units::Lab),
             _ => fail!(InvalidArgument, "units is {units}; it must be one of the FORCHUP_UNITS_ constants"),
         };
-        let keyword = if beta_keyword.is_null() { "" } else { text("beta_keyword", beta_keyword)? };
-        let beta_keyword = (!keyword.is_empty()).then(|| keyword.to_owned());
-        let deck = Deck::read(path, &DeckOptions { cells, units, beta_keyword, ..DeckOptions::default() })?;
+        require!(
+            matches!(may_lack_permeability, 0 | 1),
+            "may_lack_permeability is {may_lack_permeability}; it must be 0 or 1"
+        );
+        let [beta_keyword, date] = [("beta_keyword", beta_keyword), ("date", date)].map(|(name, given)| {
+            let given = if given.is_null() { Ok("") } else { text(name, given) };
+            given.map(|given| (!given.is_empty()).then(|| given.to_owned()))
+        });
+        let (beta_keyword, date, may_lack_permeability) = (beta_keyword?, date?, may_lack_permeability == 1);
+        let deck =
+            Deck::read(path, &DeckOptions { cells, units, beta_keyword, may_lack_permeability, date })?;
         // The reader's messages hold no control characters, so none holds a zero.
         let warnings =
             deck.warnings().iter().map(|text| CString::new(&text[..]).unwrap_or_default()).collect();
@@ -109,6 +142,45 @@ pub unsafe extern "C" fn forchup_deck_pore_volumes(
         let deck = &handle("deck", deck)?.deck;
         let values = deck.pore_volumes();
         output_array("volumes", volumes, count, values.len(), "the number of cells")?.fill(values);
+        Ok(())
+    })
+}
+
+/// The number of pairs of active cells that flow passes between.
+///
+/// @param deck The deck.
+/// @param count Receives the number.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn forchup_deck_connection_count(deck: *const forchup_deck, count: *mut i64) -> i32 {
+    guard(|| {
+        let (deck, count) = (&handle("deck", deck)?.deck, output("count", count)?);
+        count.set(deck.connections()?.len() as i64);
+        Ok(())
+    })
+}
+
+/// Those pairs, each once and in rising order. A pinch-out is one connection, of the cells above and below it.
+///
+/// @param deck The deck.
+/// @param cells Receives the two cells of one pair after another, the lower first, counted from 0 with x fastest.
+/// @param cells_count Twice the number of pairs.
+/// @param transmissibilities Receives each pair's transmissibility in m^3.
+/// @param count The number of pairs, from forchup_deck_connection_count.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn forchup_deck_connections(
+    deck: *const forchup_deck,
+    cells: *mut i64,
+    cells_count: i64,
+    transmissibilities: *mut f64,
+    count: i64,
+) -> i32 {
+    guard(|| {
+        let all = handle("deck", deck)?.deck.connections()?;
+        let cells = output_array("cells", cells, cells_count, 2 * all.len(), "twice the number of pairs")?;
+        let values =
+            output_array("transmissibilities", transmissibilities, count, all.len(), "the number of pairs")?;
+        cells.fill(all.iter().flat_map(|connection| connection.0.map(|cell| cell as i64)));
+        values.fill(all.iter().map(|connection| connection.1));
         Ok(())
     })
 }

@@ -107,9 +107,12 @@ impl Arrays {
         self.columns.insert(name.to_owned(), column);
     }
 
-    /// A multiplier as GRID and as EDIT give it.
+    /// A multiplier as each section gives it.
     pub(super) fn take_factors(&mut self, name: &str) -> Vec<Column> {
-        self.take(name).into_iter().chain(self.take(&names::in_edit(name))).collect()
+        [name, &names::in_edit(name), &names::in_schedule(name)]
+            .into_iter()
+            .filter_map(|name| self.take(name))
+            .collect()
     }
 
     /// An array, for the keyword at `place` to change.

@@ -8,6 +8,7 @@ use super::pairs::Pairs;
 use super::pinch::Pinch;
 use super::regions::RegionMultipliers;
 use super::rock::size_text;
+use super::scheduled::Changes;
 use super::storage::RegionFactor;
 use crate::deck::options::DeckOptions;
 use crate::deck::syntax::keywords;
@@ -50,6 +51,7 @@ pub(crate) struct Contents {
     pub arrays: Option<Arrays>,
     pub current_box: Option<Region>,
     pub(super) waiting: Waiting,
+    pub changes: Changes,
     /// COORD and ZCORN.
     pub(super) pillars: [Option<(Runs, Place)>; 2],
     /// Their unit, if they come from a file that has its own.

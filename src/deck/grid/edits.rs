@@ -59,9 +59,19 @@ pub(super) struct Edit {
 }
 
 impl Edit {
+    pub(super) fn new(target: &str, within: Region, change: Change, place: &Place) -> Self {
+        Self {
+            target: target.to_owned(),
+            within,
+            region: None,
+            change,
+            tolerates_unset: false,
+            place: place.clone(),
+        }
+    }
+
     pub(super) fn values(target: &str, within: Region, runs: Runs, place: &Place) -> Self {
-        let (target, change, place) = (target.to_owned(), Change::Values(runs), place.clone());
-        Self { target, within, region: None, change, tolerates_unset: false, place }
+        Self::new(target, within, Change::Values(runs), place)
     }
 
     fn source(&self) -> Option<&str> {

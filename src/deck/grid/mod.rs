@@ -26,6 +26,7 @@ mod properties;
 mod reader;
 mod regions;
 mod rock;
+mod scheduled;
 mod shaping;
 mod storage;
 

@@ -51,6 +51,11 @@ pub(super) fn in_edit(name: &str) -> String {
     format!("{name} in EDIT")
 }
 
+/// The same for the product of those of SCHEDULE.
+pub(super) fn in_schedule(name: &str) -> String {
+    format!("{name} in SCHEDULE")
+}
+
 /// The value of a cell that the deck does not set.
 pub(super) fn default(name: &str) -> f64 {
     let name = name.split(' ').next().unwrap_or(name);

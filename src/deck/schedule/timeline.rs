@@ -85,13 +85,18 @@ impl Schedule {
         self.ends.len()
     }
 
+    /// The report step in which the keywords that come now take effect. Those of an action have none.
+    pub(crate) fn step_of_keywords(&self) -> Option<usize> {
+        (!self.in_action).then(|| self.steps())
+    }
+
     /// The seconds from START to the beginning of a step.
     pub(super) fn time(&self, step: usize) -> f64 {
         step.checked_sub(1).map_or(0.0, |before| self.ends[before])
     }
 
     /// The last step that begins no later than `time`, but for the rounding of sums.
-    pub(super) fn step_at(&self, time: f64) -> usize {
+    pub(crate) fn step_at(&self, time: f64) -> usize {
         self.ends.partition_point(|&end| end <= time + 1e-3)
     }
 

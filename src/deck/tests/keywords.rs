@@ -134,7 +134,7 @@ fn what_is_not_honoured_is_named_and_changes_nothing() {
     }
     assert_warns(&read(BASE.replace("GRID", "DUALPORO\nGRID")), "DUALPORO");
     assert_warns(&edited("PROPS\nVDFLOW\n5 /"), "VDFLOW");
-    assert_warns(&edited("SCHEDULE\nTSTEP\n1 /\nMULTFLT\nF 0 /\n/"), "MULTFLT");
+    assert_warns(&edited("SCHEDULE\nTSTEP\n1 /\nMULTPV\n6*2 /"), "not honoured: MULTPV");
 }
 
 #[test]

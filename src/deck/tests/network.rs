@@ -188,3 +188,22 @@ fn numerical_aquifers() {
     assert_close(&pore_volumes(&deck), &[30_000., 20_000., 400.]);
     assert_close(&[0, 1].map(|i| deck.depth([i, 0, 0])), &[2500., 5.]);
 }
+
+#[test]
+fn the_schedule_multiplies_up_to_the_date() {
+    let text = format!(
+        "{BASE}PERMZ;6*0 /;ACTNUM;3*1 3*0 /;FAULTS;F 1 1 1 1 1 1 X /;/;MULTFLT;F 0.5 /;/;SCHEDULE;MULTX;6*2 /;TSTEP;1 /;\
+         WELSPECS;P G 1 1 1* WATER /;/;COMPDAT;P 1 1 1 1 OPEN 1* 1 0.1 /;/;WCONPROD;P OPEN BHP 5* 1 /;/;MULTFLT;F 0.1 /;/;\
+         ACTIONX;A 1 /;FPR > 1 /;/;MULTFLT;F 0 /;/;ENDACTIO;TSTEP;1 /;BOX;2 2 1 1 1 1 /;MULTX;3 /;TSTEP;1 /;\
+         MULTX-;1* 5 4* /;MULTFLT;F 2 /;F 2 /;/;TSTEP;1 /;"
+    );
+    for (date, factors) in
+        [(Some("0day"), [1., 2.]), (None, [0.1, 2.]), (Some("2.5day"), [0.1, 6.]), (Some("3day"), [2., 6.])]
+    {
+        let options = DeckOptions { date: date.map(str::to_owned), ..DeckOptions::default() };
+        let deck = Scratch::new().read(text.replace(';', "\n"), &options);
+        let [first, second] = factors.map(|factor| factor * T / 1000.);
+        assert_connections(&deck, &[(0, 1, first), (1, 2, second)], 1e-6, date.unwrap_or("no date"));
+        assert_eq!(deck.warnings().concat().contains("later in the run"), date != Some("3day"));
+    }
+}

@@ -83,6 +83,11 @@ int main(int, char** argv) {
     const Deck deck = Deck::read(argv[1], Units::from_file);
     EXPECT(deck.units() == Units::field && deck.grid().cells() == Index{2, 1, 1});
     EXPECT(deck.warning(0).find("THPRESFT") != std::string::npos);
+    const Deck dated = Deck::read_with(argv[1], Units::from_file, 1, {}, {}, "0day");
+    std::vector<std::int64_t> pair(2 * dated.connection_count());
+    std::vector<double> transmissibility(1);
+    dated.connections(pair, transmissibility);
+    EXPECT(pair[0] == 0 && pair[1] == 1 && near(transmissibility[0] / 9.869233e-16, 100 * 10 * 0.3048));
     EXPECT(fails(Status::format, "NOSUCH", [&] { Deck::read(argv[1], Units::from_file, {}, "NOSUCH"); }));
     EXPECT(near(Layers({1.0, 1.0}, {1.0, 3.0}).permeability(Direction::perpendicular), 1.5));
     EXPECT(version_numbers().minor == FORCHUP_VERSION_MINOR && !version().empty());
