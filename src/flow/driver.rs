@@ -71,8 +71,8 @@ impl<'a> Domain<'a> {
             ));
         } else if cut > 0 && !model.is_calibrated() {
             warnings.push(format!(
-                "A fault runs through {cut} of the blocks. Their k* counts only the cells that touch within \
-                 the block, and can be far too low. Put block faces on the faults, or calibrate."
+                "A fault runs through {cut} of the blocks. Each has one pressure for both sides of it, so the flow across \
+                 it is rough. Put block faces on the faults, or calibrate."
             ));
         }
         warnings

@@ -240,3 +240,23 @@ fn a_gap_parts_two_layers_and_an_overlap_does_not() {
         );
     }
 }
+
+#[test]
+fn flow_crosses_a_fault_inside_blocks_that_it_cuts_in_two() {
+    // Each block is one layer, and the fault throws it clear of itself. Only the lower five are crossed.
+    let tops: Vec<f64> = (0..=6).map(f64::from).collect();
+    let mut grid = columns(&[0.0, 0.0, 0.0, 1.0, 1.0, 1.0], &tops);
+    let expected = 5.0 * two_term_rate(3.0, 18.0, 40.0);
+    grid.set_field(Field::MultiplierZ, &[0.0]).unwrap();
+    assert_near(along_x(&grid, 40.0).side_rate(Side::XMax), expected, 1e-8);
+    let model = upscale(&grid, &[3, 1, 6]);
+    assert_eq!(model.permeability(1).unwrap()[0][0], 0.0);
+    for name in ["two_point", "block_laws"] {
+        // With one pressure to a block, the flow may take between four and six ways in place of five.
+        let rate = coarse_rate(&model, name, 40.0);
+        assert!(rate > 0.8 * expected && rate < 1.2 * expected, "{rate} for {expected}");
+    }
+    // With shale against every sand, nothing passes.
+    grid.set_field(Field::Permeability, &by_cell(&[6, 1, 6], |_, _, k| [2.0, 0.0][k % 2])).unwrap();
+    assert!(upscale(&grid, &[3, 1, 6]).connections().all(|(_, law)| law.transmissibility == 0.0));
+}

@@ -74,8 +74,8 @@ impl Model {
 
         let mut seams = memory::reserved(ordered.iter().map(|(_, piece)| piece.network.seams.len()).sum())?;
         ordered.iter().for_each(|(_, piece)| seams.extend_from_slice(&piece.network.seams));
-        let links =
-            ordered.iter().flat_map(|(_, piece)| piece.network.links()).map(|(pair, link)| (pair, *link));
+        let settled = ordered.iter().filter(|(_, piece)| !piece.network.is_provisional());
+        let links = settled.flat_map(|(_, piece)| piece.network.links()).map(|(pair, link)| (pair, *link));
         let network = Network::new(&like.partition, 0, &blocks, links, seams)
             .map_err(|error| error.within("pieces"))?;
         Ok(Self {

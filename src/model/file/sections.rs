@@ -13,6 +13,9 @@ use crate::support::error::{Result, fail};
 
 const TAGS: [&str; 7] = ["AXES", "BLKS", "SITE", "NETW", "SEAM", "WELL", "CALB"];
 
+/// In place of the side of a path that has no row.
+const NO_ROW: usize = 255;
+
 fn section(out: &mut Writer, tag: &str, content: &dyn Fn(&mut Writer) -> Result<()>) -> Result<()> {
     out.raw(tag.as_bytes())?;
     out.integer(0)?;
@@ -110,9 +113,9 @@ pub(super) fn decode(input: &mut Reader, metadata: Metadata) -> Result<Model> {
         let seams = input.items(48, decode_contact)?;
         let held = first..first + count;
         if !seams.iter().all(|seam| {
-            held.contains(&seam.block) && !held.contains(&seam.other) && seam.other < partition.block_count()
+            held.contains(&seam.block) && seam.other != seam.block && seam.other < partition.block_count()
         }) {
-            fail!(Format, "a seam must lead from a block of this piece to one of another");
+            fail!(Format, "a seam must lead from a block of this piece to another block");
         }
         Ok(seams)
     })?;
@@ -196,7 +199,9 @@ fn encode_contact(contact: &Contact, out: &mut Writer) -> Result<()> {
     out.integer(contact.paths.len())?;
     contact.paths.iter().try_for_each(|path| {
         out.integer(path.tube)?;
-        [path.access, path.half].into_iter().try_for_each(|law| encode_law(law, out))?;
+        let (side, row) = path.row.unwrap_or((NO_ROW, [0.0; 2]));
+        out.byte(side as u8)?;
+        [row, path.access, path.half].into_iter().try_for_each(|law| encode_law(law, out))?;
         out.reals(&[path.multiplier])
     })
 }
@@ -205,6 +210,7 @@ fn decode_contact(input: &mut Reader) -> Result<Contact> {
     let path = |input: &mut Reader| {
         Ok(HalfPath {
             tube: input.integer()?,
+            row: Some((usize::from(input.byte()?), decode_law(input)?)).filter(|row| row.0 != NO_ROW),
             access: decode_law(input)?,
             half: decode_law(input)?,
             multiplier: input.size()?,
@@ -216,7 +222,7 @@ fn decode_contact(input: &mut Reader) -> Result<Contact> {
         face: input.items(16, decode_law)?,
         multipliers: input.items(8, Reader::size)?,
         detour: input.real()?,
-        paths: input.items(48, path)?,
+        paths: input.items(65, path)?,
     };
     if ![0, contact.face.len()].contains(&contact.multipliers.len()) {
         fail!(Format, "a seam must have a multiplier for each half-cell, or none");

@@ -97,6 +97,11 @@ impl Connection {
         }
     }
 
+    pub(super) fn beside(mut self, other: Self) -> Self {
+        self.add_path(other.law());
+        self
+    }
+
     pub(crate) fn in_parallel(paths: impl IntoIterator<Item = [f64; 2]>) -> Self {
         let mut all = Self::default();
         paths.into_iter().for_each(|path| all.add_path(path));

@@ -14,9 +14,9 @@
 //! Each block describes its own side from its own cells, so pieces of a model can be joined later.
 
 use super::connection::Connection;
+use super::path::{HalfPath, side_by_side};
 use crate::model::Block;
-use crate::support::error::{Result, require};
-use crate::support::memory;
+use crate::support::error::Result;
 
 /// A connection between two blocks.
 #[derive(Clone, Copy, Debug)]
@@ -44,17 +44,6 @@ pub(crate) struct Contact {
     pub paths: Vec<HalfPath>,
 }
 
-/// From a block's centre to the middle of a fine connection.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct HalfPath {
-    /// The number, within the contact, of the tube of rock that leads to the cell. Paths may share one.
-    pub tube: usize,
-    /// That tube.
-    pub access: [f64; 2],
-    pub half: [f64; 2],
-    pub multiplier: f64,
-}
-
 impl Contact {
     /// The side of a block of so many cells along the axis, if they were all alike.
     pub(crate) fn uniform(block: &Block, axis: usize, cells: usize) -> Self {
@@ -62,31 +51,15 @@ impl Contact {
         Self { face: vec![half_cell], ..Self::default() }
     }
 
+    /// Whether flow across a fault passes through both blocks, which the k* of neither holds.
+    pub(super) fn has_rows(&self) -> bool {
+        self.paths.iter().any(|path| path.row.is_some())
+    }
+
     /// The blocks, the lower first.
     pub(super) fn pair(&self) -> [usize; 2] {
         [self.block.min(self.other), self.block.max(self.other)]
     }
-}
-
-/// The paths between two blocks. Those that share a tube divide it as they conduct, so that rock which
-/// is partly against shale still feeds the rest of its face with its whole width.
-fn side_by_side(low: &[HalfPath], high: &[HalfPath]) -> Result<Connection> {
-    let crossings = || {
-        low.iter()
-            .zip(high)
-            .map(|(a, b)| ([a, b], [0, 1].map(|i| (a.half[i] + b.half[i]) / (a.multiplier * b.multiplier))))
-            .filter(|(_, crossing)| crossing[0].is_finite())
-    };
-    let mut conducts = memory::filled([0.0; 2], low.len())?;
-    for (halves, crossing) in crossings() {
-        (0..2).for_each(|end| conducts[halves[end].tube][end] += crossing[0].recip());
-    }
-    Ok(Connection::in_parallel(crossings().map(|(halves, crossing)| {
-        halves.iter().enumerate().fold(crossing, |[resistance, inertia], (end, half)| {
-            let narrowing = crossing[0] * conducts[half.tube][end];
-            [resistance + half.access[0] * narrowing, inertia + half.access[1] * narrowing * narrowing]
-        })
-    })))
 }
 
 impl Link {
@@ -96,36 +69,45 @@ impl Link {
         Self { law: low.in_series(high), multiplier: 1.0, through_face: true }
     }
 
-    /// `face` is the axis along which the blocks are neighbours, and their numbers of cells along it.
+    /// `face` is the axis along which the blocks are neighbours, and their numbers of cells along it. `halves`
+    /// are the half-blocks that look towards each other, each with its bypass.
     pub(super) fn join(
         blocks: [&Block; 2],
         face: Option<(usize, [usize; 2])>,
+        halves: [[Connection; 2]; 2],
         contacts: [&Contact; 2],
     ) -> Result<Self> {
-        let [low, high] = contacts.map(|contact| &contact.paths);
-        require!(
-            low.len() == high.len(),
-            "one side has {} fine connections between them and the other {}; give every piece the same connections",
-            low.len(),
-            high.len()
-        );
-        let paths = side_by_side(low, high)?;
-        let apart = Self { law: paths, multiplier: 1.0, through_face: false };
-        let Some((axis, cells)) = face else { return Ok(apart) };
+        let [low, high] = halves.map(|[half, bypass]| half.beside(bypass));
+        // A tube resists as its half-block does, so a bypass shortens it.
+        let left = halves.map(|[half, bypass]| {
+            if half.transmissibility > 0.0 {
+                half.transmissibility / half.beside(bypass).transmissibility
+            } else {
+                1.0
+            }
+        });
+        let paths = side_by_side(contacts.map(|contact| &contact.paths[..]), &|path, end| {
+            Some([path.access[0] * left[end], path.access[1] * left[end].powi(2)])
+        })?;
+        let apart = |law| Self { law, multiplier: 1.0, through_face: false };
+        let Some((axis, cells)) = face else { return Ok(apart(paths)) };
         let mut link = Self::plain(blocks, axis);
         let plain = link.law.transmissibility;
+
+        link.law = low.in_series(high);
+        let is_bypassed = link.law.transmissibility != plain;
         if !contacts[0].multipliers.is_empty() {
             link.apply_multipliers(blocks, axis, cells, contacts);
         }
-        if paths.transmissibility > 0.0 {
-            link.law.add_path(paths.law());
-            link = if plain > 0.0 {
-                Self { multiplier: link.law.transmissibility / plain, ..link }
-            } else {
-                apart
-            };
-        }
-        Ok(link)
+        link.law = link.law.beside(paths);
+        Ok(match link.law.transmissibility {
+            0.0 => link,
+            _ if plain == 0.0 => apart(link.law),
+            total if is_bypassed || paths.transmissibility > 0.0 => {
+                Self { multiplier: total / plain, ..link }
+            }
+            _ => link,
+        })
     }
 
     fn apply_multipliers(

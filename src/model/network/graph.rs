@@ -1,5 +1,8 @@
 //! The network itself: which blocks are joined, to each other, to the sides and to wells.
 
+use super::path::through_both;
+use std::ops::Range;
+
 use sprs::CsMatI;
 
 use super::completion::Wells;
@@ -23,7 +26,7 @@ pub(crate) struct Network {
     between: Matrix<Link>,
     sides: Matrix<Connection>,
     pub wells: Wells,
-    /// In a piece of a model, its blocks' contacts with those of other pieces.
+    /// In a piece of a model, its blocks' contacts with those of other pieces; all of them, if it `is_provisional`.
     pub seams: Vec<Contact>,
 }
 
@@ -36,6 +39,27 @@ fn matrix<T: Copy>(shape: (usize, usize), first: usize, entries: &[([usize; 2], 
     let values = memory::collected(entries.iter().map(|entry| entry.1))?;
     Matrix::try_new(shape, starts, columns, values)
         .or_else(|(.., error)| fail!(Internal, "the network: {error}"))
+}
+
+/// For the sides along x and y of each block that is `held`, what lies beside its half-block: the flow that
+/// crosses a fault to a block above or below. Each of the two blocks takes half its way. Empty if there is none.
+fn bypasses(contacts: &[Contact], held: &Range<usize>) -> Result<Vec<[Connection; 4]>> {
+    let mut bypasses = Vec::new();
+    for pair in contacts.chunk_by(|a, b| a.pair() == b.pair()) {
+        let [low, high] = pair else { continue };
+        if !(low.has_rows() && low.paths.len() == high.paths.len()) {
+            continue;
+        }
+        if bypasses.is_empty() {
+            bypasses = memory::filled([Connection::default(); 4], held.len())?;
+        }
+        for side in 0..4 {
+            let half = through_both([&low.paths, &high.paths], side)?.law().map(|value| value / 2.0);
+            bypasses[low.block - held.start][side].add_path(half);
+            bypasses[high.block - held.start][side ^ 1].add_path(half);
+        }
+    }
+    Ok(bypasses)
 }
 
 impl Network {
@@ -51,9 +75,15 @@ impl Network {
         let (lattice, held) = (Region::whole(partition.blocks()), first..first + blocks.len());
         let of = |pair: [usize; 2]| pair.map(|block| &blocks[block - first]);
         contacts.sort_unstable_by_key(|contact| (contact.pair(), contact.block));
-        let mut seams =
-            memory::reserved(contacts.iter().filter(|contact| !held.contains(&contact.other)).count())?;
-        seams.extend(contacts.extract_if(.., |contact| !held.contains(&contact.other)));
+        let is_provisional = held.len() < lattice.len() && contacts.iter().any(Contact::has_rows);
+        let seams = memory::gathered(
+            contacts.iter().filter(|contact| is_provisional || !held.contains(&contact.other)).cloned(),
+        )?;
+        contacts.retain(|contact| held.contains(&contact.other));
+        let bypasses = bypasses(&contacts, &held)?;
+        let bypass = |block: usize, side: usize| {
+            bypasses.get(block - first).and_then(|sides| sides.get(side)).copied().unwrap_or_default()
+        };
 
         let (mut known, mut met) =
             (known.peekable(), contacts.chunk_by(|a, b| a.pair() == b.pair()).peekable());
@@ -64,7 +94,11 @@ impl Network {
             {
                 memory::push(
                     &mut sides,
-                    ([block, side], Connection::of_half_block(&blocks[block - first], side / 2)),
+                    (
+                        [block, side],
+                        Connection::of_half_block(&blocks[block - first], side / 2)
+                            .beside(bypass(block, side)),
+                    ),
                 )?;
             }
             let neighbours = (0..3).filter(|&axis| at[axis] + 1 < lattice.size[axis]);
@@ -88,7 +122,7 @@ impl Network {
                     axis,
                 ) {
                     (Some((_, link)), ..) => link,
-                    (None, None, Some(axis)) => Link::plain(of(pair), axis),
+                    (None, None, Some(axis)) if bypasses.is_empty() => Link::plain(of(pair), axis),
                     (None, met, _) => {
                         let face =
                             axis.map(|axis| (axis, pair.map(|block| partition.region(block).size[axis])));
@@ -96,7 +130,13 @@ impl Network {
                         let sides = pair.map(|block| {
                             met.unwrap_or_default().iter().find(|side| side.block == block).unwrap_or(&none)
                         });
-                        Link::join(of(pair), face, sides).map_err(|error| {
+                        let far = lattice.position(pair[1]);
+                        let across = (0..2).find(|&axis| at[axis] != far[axis]).unwrap_or(2);
+                        let halves = [0, 1].map(|end| {
+                            let side = 2 * across + (usize::from(far[across] > at[across]) ^ end);
+                            [Connection::of_half_block(of(pair)[end], across), bypass(pair[end], side)]
+                        });
+                        Link::join(of(pair), face, halves, sides).map_err(|error| {
                             error.within(format_args!("blocks {} and {}", pair[0], pair[1]))
                         })?
                     }
@@ -133,6 +173,12 @@ impl Network {
             }
         }
         Self::new(partition, first, blocks, std::iter::empty(), contacts)
+    }
+
+    /// Whether this is a piece whose own connections may change when it is merged, because flow across a fault
+    /// passes through some of its blocks and others.
+    pub(crate) fn is_provisional(&self) -> bool {
+        self.seams.iter().any(Contact::has_rows)
     }
 
     /// The number of connections between blocks.

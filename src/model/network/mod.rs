@@ -5,11 +5,13 @@ mod completion;
 mod connection;
 mod contact;
 mod graph;
+mod path;
 mod query;
 
 pub use completion::BlockCompletion;
 pub(crate) use completion::{KnownWell, Wells};
 pub use connection::{Connection, ConnectionRate};
-pub(crate) use contact::{Contact, HalfPath, Link};
+pub(crate) use contact::{Contact, Link};
 pub(crate) use graph::Network;
+pub(crate) use path::HalfPath;
 pub use query::NetworkBlock;

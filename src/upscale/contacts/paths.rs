@@ -15,6 +15,7 @@ struct End {
     /// The block at the other end.
     other: usize,
     half: Half,
+    crosses_fault: bool,
 }
 
 impl BlockSide<'_> {
@@ -41,9 +42,14 @@ impl BlockSide<'_> {
             {
                 // Each block beyond the face has its share of the tube.
                 let narrowing = share(on_face) / share(bundle);
-                let access =
-                    [0, 1].map(|i| rock[i] * (depth[i] - 1.0).max(0.0) * narrowing.powi(1 + i as i32));
+                let narrowed = |[resistance, inertia]: [f64; 2]| {
+                    [resistance * narrowing, inertia * narrowing * narrowing]
+                };
+                let access = narrowed([0, 1].map(|i| rock[i] * (depth[i] - 1.0).max(0.0)));
                 let other = bundle[0].other;
+                let is_in_column = self.partition.region(other).first[..2] == self.region.first[..2];
+                let row = (is_in_column && bundle.iter().all(|end| end.crosses_fault))
+                    .then(|| (2 * axis + 1 - side, narrowed(self.row(at, axis, 1 - side))));
                 let known =
                     contacts.iter().position(|contact| contact.other == other).unwrap_or(contacts.len());
                 if known == contacts.len() {
@@ -55,6 +61,7 @@ impl BlockSide<'_> {
                     let path = HalfPath {
                         tube,
                         access,
+                        row,
                         half: [0, 1].map(|i| own[i] * depth[i].min(1.0)),
                         multiplier: half.multiplier,
                     };
@@ -77,7 +84,15 @@ impl BlockSide<'_> {
         let (grid, mut ends) = (self.grid, Vec::new());
         let mut add = |order: usize, connection: &CellConnection, end: usize| {
             let other = self.partition.block_of(grid.ends(connection)[1 - end]);
-            memory::push(&mut ends, End { order, other, half: grid.half(connection, end) })
+            memory::push(
+                &mut ends,
+                End {
+                    order,
+                    other,
+                    half: grid.half(connection, end),
+                    crosses_fault: grid.crosses_fault(connection),
+                },
+            )
         };
         for (number, connection, end) in grid.listed_ends(self.region) {
             if !self.has_slipped(&connection) {
@@ -96,6 +111,26 @@ impl BlockSide<'_> {
             }
         }
         Ok(ends)
+    }
+
+    /// The cells in series from the centre of one to a side of the block.
+    fn row(&self, mut at: [usize; 3], axis: usize, side: usize) -> [f64; 2] {
+        let mut row = [0.0; 2];
+        let mut add = |half: &Half, multiplier: f64| {
+            let law = self.law(half);
+            (0..2).for_each(|i| row[i] += law[i] / multiplier);
+        };
+        while !self.region.face(axis, side).holds(at) {
+            at[axis] = at[axis] + side - 1;
+            let Some((halves, multiplier, _)) = self.grid.open_halves(&self.grid.towards_next(at, axis))
+            else {
+                return [f64::INFINITY, 0.0];
+            };
+            halves.iter().for_each(|half| add(half, multiplier));
+            at[axis] += side;
+        }
+        add(&self.grid.whole_half(at, axis, side), 1.0);
+        row
     }
 
     /// How many of the half-cells on a face make up half the block, in 1 / T and in F. Where k* or beta*
