@@ -1,8 +1,10 @@
 //! Fine solves of all SPE10 along y, beside PyAMG: `cargo bench --bench fine`. A number after
-//! `--` keeps only that many layers, around the middle of the model.
+//! `--` keeps only that many layers, around the middle of the model, and `faults` times the search
+//! for connections instead.
 
 #[path = "../../tests/common/mod.rs"]
 mod common;
+mod faults;
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -39,6 +41,9 @@ fn pyamg(spe10: &Spe10, layers: std::ops::Range<usize>, pressures: &[f64]) -> Op
 }
 
 fn main() -> Result<()> {
+    if std::env::args().any(|argument| argument == "faults") {
+        return faults::run();
+    }
     let Some(spe10) = common::spe10() else { return Ok(()) };
     let count = std::env::args().find_map(|argument| argument.parse().ok()).unwrap_or(85usize).clamp(1, 85);
     let first = (85 - count) / 2;

@@ -200,7 +200,6 @@ impl Grid {
     }
 
     /// Zero if the connection passes nothing.
-    #[allow(dead_code)]
     pub(crate) fn transmissibility(&self, connection: &CellConnection) -> f64 {
         self.open_halves(connection).map_or(0.0, |(.., resistance)| resistance.recip())
     }

@@ -64,9 +64,39 @@ impl Grid {
             );
         }
         if is_whole {
+            self.face_depths = None;
             return self.set_geometry(geometry);
         }
-        self.put_geometry(geometry)
+        let depths =
+            memory::collected(Region::whole(given.size).positions().map(|at| pillars.face_depths(at)))?;
+        self.put_geometry(geometry)?.face_depths = Some(Arc::new(depths));
+        Ok(self)
+    }
+
+    /// Where the grid has the corner points of a window only, and so may miss a fault: the depths of one face
+    /// of some cells, to compare with those beyond it. An inactive cell has none.
+    pub(crate) fn depths_to_compare(
+        &self,
+        cells: Region,
+        axis: usize,
+        side: usize,
+    ) -> Result<Vec<Option<f64>>> {
+        let Some((depths, geometry)) = self.face_depths.as_ref().zip(self.corner_point.as_ref()) else {
+            return Ok(Vec::new());
+        };
+        let beyond = (cells.first[axis] + 2 * side).wrapping_sub(1);
+        if beyond.wrapping_sub(geometry.region.first[axis]) < geometry.region.size[axis] {
+            return Ok(Vec::new());
+        }
+        memory::collected(
+            cells
+                .positions()
+                .map(|at| self.cell(at).active.then(|| depths[geometry.region.index(at)][axis][side])),
+        )
+    }
+
+    pub(crate) fn has_window_corners(&self) -> bool {
+        self.face_depths.is_some()
     }
 
     /// Takes the shapes of all cells, and their mean widths.

@@ -26,6 +26,8 @@ pub struct Grid {
     /// The cells' centres along each axis, unless the grid has corner points.
     pub(crate) centres: [Vec<f64>; 3],
     pub(crate) corner_point: Option<Arc<CornerPoint>>,
+    /// Where the corner points are a window's alone: the mean depths of their cells' faces.
+    pub(super) face_depths: Option<Arc<Vec<[[f64; 2]; 3]>>>,
     /// Whether any face across an axis is displaced.
     pub(super) displaced: [bool; 3],
     pub(super) listed: Arc<Listed>,
@@ -78,6 +80,7 @@ impl Grid {
             centres: [centres(&widths[0])?, centres(&widths[1])?, centres(&widths[2])?],
             widths,
             corner_point: None,
+            face_depths: None,
             displaced: [false; 3],
             listed: Arc::default(),
             transmissibility: [None, None, None],

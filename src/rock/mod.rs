@@ -29,5 +29,5 @@ pub(crate) use grid::centres;
 pub(crate) use hexahedron::hexahedron;
 pub(crate) use listed::{CellConnection, Path};
 pub(crate) use null_depth::{close_null_cells, is_null_depth};
-pub(crate) use pillars::Pillars;
+pub(crate) use pillars::{Pillars, THROW};
 pub(crate) use region::{AXES, Region, index_text};

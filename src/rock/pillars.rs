@@ -2,7 +2,7 @@
 
 /// A fault displaces a face if its two cells disagree on a corner by more than this share of their mean
 /// thickness. Less may be the rounding of a file.
-const THROW: f64 = 1e-3;
+pub(crate) const THROW: f64 = 1e-3;
 /// Less than this is the rounding of arithmetic.
 const ROUNDING: f64 = 1e-9;
 
@@ -55,6 +55,14 @@ impl Pillars<'_> {
         let depths = self.depths(at);
         std::array::from_fn(|corner| {
             point_at(self.pillar(at[0] + (corner & 1), at[1] + (corner >> 1 & 1)), depths[corner])
+        })
+    }
+
+    /// The mean depth of each face of a cell.
+    pub(super) fn face_depths(&self, at: [usize; 3]) -> [[f64; 2]; 3] {
+        let depths = self.depths(at);
+        [0, 1, 2].map(|axis| {
+            [0, 1].map(|side| (0..8).filter(|c| c >> axis & 1 == side).map(|c| depths[c] / 4.0).sum())
         })
     }
 

@@ -68,6 +68,13 @@ int main(void) {
     EXPECT(values[0] == 0);
     REFUSED("connection is 17", forchup_model_connection_rate(model, 17, 1, 0, 1, 1, &rate, NULL, 0));
     forchup_model_free(model);
+
+    /* A transmissibility that is given replaces the rock's and the multiplier. */
+    OK(forchup_grid_set_field(grid, FORCHUP_FIELD_TRANSMISSIBILITY_X, (double[]){9, 0.125, 9, 9, NAN, NAN}, 6));
+    OK(forchup_upscale(grid, (int64_t[]){6, 1, 1}, NULL, &model));
+    OK(forchup_model_connection(model, 1, FORCHUP_SIDE_X_MAX, t, f));
+    CLOSE(t[0], 0.125, 1e-12);
+    forchup_model_free(model);
     forchup_grid_free(grid);
     return 0;
 }

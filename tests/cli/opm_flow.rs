@@ -190,3 +190,36 @@ fn flow_passes_a_pinched_out_block_as_it_passes_the_fine_cells() {
     // The wells lie 3 cells apart, or 2 between the blocks' centres, and the multiplier adds 3.
     assert_close(coarse[1] / fine[1], 6.0 / 5.0, 0.005);
 }
+
+#[test]
+fn flow_finds_our_connections_across_a_coarse_fault_and_none_of_its_own() {
+    if !tool("flow") {
+        return;
+    }
+    // The right half is thrown by three of eight layers, of which every fourth is tight.
+    let depths =
+        (0..16 * 2 * 16usize).map(|c| 1000.0 + 2.0 * ((c / 32).div_ceil(2) + 3 * (c % 16 / 8)) as f64);
+    let pillars =
+        (0..18).flat_map(|p| [1000.0, 1030.0].map(|z| [10.0 * f64::from(p % 9), 10.0 * f64::from(p / 9), z]));
+    let grid = format!(
+        "{}{}{}{ISOTROPIC}PORO\n 64*0.2 /\nEQUALS\n MULTX 0.05 4 4 1 1 1 8 /\n/\n",
+        keyword("COORD", pillars.flatten()),
+        keyword("ZCORN", depths),
+        keyword("PERMX", (0..64).map(|cell| [100.0, 20.0, 300.0, 1.0][cell / 8 % 4]))
+    );
+    let wells = |nx: usize, nz: usize| {
+        format!(
+            "WELSPECS\n I G 1 1 1* WATER /\n P G {nx} 1 1* WATER /\n/\nCOMPDAT\n '*' 2* 1 {nz} OPEN 1* 1E3 0.2 /\n/\n{CONTROLS}"
+        )
+    };
+    let scratch = Scratch::new();
+    let fine = well_rates(&scratch, "FINE", &water_deck([8, 1, 8], "METRIC", &grid, &wells(8, 8)));
+    scratch.json("upscale", "FINE.DATA", "--blocks 8,1,8");
+    let same = well_rates(&scratch, "SAME", &water_deck([8, 1, 8], "METRIC", COARSE_GRID, &wells(8, 8)));
+    assert_close(same[1], fine[1], 1e-4);
+    scratch.json("upscale", "FINE.DATA", "--blocks 4,1,2 --calibrate wells --viscosity 1cP");
+    let grid = format!("{COARSE_GRID}EDIT\nINCLUDE\n 'coarse/coarse_tran.inc' /\n");
+    let wells = format!("INCLUDE\n 'coarse/coarse_wells.inc' /\n{CONTROLS}");
+    let coarse = well_rates(&scratch, "COARSE", &water_deck([4, 1, 2], "METRIC", &grid, &wells));
+    assert_close(coarse[1], fine[1], 0.002);
+}

@@ -260,3 +260,27 @@ fn flow_crosses_a_fault_inside_blocks_that_it_cuts_in_two() {
     grid.set_field(Field::Permeability, &by_cell(&[6, 1, 6], |_, _, k| [2.0, 0.0][k % 2])).unwrap();
     assert!(upscale(&grid, &[3, 1, 6]).connections().all(|(_, law)| law.transmissibility == 0.0));
 }
+
+#[test]
+fn a_fault_between_pieces_that_hold_only_their_own_corner_points_is_named() {
+    for (throw, is_named) in [(0.0, false), (0.5, true)] {
+        let piece = |block: usize| {
+            let mut grid = Grid::new(&[2, 1, 1], &[2.0, 1.0, 1.0]).unwrap();
+            grid.set_window(&[block, 0, 0], &[1, 1, 1])
+                .unwrap()
+                .set_field(Field::Permeability, &[2.0])
+                .unwrap();
+            let pillar =
+                |number: usize| [0.0, 9.0].map(|z| [(block + number % 2) as f64, (number / 2) as f64, z]);
+            let coord: Vec<f64> = (0..4).flat_map(pillar).flatten().collect();
+            grid.set_corner_points(&coord, &by_cell(&[2, 2, 2], |_, _, k| k as f64 + throw * block as f64))
+                .unwrap();
+            let partition = Partition::even(&grid, &[2, 1, 1]).unwrap();
+            let model = grid.upscale_range(&partition, block..block + 1, &scheme("auto")).unwrap();
+            Model::from_bytes(&model.to_bytes().unwrap()).unwrap()
+        };
+        let model = Model::merge(&[piece(0), piece(1)]).unwrap();
+        let solution = model.solve_steady(&pressure_drop(unit_fluid(), 0, 1.0), &scheme("auto")).unwrap();
+        assert_eq!(solution.warnings().concat().contains("juxtaposition is not honoured"), is_named);
+    }
+}

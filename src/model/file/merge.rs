@@ -1,10 +1,12 @@
 //! Pieces of a model: the cells that a range of blocks needs, and joining the results.
 
+use crate::model::network::Contact;
+use crate::rock::THROW;
 use std::borrow::Borrow;
 use std::ops::Range;
 
 use super::metadata::Recipe;
-use crate::model::{Model, Network, Partition};
+use crate::model::{Block, Model, Network, Partition};
 use crate::rock::Region;
 use crate::support::error::{Result, require};
 use crate::support::memory;
@@ -74,6 +76,7 @@ impl Model {
 
         let mut seams = memory::reserved(ordered.iter().map(|(_, piece)| piece.network.seams.len()).sum())?;
         ordered.iter().for_each(|(_, piece)| seams.extend_from_slice(&piece.network.seams));
+        mark_missed_faults(&like.partition, &mut blocks, &mut seams);
         let settled = ordered.iter().filter(|(_, piece)| !piece.network.is_provisional());
         let links = settled.flat_map(|(_, piece)| piece.network.links()).map(|(pair, link)| (pair, *link));
         let network = Network::new(&like.partition, 0, &blocks, links, seams)
@@ -89,6 +92,17 @@ impl Model {
             calibration: None,
             unknown_sections: Vec::new(),
         })
+    }
+}
+
+/// Marks the blocks that a fault runs between, where neither piece had the corner points to see it.
+fn mark_missed_faults(partition: &Partition, blocks: &mut [Block], seams: &mut [Contact]) {
+    seams.sort_unstable_by_key(Contact::key);
+    for both in seams.chunk_by(|a, b| a.pair() == b.pair()) {
+        let [low, high] = both else { continue };
+        let allowed = THROW * blocks[low.block].length[2] / partition.region(low.block).size[2] as f64;
+        let mut throws = low.depths.iter().zip(&high.depths).filter_map(|(&a, &b)| Some((a? - b?).abs()));
+        blocks[low.block].misses_fault |= throws.any(|throw| throw > allowed);
     }
 }
 

@@ -194,6 +194,11 @@ fn encode_contact(contact: &Contact, out: &mut Writer) -> Result<()> {
         .into_iter()
         .try_for_each(|value| out.integer(value))?;
     contact.face.iter().try_for_each(|&half| encode_law(half, out))?;
+    out.integer(contact.depths.len())?;
+    for depth in &contact.depths {
+        out.byte(depth.is_some().into())?;
+        out.reals(&[depth.unwrap_or(0.0)])?;
+    }
     out.list(&contact.multipliers)?;
     out.reals(&[contact.detour])?;
     out.integer(contact.paths.len())?;
@@ -220,6 +225,7 @@ fn decode_contact(input: &mut Reader) -> Result<Contact> {
         block: input.integer()?,
         other: input.integer()?,
         face: input.items(16, decode_law)?,
+        depths: input.items(9, |input| Ok(input.flag()?.then_some(input.real()?)))?,
         multipliers: input.items(8, Reader::size)?,
         detour: input.real()?,
         paths: input.items(65, path)?,

@@ -36,6 +36,8 @@ pub(crate) struct Contact {
     pub other: usize,
     /// The half-cells on the face between the two, if they are neighbours.
     pub face: Vec<[f64; 2]>,
+    /// Their depths on that face, if the block's piece had no corner points beyond it.
+    pub depths: Vec<Option<f64>>,
     /// Their multipliers, which the lower block holds. There are none if all are 1.
     pub multipliers: Vec<f64>,
     /// The lower block's detour, as a share of its resistance behind the face.
@@ -57,8 +59,13 @@ impl Contact {
     }
 
     /// The blocks, the lower first.
-    pub(super) fn pair(&self) -> [usize; 2] {
+    pub(crate) fn pair(&self) -> [usize; 2] {
         [self.block.min(self.other), self.block.max(self.other)]
+    }
+
+    /// Sorts the two sides of each pair together.
+    pub(crate) fn key(&self) -> ([usize; 2], usize) {
+        (self.pair(), self.block)
     }
 }
 

@@ -74,7 +74,7 @@ impl Network {
     ) -> Result<Self> {
         let (lattice, held) = (Region::whole(partition.blocks()), first..first + blocks.len());
         let of = |pair: [usize; 2]| pair.map(|block| &blocks[block - first]);
-        contacts.sort_unstable_by_key(|contact| (contact.pair(), contact.block));
+        contacts.sort_unstable_by_key(Contact::key);
         let is_provisional = held.len() < lattice.len() && contacts.iter().any(Contact::has_rows);
         let seams = memory::gathered(
             contacts.iter().filter(|contact| is_provisional || !held.contains(&contact.other)).cloned(),

@@ -29,6 +29,7 @@ impl BlockSide<'_> {
                     block: self.number,
                     other,
                     face: memory::collected(lower_cells.positions().map(half))?,
+                    depths: grid.depths_to_compare(self.region.face(axis, 1 - end), axis, 1 - end)?,
                     ..Contact::default()
                 })
             };
@@ -45,6 +46,8 @@ impl BlockSide<'_> {
                 contact.multipliers = self.multipliers(axis)?;
                 contact.detour = self.detour(context, axis, &contact)?;
                 contacts.push(contact);
+            } else if at + 1 < lattice.size[axis] && grid.has_window_corners() {
+                contacts.push(side(self.number + stride, cells, 0)?);
             }
         }
         Ok(contacts)

@@ -23,7 +23,7 @@ pub(super) fn gather(
     blocks: &[Block],
 ) -> Result<Vec<Contact>> {
     let is_plain = grid.listed().is_empty() && !(0..grid.dim).any(|axis| grid.has_multipliers(axis));
-    if is_plain && first == 0 {
+    if is_plain && first == 0 && !grid.has_window_corners() {
         return Ok(Vec::new());
     }
     let mut each = memory::filled(Vec::new(), blocks.len())?;
