@@ -21,10 +21,11 @@ enum Branch {
     Stopped,
 }
 
-/// A well's target and limit, if it has both.
+/// A well's target and limit, if it has both. One on a pressure that cannot reverse has an endless target.
 fn limited(well: &Well) -> Option<(f64, f64)> {
     match well.condition {
         Condition::Outlet(rate) if rate != 0.0 => Some((rate, well.pressure_limit?)),
+        Condition::Pressure(pressure) => Some((well.direction? * f64::INFINITY, pressure)),
         _ => None,
     }
 }
@@ -36,20 +37,30 @@ pub(super) struct Branches(Vec<Branch>);
 impl Branches {
     /// Every well on its control.
     pub(super) fn new(flow: &Flow) -> Result<Self> {
-        memory::filled(Branch::Rate, flow.wells.len()).map(Self)
+        let start = |well: &Well| if well.direction.is_some() { Branch::Limit } else { Branch::Rate };
+        memory::collected(flow.wells.iter().map(start)).map(Self)
     }
 
     /// The flow that holds each well on its branch, and has no limits.
     pub(super) fn apply(&self, flow: &Flow) -> Flow {
         let mut plain = flow.clone();
         for (well, branch) in plain.wells.iter_mut().zip(&self.0) {
-            match (branch, well.pressure_limit.take()) {
+            match (branch, well.pressure_limit.take().filter(|_| well.direction.is_none())) {
                 (Branch::Limit, Some(limit)) => well.condition = Condition::Pressure(limit),
                 (Branch::Stopped, _) => well.condition = Condition::Outlet(0.0),
                 _ => {}
             }
+            well.direction = None;
         }
         plain
+    }
+
+    /// Whether a well on a pressure is stopped, and so no longer holds its compartment.
+    pub(super) fn free_a_pressure(&self, flow: &Flow) -> bool {
+        flow.wells
+            .iter()
+            .zip(&self.0)
+            .any(|(well, branch)| well.direction.is_some() && *branch == Branch::Stopped)
     }
 
     /// The branches that a solve on these points to. Its pressures count from `level`.
@@ -109,7 +120,9 @@ impl Branches {
     pub(super) fn warning(&self, flow: &Flow, field: &FlowField) -> Option<String> {
         let short =
             flow.wells.iter().zip(&field.well_rate).zip(&self.0).filter_map(|((well, rate), branch)| {
-                let share = rate / limited(well)?.0;
+                let target =
+                    limited(well).filter(|(target, _)| target.is_finite() || *branch == Branch::Stopped)?.0;
+                let share = rate / target;
                 (*branch != Branch::Rate && share < 1.0 - 10.0 * SLACK)
                     .then(|| format!("{} ({}%)", well.name, number((share.abs() * 1e4).round() / 100.0)))
             });

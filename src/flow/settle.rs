@@ -28,6 +28,10 @@ fn on_rates(flow: &Flow) -> Flow {
     flow
 }
 
+fn floating_compartments(flow: &Flow, scheme: &dyn Scheme) -> Result<Vec<Option<usize>>> {
+    memory::gathered((0..flow.conditions().count()).map(|opening| scheme.floating(opening)))
+}
+
 /// The openings that drive a flow, in groups that share a compartment.
 fn driving_groups(flow: &Flow, on_rates: &dyn Scheme) -> Result<Vec<Vec<usize>>> {
     let drives = |(_, condition): &(usize, Condition)| {
@@ -85,8 +89,7 @@ impl<'a> Domain<'a> {
                 flow.opening_name(second[0])
             );
         }
-        let floating =
-            memory::gathered((0..flow.conditions().count()).map(|opening| scheme.floating(opening)))?;
+        let mut floating = floating_compartments(flow, &*scheme)?;
         let (mut branches, mut search) = (Branches::new(flow)?, Search::default());
         if !depletes {
             branches.anchor(flow, &floating, &[]);
@@ -117,6 +120,15 @@ impl<'a> Domain<'a> {
                 return Ok(Settled { field, level, branches });
             }
             let mut next = search.next(&branches, branches.after(flow, &field, level)?)?;
+            if !depletes && next.free_a_pressure(flow) && !branches.free_a_pressure(flow) {
+                let mut freed = flow.clone();
+                freed
+                    .wells
+                    .iter_mut()
+                    .filter(|well| well.direction.is_some())
+                    .for_each(|well| well.condition = Condition::Outlet(0.0));
+                floating = floating_compartments(flow, &*self.prepare(&freed, options)?)?;
+            }
             if !depletes {
                 next.anchor(
                     flow,

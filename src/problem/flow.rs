@@ -135,7 +135,7 @@ impl Flow {
     }
 
     pub(crate) fn has_limits(&self) -> bool {
-        self.wells.iter().any(|well| well.pressure_limit.is_some())
+        self.wells.iter().any(|well| well.pressure_limit.or(well.direction).is_some())
     }
 
     /// The given rates, out of the rock.

@@ -194,6 +194,8 @@ pub struct Well {
     pub(crate) name: String,
     pub(crate) condition: Condition,
     pub(crate) pressure_limit: Option<f64>,
+    /// For a deck's well on a pressure, which stops rather than reverse: 1 if it produces, and -1 if it injects.
+    pub(crate) direction: Option<f64>,
     pub(crate) completions: Vec<Completion>,
 }
 
@@ -204,6 +206,7 @@ impl Well {
             name: name.to_owned(),
             condition: Condition::Sealed,
             pressure_limit: None,
+            direction: None,
             completions: Vec::new(),
         };
         well.set_control(control)?;
@@ -223,7 +226,7 @@ impl Well {
             Control::Shut => (Condition::Sealed, "", 0.0),
         };
         require!(value.is_finite(), "well {}: {what} is {}; it must be finite", self.name, number(value));
-        self.condition = condition;
+        (self.condition, self.direction) = (condition, None);
         Ok(self)
     }
 

@@ -33,6 +33,7 @@ fn gas_wells_give_flows_rates() {
         ("", "", "RPTSCHED; SUMMARY=2 WELLS=2 /; WCONPROD; P OPEN BHP 5* 150 /; /", 1_606_457.0),
         ("SOLUTION", "RPTPROPS; DENSITY PVDG /; SOLUTION", inertial, 236_738.0),
         ("DENSITY; 800 1000 0.8", "GRAVITY; 40 1 0.653", inertial, 236_738.0),
+        ("", "", "WDFAC; P 1e-4 /; /; WPIMULT; P 2 /; /", 380_164.0),
         ("", "", "WDFAC; P 1e-4 /; /", 236_738.0),
         ("", "", "COMPDAT; P 2* 1 2 OPEN 1* 3 0.2 1* 0 -2e-4 /; /", 159_903.0),
         ("WCONPROD; P", "WLIST; '*PROD' NEW P /; /; WCONPROD; '*PROD'", "", 535_487.0),
@@ -47,10 +48,20 @@ fn gas_wells_give_flows_rates() {
 #[test]
 fn water_wells_give_flows_rates() {
     let later = "DATES; 1 FEB 2020 /; /; WELTARG; P BHP 150 /; /; TSTEP; 1 /";
+    let third = "WELSPECS; X G 3 1 /; /; COMPDAT; X 2* 1 1 OPEN 2* 0.2 /; /; ";
     for (more, flags, rate) in [
         (later, "", 8.63),
         (later, "--date 2020-02-01", 25.9),
         ("", "--viscosity 2cP", 4.315),
+        // X would inject at its pressure, and so stops. In the second case that leaves P to fall to its limit.
+        (&format!("{third}WCONPROD; X OPEN BHP 5* 205 /; /"), "", 8.63),
+        (
+            &format!(
+                "{third}WCONINJE; I WATER OPEN RATE 2 /; /; WCONPROD; X OPEN BHP 5* 205 /; P OPEN WRAT 1* 5 3* 100 /; /"
+            ),
+            "",
+            2.0,
+        ),
         ("WCONPROD; P OPEN LRAT 3* 100000 1* 190 /; /", "", 8.63),
         ("UDQ; ASSIGN WUTARG 5 /; /; WCONPROD; P OPEN WRAT 1* WUTARG 3* 100 /; /", "", 5.0),
         ("UDQ; DEFINE WUTARG WWPR * 2 /; /; WCONPROD; P OPEN WRAT 1* WUTARG 3* 190 /; /", "", 8.63),

@@ -149,15 +149,17 @@ def seeded(seed: int) -> str:
     heads = ["I G 1 1 1* GAS", f"P1 G {nx} {ny} 1* GAS", f"P2 G {nx} 1 {random.choice(['1*', '1003'])} GAS"]
     return (
         f"RUNSPEC\nDIMENS\n{nx} {ny} {nz} /\nGAS\nWATER\n{'FIELD' if is_field else 'METRIC'}\nUNIFOUT\nTABDIMS\n/\n"
-        f"FAULTDIM\n99 /\nWELLDIMS\n3 99 1 3 6* 3 3 /\nSTART\n1 JAN 2020 /\nGRID\nINIT\n{corner_points(random, cells)}{rock}"
+        f"FAULTDIM\n99 /\nWELLDIMS\n3 99 1 3 6* 3 3 /\nSTART\n1 JAN 2020 /\nGRID\nINIT\n{corner_points(random, cells, 0.2)}{rock}"
         f"PROPS\nPVTW\n200 1 1e-9 1 0 /\nPVDG\n1 {GAS * 1.00001} 0.02\n800 {GAS * 0.99997} 0.02 /\n"
         "SGFN\n0 0 0\n1 1 0 /\nSWFN\n0 0 0\n1 1 0 /\nDENSITY\n800 1000 0.8 /\nROCK\n200 1e-9 /\n"
         f"SOLUTION\nPRESSURE\n{count}*200 /\nSWAT\n{count}*0 /\nSUMMARY\nFGPR\nSCHEDULE\n"
-        + records("WELSPECS", heads)
+        # Without STOP, Flow shuts a well that cannot flow, and for good.
+        + records("WELSPECS", [f"{head} 2* STOP" for head in heads])
         + records("COMPORD", [f"P1 {random.choice(['TRACK', 'INPUT', 'DEPTH'])}"])
         + records("COMPDAT", [f"'*' 2* {layer} {layer} OPEN 2* 0.2" for layer in random.sample([1, nz], 2)])
         + records("WLIST", ["'*LIST' NEW P2"])
-        + "WCONINJE\nI GAS OPEN BHP 2* 210 /\n/\nWCONPROD\n'P*' OPEN BHP 5* 190 /\n/\n"
+        # Flow takes WELTARG's rate as metric unless WCONPROD has given that rate.
+        + "WCONINJE\nI GAS OPEN BHP 2* 210 /\n/\nWCONPROD\n'P*' OPEN BHP 2* 1e8 1* 1e8 190 /\n/\n"
         + "".join(f"{changes(random, cells)}TSTEP\n10 /\n" for _ in range(4))
         + "TSTEP\n100 /\n"
     )
@@ -169,6 +171,8 @@ def main() -> None:
     parser.add_argument("--data", type=Path, help="the folder of the public models")
     parser.add_argument("--seeds", type=int, default=40, help="how many seeded schedules")
     arguments = parser.parse_args()
+    # With these checks Flow stops for good a well that could not flow at some earlier time.
+    simulator.FLAGS += ["--enable-well-operability-check=false", "--local-well-solve-control-switching=false"]
     print("|", " | ".join(HEADINGS), "|\n" + "|---" * len(HEADINGS) + "|")
     decks = [deck for pattern in MODELS for deck in sorted(arguments.data.glob(pattern))] if arguments.data else []
     outcomes = [compare(arguments.forchup, deck.stem, deck, with_rate=False) for deck in decks]

@@ -42,6 +42,8 @@ pub struct DeckCompletion {
     pub(super) given: Completion,
     /// COMPDAT's D-factor: the whole well's if positive, and minus the completion's own if negative.
     pub(super) given_d_factor: f64,
+    /// The product of WPIMULT's multipliers.
+    pub(super) multiplier: f64,
     /// 2 pi Kh / factor, before WPIMULT.
     resistance: f64,
     /// The geometric mean of the permeabilities across the well.
@@ -50,6 +52,7 @@ pub struct DeckCompletion {
 
 impl DeckCompletion {
     pub(super) fn multiply(&mut self, multiplier: f64) {
+        self.multiplier *= multiplier;
         self.connection_factor *= multiplier;
         self.given.connection_factor = Some(self.connection_factor);
     }
@@ -172,6 +175,7 @@ impl Perforating {
             d_factor: 0.0,
             given,
             given_d_factor: self.d_factor,
+            multiplier: 1.0,
             resistance: if factor == 0.0 { peaceman } else { TAU * kh / factor },
             permeability,
         })

@@ -51,7 +51,8 @@ fn completed(given: &DeckWell, reservoir: &Reservoir, warnings: &mut Warnings) -
             let expansion =
                 reservoir.expansion().map_err(|error| error.within(format!("well {name} has a D-factor")))?;
             if own.connection_factor.is_some() {
-                own.permeability_thickness = Some(completion.permeability_thickness);
+                // WPIMULT divides the whole loss, the D-factor's too.
+                own.permeability_thickness = Some(completion.permeability_thickness * completion.multiplier);
             }
             own = own.with_d_factor(completion.d_factor * expansion)?;
         }
@@ -128,7 +129,7 @@ impl Deck {
                     }
                 }
             };
-            well.set_control(control)?;
+            well.set_control(control)?.direction = matches!(control, Control::Pressure(_)).then_some(sign);
             flow.add_well(well)?;
         }
         require!(
