@@ -59,6 +59,15 @@ def corner_points(random: Random, cells: Cells, thinnest: float) -> str:
     return array("COORD", coord) + array("ZCORN", zcorn) + records("FAULTS", faults)
 
 
+def blocks(random: Random, cells: Cells) -> str:
+    """Block-centred cells of uneven sizes, on steps."""
+    nx, ny, nz = cells
+    sizes = {"DX": (45, 55), "DY": (45, 55), "DZ": (2, 5)}
+    text = "".join(array(name, (random.uniform(*ends) for _ in range(nx * ny * nz))) for name, ends in sizes.items())
+    text += array("TOPS", (random.uniform(1000, 1005) for _ in range(nx * ny)))
+    return text + records("FAULTS", [f"A 2 2 1 {ny} 1 {nz} X", f"B 1 {nx} 2 2 1 {nz} Y-"])
+
+
 def rock(random: Random, cells: Cells, volume: float, option: str) -> str:
     """Properties, multipliers and the rules for pinch-outs. `volume` is a cubed length as a pore volume."""
     nx, ny, nz = cells
@@ -78,15 +87,15 @@ def rock(random: Random, cells: Cells, volume: float, option: str) -> str:
         for pair, region in random.sample([("1 2", "M"), ("3 3", "M"), ("-1 2", "M"), ("4 1*", "F"), ("6 5", "F")], 3)
     ]
     text += records("MULTREGT", rules)
-    if random.random() < 0.6:
-        text += f"MINPV\n{random.choice([40, 300]) * volume:g} /\n"
+    # Without any MINPV, rounding decides in Flow whether a cell of no thickness has a pore volume, and blocks.
+    text += f"MINPV\n{random.choice([0.001, 40, 300]) * volume:g} /\n"
     if random.random() < 0.85:
         choices = ["0.01 0.5", "GAP NOGAP", "1* 1* 0.06", option, "TOP ALL"]
         text += "PINCH\n" + " ".join(random.choice(item.split()) for item in choices) + " /\n"
     return text
 
 
-def edits(random: Random, cells: Cells) -> str:
+def edits(random: Random, cells: Cells, option: str) -> str:
     """The end of GRID, and EDIT."""
     nx, ny, nz = cells
 
@@ -108,7 +117,8 @@ def edits(random: Random, cells: Cells) -> str:
     edited = "1 1 1 3 1 1"
     text += records("EQUALS", [f"{name} 9 1 3 1 1 1 1" for name in ["MULTNUM", "FLUXNUM"]])
     text += records("NNC", [f"{ends} {random.uniform(1, 20):.3f}" for ends in [edited, *joined]])
-    if random.random() < 0.5:
+    # With ALL, Flow joins an aquifer's cell across a pinch-out by the rock that it replaced.
+    if option != "ALL" and random.random() < 0.7:
         aquifer = [f"1 {i} {ny} {nz} 1e4 500 0.2 {100 * i} 1050" for i in (1, 2)]
         faces = f"1 {nx} {nx} 1 {ny} 1 {nz - 1} I+ 0.7 {random.randint(0, 1)}"
         text += records("AQUNUM", aquifer) + records("AQUCON", [faces])
@@ -122,12 +132,13 @@ def edits(random: Random, cells: Cells) -> str:
 
 
 def seeded(seed: int) -> str:
-    """Every other deck has edits, and every fifth is in field units."""
+    """Every other deck has edits, every fifth is in field units, and every seventh is block-centred."""
     random = Random(seed)
     cells = random.randint(4, 7), random.randint(3, 5), random.randint(4, 7)
     units, volume = ("METRIC", 1.0) if seed % 5 else ("FIELD", 0.178)
     # With ALL, Flow divides 0 by 0 in a cell of no thickness, and seals or not as rounding has it.
     option, thinnest = random.choice([("TOPBOT", 0.0), ("TOPBOT", 0.0), ("ALL", 0.001)])
-    grid = corner_points(random, cells, thinnest) + rock(random, cells, volume, option)
-    grid += edits(random, cells) if seed % 2 else ""
+    grid = blocks(random, cells) if seed % 7 == 6 else corner_points(random, cells, thinnest)
+    grid += rock(random, cells, volume, option)
+    grid += edits(random, cells, option) if seed % 2 else ""
     return water_deck(cells, grid, ("1 1", f"{cells[0]} {cells[1]}"), units)

@@ -73,13 +73,15 @@ def network(deck: Path) -> Network:
                 # TRANZ also holds the connection across a pinch-out.
                 other = next(c for c in range(cell + step, nx * ny * nz, step) if c in is_active)
                 found[cell, other] = float(value) * unit
+    beside = {pair: value for pair, value in found.items() if pair[1] - pair[0] in (1, nx, nx * ny)}
     if "TRANNNC" in init:
         # A pair with several sources is written once for each, always with its total. An NNC that has an
         # EDITNNC is written even if MINPV has removed one of its cells.
         for first, second, value in zip(grid["NNC1"], grid["NNC2"], init["TRANNNC"], strict=True):
             pair = int(min(first, second)) - 1, int(max(first, second)) - 1
             if value > 0 and is_active.issuperset(pair):
-                found[pair] = float(value) * unit
+                # But an aquifer's connection between neighbours is written beside their TRANX.
+                found[pair] = float(value) * unit + beside.get(pair, 0.0)
     return Network((nx, ny, nz), pore_volumes, found)
 
 

@@ -48,12 +48,18 @@ impl Bridges {
             seal_unless_asked(contents, &mut stacks, file, warnings);
         }
         let parted = cross_gaps(contents, stated, cells, geometry, unit, &mut stacks)?;
-        if parted > 0 && stated.is_none() && !contents.is_network_given {
-            let message = format!(
-                "in {parted} places a gap parts an active cell from the one below; it seals, unless PINCH is \
-                 given (OPM Flow 2026.04 would let flow pass)"
+        if parted > 0 && !contents.is_network_given {
+            let outcome = match stated {
+                Some(_) => {
+                    "as in OPM Flow it seals in spite of PINCH, because the upper cell ends a pinch-out"
+                }
+                None => "it seals unless PINCH is given, though OPM Flow 2026.04 would let flow pass",
+            };
+            warnings.add(
+                "gaps",
+                file,
+                format!("in {parted} places a gap parts an active cell from the one below; {outcome}"),
             );
-            warnings.add("gaps", file, message);
         }
         let order =
             crate::support::sort::ranking(stacks.len(), &|a, b| stacks[a].first.cmp(&stacks[b].first))?;
@@ -95,8 +101,16 @@ impl Bridges {
             let area = shapes.cells[end].area[2][usize::from(Some(end) == stack.above)];
             let length = PASSAGE * shapes.cells[end].half_length[2] / stack.count as f64;
             for cell in stack.cells(cells.whole) {
-                shapes.cells[cell].make_passage(area, length);
-                (kx[cell], ky[cell], kz[cell]) = (0.0, 0.0, kz[end]);
+                let own = &mut shapes.cells[cell];
+                // In series a cell keeps its thickness and its rock, if it has any.
+                let conducts = own.volume * kz[cell] * own.area[2][0] * own.area[2][1] > 0.0;
+                if self.pinch.in_series && stack.pair().is_some() && conducts {
+                    own.area[..2].fill([0.0; 2]);
+                } else {
+                    own.make_passage(area, length);
+                    kz[cell] = kz[end];
+                }
+                (kx[cell], ky[cell]) = (0.0, 0.0);
                 // A porosity keeps the correlations for beta finite.
                 (porosity[cell], pore_volume_multiplier[cell]) = (porosity[end], 0.0);
             }
@@ -129,7 +143,8 @@ fn seal_unless_asked(contents: &Contents, stacks: &mut Vec<PinchOut>, file: &str
     }
 }
 
-/// Adds the gaps between active cells that PINCH joins, and counts those that stay.
+/// Adds the gaps between active cells that PINCH joins, and counts those that seal though its items
+/// do not say so.
 fn cross_gaps(
     contents: &Contents,
     pinch: Option<Pinch>,
@@ -139,7 +154,7 @@ fn cross_gaps(
     stacks: &mut Vec<PinchOut>,
 ) -> Result<usize> {
     let Some(mut shapes) = geometry.shapes.take() else { return Ok(0) };
-    let (layer, mut parted) = (cells.whole.strides()[2], 0);
+    let (layer, mut parted, mut missed) = (cells.whole.strides()[2], 0, 0);
     for (above, below) in (layer..cells.whole.len()).map(|below| (below - layer, below)) {
         if !cells.is_active(above) || !cells.is_active(below) {
             continue;
@@ -147,8 +162,14 @@ fn cross_gaps(
         let is_joined = match pinch.map(|pinch| (pinch, geometry.gaps(above, below))) {
             Some((_, [_, 0.0])) => false,
             Some((pinch, gaps)) => {
+                // OPM Flow does not look for a gap under the cell that ends a pinch-out.
+                let is_missed = shapes.faulted[above] & PARTED != 0
+                    && above
+                        .checked_sub(layer)
+                        .is_some_and(|cell| pinch.is_pinched(cells, geometry, cell, unit));
                 shapes.faulted[above] |= PARTED;
-                pinch.reaches(gaps, unit)
+                missed += usize::from(is_missed);
+                !is_missed && pinch.reaches(gaps, unit)
             }
             None => contents.is_network_given && shapes.faulted[above] & PARTED != 0,
         };
@@ -162,5 +183,5 @@ fn cross_gaps(
         }
     }
     geometry.shapes = Some(shapes);
-    Ok(parted)
+    Ok(if pinch.is_some() { missed } else { parted })
 }

@@ -2,7 +2,7 @@
 //!
 //! A simulator joins the cells above and below a pinch-out by a connection of its own. Here the
 //! cells in between become a passage: they store nothing, are closed at their sides, and add next to
-//! no resistance, so the grid keeps its i, j, k structure.
+//! no resistance unless PINCH says ALL. So the grid keeps its i, j, k structure.
 
 use super::geometry::Geometry;
 use super::rock::{Cells, State, value};
@@ -66,6 +66,14 @@ impl Pinch {
     /// Whether two cells of a column are near enough to be joined. `unit` is the deck's of length.
     pub(super) fn reaches(&self, [least, _]: [f64; 2], unit: f64) -> bool {
         (if least < NO_GAP { 0.0 } else { least }) < self.widest_gap * unit
+    }
+
+    /// Whether a cell is inactive, and either thin or removed by MINPV.
+    pub(super) fn is_pinched(&self, cells: Cells, geometry: &Geometry, cell: usize, unit: f64) -> bool {
+        match cells.states[cell] {
+            State::Inactive => geometry.thickness(cell) <= self.thickness * unit,
+            state => state == State::TooSmall,
+        }
     }
 
     /// Finds the stacks of inactive cells that flow passes through, in the order of their first cells.

@@ -151,6 +151,25 @@ fn pinch_outs() {
     check(cases, &|more| column(&depths, &format!("ACTNUM;1 0 0 1 /;PERMZ;100 2 4 100 /;{more}")));
 }
 
+/// Each block's k* is the harmonic mean along its path.
+#[test]
+fn edits_reach_the_permeability_of_a_block() {
+    let thin = [0., 2., 2., 2.1, 2.1, 4.1];
+    for (deck, axis, expected) in [
+        (column(&thin, "PERMZ;100 0.01 100 /;MINPV;5 /;PINCH;0.5 GAP 1* ALL /"), 2, 4.1 / (0.04 + 10.)),
+        (column(&thin, "PERMZ;100 0.01 100 /;MINPV;5 /;PINCH;0.5 /"), 2, 100.),
+        (column(&[0., 2., 30., 32.], ""), 2, 0.),
+        (cubes([1, 1, 4], "MULTNUM;1 1 2 2 /;MULTREGT;1 2 0.001 /;/"), 2, 400. / 1003.),
+        (cubes([4, 1, 1], "EDIT;MULTIPLY;TRANX 0.01 2 2 /;/"), 0, 400. / 103.),
+        (cubes([4, 1, 1], "TOPS;2*0 2*11 /"), 0, 0.),
+    ] {
+        let whole = crate::Partition::even(&deck.grid, &[1; 3]).unwrap();
+        let model = deck.grid.upscale(&whole, &crate::Options::default()).unwrap();
+        let found = model.permeability(0).unwrap()[axis][axis] / MILLIDARCY;
+        assert!((found - expected).abs() <= 1e-5 * expected + 1e-9, "{found} != {expected}");
+    }
+}
+
 #[test]
 fn a_gap_seals_unless_pinch_reaches_across() {
     let cases: &[Case] = &[
@@ -161,6 +180,9 @@ fn a_gap_seals_unless_pinch_reaches_across() {
     ];
     check(cases, &|more| column(&[0., 10., 15., 25.], more));
     assert_warns(&column(&[0., 10., 15., 25.], ""), "a gap parts");
+    let under_a_pinch_out = column(&[0., 10., 10., 10., 10., 20., 25., 35.], "PINCH;/");
+    assert_connections(&under_a_pinch_out, &[(0, 2, T)], 2e-6, "under a pinch-out");
+    assert_warns(&under_a_pinch_out, "in spite of PINCH");
     assert_connections(&column(&[0., 10., 10.0001, 20.0001], ""), &[(0, 1, T)], 1e-6, "rounding");
 }
 
