@@ -6,6 +6,7 @@
 # make bench        speed and memory, beside their targets
 # make paper        the paper's tables
 # make compare-flow the fine network beside OPM Flow's, on the public models and on seeded decks
+# make compare-wells  the same for completions, and for the rates of seeded schedules
 # make install      into PREFIX, under DESTDIR if set; LIBDIR is relative to PREFIX
 # make dist         the same as a relocatable archive in dist/
 # make header       rewrite include/forchup.h, and all that is generated from it
@@ -24,7 +25,7 @@ SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -type f)
 PACKAGE := forchup-$(VERSION)-$(shell uname -m)-$(shell uname -s | tr A-Z a-z)
 export LIBDIR
 
-.PHONY: all run spe10 test bench paper compare-flow install dist header lint lint-rust lint-python clean
+.PHONY: all run spe10 test bench paper compare-flow compare-wells install dist header lint lint-rust lint-python clean
 .DELETE_ON_ERROR:
 
 # Rules on files, so that `sudo make install` after `make` needs no Rust.
@@ -72,6 +73,9 @@ paper:
 
 compare-flow: $(BUILT)/forchup
 	$(PYTHON) validation/flow/compare.py $< --data "$(or $(FORCHUP_DATA),../shared/data)"
+
+compare-wells: $(BUILT)/forchup
+	$(PYTHON) validation/flow/wells.py $< --data "$(or $(FORCHUP_DATA),../shared/data)"
 
 install: all
 	sh mk/install.sh "$(BUILT)" "$(BUILT)/forchup" "$(PREFIX)" "$(DESTDIR)"

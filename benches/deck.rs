@@ -55,7 +55,16 @@ fn read_speed(what: &str, main: &Path, bytes: u64) {
         start.elapsed().as_secs_f64()
     };
     let (seconds, megabytes) = ((0..3).map(read).fold(f64::INFINITY, f64::min), bytes as f64 / 1e6);
-    println!("  {what:<44} {megabytes:5.1} MB {:6.0} MB/s   (target: 100)", megabytes / seconds);
+    println!("  {what:<44} {megabytes:5.1} MB {:6.0} MB/s   (target: 150)", megabytes / seconds);
+}
+
+/// The size of a deck's files in a folder, without its licences.
+fn bytes_in(path: &Path) -> u64 {
+    match path.read_dir() {
+        Ok(entries) => entries.map(|entry| bytes_in(&entry.unwrap().path())).sum(),
+        Err(_) if path.extension().is_some_and(|end| end == "txt") => 0,
+        Err(_) => path.metadata().unwrap().len(),
+    }
 }
 
 fn reader() {
@@ -78,12 +87,10 @@ fn reader() {
     }
     for (what, main, parts) in [
         ("SPE10 model 2", "spe10_model2/SPE10_MODEL2.DATA", "spe10_model2"),
-        ("Reek, with repeat counts", "reek/model/2_R001_REEK-0.DATA", "reek/include/grid"),
+        ("Reek, with repeat counts", "reek/model/2_R001_REEK-0.DATA", "reek/include"),
     ] {
         let (Some(main), Some(parts)) = (common::data(main), common::data(parts)) else { return };
-        let files = parts.read_dir().unwrap().map(|entry| entry.unwrap().path());
-        let read = files.filter(|path| path.extension().is_none_or(|end| end != "txt"));
-        read_speed(what, &main, read.map(|path| path.metadata().unwrap().len()).sum());
+        read_speed(what, &main, bytes_in(&parts));
     }
 }
 

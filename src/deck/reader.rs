@@ -205,6 +205,10 @@ impl<'a> Reader<'a> {
         Ok(match self.expecting {
             Expecting::Keyword | Expecting::KeywordAfterPassing => true,
             _ if name == "INCLUDE" || head.starts_skip() => true,
+            // After a faulty edit come records that start with the name of an array.
+            Expecting::Either if !self.is_strict() && self.shape(name) != Some(Shape::CellArray) => {
+                is_listed()
+            }
             _ if !self.is_strict() => {
                 (alone && is_listed()) || (head.rest == Rest::Text && among(SECTIONS, name))
             }

@@ -60,18 +60,21 @@ def our_step(forchup: Path, deck: Path, time: float) -> tuple[Completions, set[s
     return found, {well["name"] for well in facts["wells"] if well["flows"]}
 
 
-def rate_error(forchup: Path, deck: Path, time: float, faults: list[str]) -> float:
-    """The difference in the total rate at the end of a run."""
+def rate_error(forchup: Path, deck: Path, time: float, faults: list[str]) -> str:
+    """The difference in the total rate at the end of a run, unless a producer has come to inject in Flow."""
     if simulator.run(deck, steps=True) is None:
         faults.append("Flow does not run it")
-        return 0.0
+        return ""
+    summary = ESmry(str(simulator.output(deck, "SMSPEC")))
+    if not all(summary[f"WGPR:{well}"][-1] > 0 for well in ["P1", "P2"]):
+        return "reversed"
     volume = simulator.BARREL if "FIELD" in deck.read_text() else 1.0
-    flows = float(ESmry(str(simulator.output(deck, "SMSPEC")))["FGPR"][-1]) * GAS * volume / 86400
+    flows = float(summary["FGPR"][-1]) * GAS * volume / 86400
     flags = ["-b", "1,1,1", "--flow", "wells", "--factors", "1", "--date", f"{time + 1}s"]
     ours = ask(forchup, "verify", deck, *flags, "-o", deck.parent / "verify")["runs"][0]["rate"]
     if not abs(ours / flows - 1) <= RATE_LIMIT:
         faults.append(f"the rate is {ours:.7g}, and {flows:.7g} in Flow")
-    return float(abs(ours / flows - 1))
+    return f"{abs(ours / flows - 1):.0e}"
 
 
 def calibration_error(forchup: Path, deck: Path) -> float:
@@ -98,7 +101,7 @@ def compare(forchup: Path, name: str, deck: Path, *, with_rate: bool) -> bool:
             worst = [max(pair) for pair in zip(worst, differences, strict=True)]
     last = steps[-1][1]
     counts = [len({well for well, _ in last}), len(last), len(steps), len(faults)]
-    rate = f"{rate_error(forchup, deck, steps[-1][0] + 86400 * 40, faults):.0e}" if with_rate else ""
+    rate = rate_error(forchup, deck, steps[-1][0] + 86400 * 40, faults) if with_rate else ""
     calibrated = f"{calibration_error(forchup, deck):.0e}" if last else ""
     print("|", " | ".join([name, *map(str, counts), *(f"{x:.0e}" for x in worst), rate, calibrated]), "|")
     for fault in faults[:8]:
@@ -152,9 +155,8 @@ def seeded(seed: int) -> str:
         f"FAULTDIM\n99 /\nWELLDIMS\n3 99 1 3 6* 3 3 /\nSTART\n1 JAN 2020 /\nGRID\nINIT\n{corner_points(random, cells, 0.2)}{rock}"
         f"PROPS\nPVTW\n200 1 1e-9 1 0 /\nPVDG\n1 {GAS * 1.00001} 0.02\n800 {GAS * 0.99997} 0.02 /\n"
         "SGFN\n0 0 0\n1 1 0 /\nSWFN\n0 0 0\n1 1 0 /\nDENSITY\n800 1000 0.8 /\nROCK\n200 1e-9 /\n"
-        f"SOLUTION\nPRESSURE\n{count}*200 /\nSWAT\n{count}*0 /\nSUMMARY\nFGPR\nSCHEDULE\n"
-        # Without STOP, Flow shuts a well that cannot flow, and for good.
-        + records("WELSPECS", [f"{head} 2* STOP" for head in heads])
+        f"SOLUTION\nPRESSURE\n{count}*200 /\nSWAT\n{count}*0 /\nSUMMARY\nFGPR\nWGPR\n/\nSCHEDULE\n"
+        + records("WELSPECS", heads)
         + records("COMPORD", [f"P1 {random.choice(['TRACK', 'INPUT', 'DEPTH'])}"])
         + records("COMPDAT", [f"'*' 2* {layer} {layer} OPEN 2* 0.2" for layer in random.sample([1, nz], 2)])
         + records("WLIST", ["'*LIST' NEW P2"])

@@ -84,7 +84,10 @@ impl<'a> Column<'a> {
 
     /// Rs or Rv: by depth if EQUIL says so, and else as saturated at the datum.
     fn ratio(&self, phase: Phase, depth: f64, pressure: f64) -> Result<f64> {
-        let Some(fluid) = self.fluids[phase as usize].as_ref().filter(|_| phase != Phase::Water) else {
+        let Some(fluid) = self.fluids[phase as usize]
+            .as_ref()
+            .filter(|_| !self.deck.tables.is_pure(phase) && phase != Phase::Water)
+        else {
             return Ok(0.0);
         };
         let (units, is_oil) = (self.deck.units, phase == Phase::Oil);

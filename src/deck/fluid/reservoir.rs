@@ -2,6 +2,7 @@
 
 use super::initial::{Bodies, Body, bodies};
 use super::pvt::{self, KEYWORDS, Pvt};
+use super::tables::MIXING;
 use crate::deck::Deck;
 use crate::deck::options::{FlowOptions, Phase};
 use crate::problem::Fluid;
@@ -69,7 +70,8 @@ fn state(deck: &Deck, phase: Phase, region: usize, pressure: Option<f64>, ratio:
         lacks("initial pressure, from EQUIL or PRESSURE, at which to read its tables (or give --reservoir-pressure)".to_owned())
     })?;
     // Without a word on them, oil is saturated and gas is dry.
-    let ratio = (if phase == Phase::Gas { ratio.max(0.0) } else { ratio }).min(table.saturated(pressure));
+    let most = if deck.tables.is_pure(phase) { 0.0 } else { table.saturated(pressure) };
+    let ratio = (if phase == Phase::Gas { ratio.max(0.0) } else { ratio }).min(most);
     let ([_, shrinkage, mobility], step) = (table.at(pressure, ratio), 1e-6 * pressure.abs().max(1e5));
     if !(shrinkage > 0.0 && mobility > 0.0 && shrinkage.is_finite() && mobility.is_finite()) {
         fail!(Format, "the table of {} gives no positive values at {} Pa", phase.name(), number(pressure));
@@ -149,8 +151,9 @@ impl<'a> Reservoir<'a> {
 
         let is_used = viscosity.is_none() || density.is_none();
         if let Some((phase, Ok(state))) =
-            phase.map(|phase| (phase.name(), &states[phase as usize])).filter(|_| is_used)
+            phase.map(|phase| (phase, &states[phase as usize])).filter(|_| is_used)
         {
+            let name = phase.name();
             if own().count() > 1 {
                 let others: Vec<String> = own()
                     .filter(|(key, _)| key.1 != region)
@@ -158,19 +161,25 @@ impl<'a> Reservoir<'a> {
                     .map(|(key, _)| key.1.to_string())
                     .collect();
                 warnings.push(format!(
-                    "the {phase} of PVT region {region}, which holds most, stands for that of region {} too; \
+                    "the {name} of PVT region {region}, which holds most, stands for that of region {} too; \
                      --pvt-region picks another",
                     others.join(", ")
                 ));
             }
             if pressure.is_none() {
                 warnings.push(format!(
-                    "the deck has no initial pressure, so the {phase} is that at its reference pressure"
+                    "the deck has no initial pressure, so the {name} is that at its reference pressure"
+                ));
+            }
+            if tables.is_pure(phase) && tables.has(["PVTO PVCO", "", "PVTG"][phase as usize]) {
+                let keyword = MIXING[phase as usize];
+                warnings.push(format!(
+                    "RUNSPEC lacks {keyword}, so as in OPM Flow the {name} holds nothing of the other phase"
                 ));
             }
             if state.is_extrapolated {
                 warnings.push(format!(
-                    "the reservoir's pressure lies outside the table of {phase}, which was extrapolated"
+                    "the reservoir's pressure lies outside the table of {name}, which was extrapolated"
                 ));
             }
             warnings.extend(

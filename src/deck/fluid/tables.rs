@@ -10,6 +10,8 @@ use crate::support::error::{Error, Result};
 use crate::support::memory;
 
 const KEPT: &str = "DENSITY EQUIL GRAVITY PBVD PDVD PVCDO PVCO PVDG PVDO PVTG PVTO PVTW PVZG ROCK RSVD RVVD";
+/// By `Phase`: the keyword that lets it hold the other hydrocarbon.
+pub(super) const MIXING: [&str; 3] = ["DISGAS", "", "VAPOIL"];
 /// The most numbers in one keyword.
 const MAX_VALUES: usize = 1_000_000;
 
@@ -33,6 +35,8 @@ pub(crate) struct Tables {
     keywords: Vec<(Place, Vec<Vec<Vec<f64>>>)>,
     /// By `Phase`: whether RUNSPEC names it.
     pub(super) declared: [bool; 3],
+    /// By `Phase`: whether RUNSPEC lets it hold the other hydrocarbon.
+    mixes: [bool; 3],
     /// The first of these keywords that could not be read, and the first include that might have held more.
     pub(super) fault: Option<Error>,
     pub(super) unread: Option<Error>,
@@ -44,6 +48,7 @@ impl Tables {
         for phase in Phase::ALL.into_iter().filter(|_| input.section == Section::Runspec) {
             self.declared[phase as usize] |=
                 name.eq_ignore_ascii_case(phase.name()) || (name == "GASWAT" && phase != Phase::Oil);
+            self.mixes[phase as usize] |= name == MIXING[phase as usize] || among("LIVEOIL BLACKOIL", name);
         }
         if input.section.is_strict()
             || matches!(input.section, Section::Summary | Section::Schedule)
@@ -91,6 +96,11 @@ impl Tables {
         } else if among(KEPT, keyword) || among("PVTNUM EQLNUM PRESSURE SWAT SGAS RS RV", keyword) {
             self.fault.get_or_insert_with(|| error.clone());
         }
+    }
+
+    /// Whether RUNSPEC names the phases, and does not let this one hold the other hydrocarbon.
+    pub(super) fn is_pure(&self, phase: Phase) -> bool {
+        self.declared.contains(&true) && !self.mixes[phase as usize]
     }
 
     pub(super) fn has(&self, names: &str) -> bool {

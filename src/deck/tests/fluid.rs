@@ -47,7 +47,10 @@ fn each_table_gives_its_viscosity_density_and_compressibility() {
         // The first row has no undersaturated oil, so it changes as the second does.
         ("OIL", OIL, "RS; 6*50 /", [4.0, 875.0 * 1.25 / 1.2, 2e-3]),
     ] {
-        let found = fluid(phase, &format!("{table}; {REST}; SOLUTION; PRESSURE; 6*200 /; {state}"));
+        let found = fluid(
+            &format!("{phase}; DISGAS; VAPOIL"),
+            &format!("{table}; {REST}; SOLUTION; PRESSURE; 6*200 /; {state}"),
+        );
         assert_eq!((found.phase.name().to_uppercase(), &found.warnings[..]), (phase.to_owned(), &[][..]));
         assert_close(
             &[found.viscosity * 1e3, found.density, found.rock_compressibility],
@@ -55,6 +58,14 @@ fn each_table_gives_its_viscosity_density_and_compressibility() {
         );
         assert!((found.compressibility * 1e5 / compressibility - 1.0).abs() < 1e-5, "{table}: {found:?}");
     }
+}
+
+#[test]
+fn oil_without_disgas_is_dead() {
+    let table = "PVTO; 0 1 1 4;  401 1 4 /; 100 200 1.25 1;  300 1 2 /; /";
+    let found = fluid("OIL", &format!("{table}; {REST}; SOLUTION; PRESSURE; 6*200 /"));
+    assert_close(&[found.viscosity, found.density], &[4e-3, 800.0]);
+    assert!(found.warnings[0].contains("DISGAS"));
 }
 
 #[test]
@@ -119,7 +130,7 @@ fn surface_rates_become_those_of_the_reservoir() {
         ("WCONINJE; W GAS OPEN RATE 500 /", -2.0),
     ] {
         let deck = deck(
-            "OIL; WATER; GAS",
+            "OIL; WATER; GAS; DISGAS",
             &format!("{OIL}; {GAS}; {REST}; SOLUTION; PRESSURE; 6*200 /; {well}; {control}; /"),
         );
         let flow = deck.flow(&FlowOptions::default()).unwrap().flow;

@@ -82,6 +82,7 @@ fn unknown_words_are_named_in_every_section() {
         assert_eq!(deck.warnings().len(), 1, "{:?}", deck.warnings());
         assert_warns(&deck, "MAIN.DATA:22: XYZZY");
     }
+    assert!(edited("SCHEDULE\nXYZZY\nTSTEP 1 /").spans.iter().any(|span| &*span.keyword == "TSTEP"));
     assert_warns(&edited("GRIDUNITS\nMETRES /"), "read as GRIDUNIT");
     assert_warns(&edited("GRIDFILE\n0 /\n1 /"), "'1 /' stands where a keyword should");
 }
