@@ -117,10 +117,10 @@ def public_models(forchup: Path, data: Path, scratch: Path) -> list[bool]:
             path.chmod(0o700)
         for deck in sorted(scratch.glob(pattern)):
             text = deck.read_text(encoding="latin-1")
-            deck.write_text(re.sub(r"^GRID\b.*$", "GRID\nINIT", text, count=1, flags=re.M), encoding="latin-1")
+            deck.write_text(re.sub(r"(?m)^GRID\b.*$", "GRID\nINIT", text, count=1), encoding="latin-1")
             outcomes.append(compare(forchup, deck.stem, deck, with_rate=False))
     [reek] = scratch.glob(MODELS[0])
-    grid = re.split(r"^(?:GRID|PROPS)\b.*$", reek.read_text(encoding="latin-1"), flags=re.M)[1]
+    grid = re.split(r"(?m)^(?:GRID|PROPS)\b.*$", reek.read_text(encoding="latin-1"))[1]
     deck = reek.with_name("TWO_WELLS.DATA")
     deck.write_text(decks.water_deck((40, 64, 14), grid, ("10 14", "30 50")), encoding="latin-1")
     return [*outcomes, compare(forchup, "Reek with two wells", deck, with_rate=True)]

@@ -2,7 +2,7 @@
 
 use std::io::BufRead;
 
-use super::{ArrayFile, Item, Kind};
+use super::{ArrayFile, Header, Item, Kind};
 use crate::deck::syntax::number;
 use crate::deck::syntax::source::shown;
 use crate::support::error::Result;
@@ -51,7 +51,7 @@ impl ArrayFile {
         }
     }
 
-    pub(super) fn formatted_header(&mut self) -> Result<Option<(Vec<u8>, i64, Vec<u8>)>> {
+    pub(super) fn formatted_header(&mut self) -> Result<Option<Header>> {
         let [mut name, mut count, mut kind] = [Vec::new(), Vec::new(), Vec::new()];
         if !self.token(&mut name)? {
             return Ok(None);

@@ -56,6 +56,9 @@ impl Kind {
     }
 }
 
+/// An array's name, count and type.
+type Header = (Vec<u8>, i64, Vec<u8>);
+
 /// One of an array's values.
 enum Item<'a> {
     Number(f64),
@@ -148,7 +151,7 @@ impl ArrayFile {
         Ok(Some(name))
     }
 
-    fn binary_header(&mut self) -> Result<Option<(Vec<u8>, i64, Vec<u8>)>> {
+    fn binary_header(&mut self) -> Result<Option<Header>> {
         if self.left == 0 {
             return Ok(None);
         }

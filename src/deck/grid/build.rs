@@ -13,7 +13,7 @@ use super::properties::{Properties, beta_by_region, checked};
 use super::rock::{Cells, State, refuse};
 use super::storage::{self, Storage, start_pore_volumes};
 use super::{network, shaping};
-use crate::deck::syntax::place::{Place, cell_text};
+use crate::deck::syntax::place::Place;
 use crate::deck::syntax::source::shown;
 use crate::deck::syntax::warnings::Warnings;
 use crate::deck::units::Units;
@@ -203,26 +203,8 @@ impl Builder {
             self.start(geometry, [true; 2], &place)?;
             self.contents.aquifers.take_cells(&mut self.arrays, geometry, self.units)?;
         }
-        let (Some(volumes), Some(shapes)) = (self.arrays.get("PORV"), &mut geometry.shapes) else {
-            return Ok(());
-        };
-        let is_active = self.arrays.values("ACTNUM");
-        for (cell, shape) in shapes.cells.iter_mut().enumerate() {
-            if shape.volume > 0.0
-                || is_active(cell) == 0.0
-                || !(volumes.at(cell) > 0.0 && volumes.at(cell).is_finite())
-            {
-                continue;
-            }
-            if self.contents.is_network_given {
-                // The simulator had this cell: an aquifer's, or one too thin for single precision.
-                shape.volume = volumes.at(cell) * self.units.volume();
-            } else {
-                let cell = cell_text(self.arrays.whole.position(cell));
-                let message = format!("{cell} has no volume, so it is inactive whatever its PORV");
-                self.warnings.add("PORV without volume", &volumes.place, message);
-            }
-        }
+        let given = self.contents.is_network_given.then(|| self.units.volume());
+        storage::mind_empty_cells(&self.arrays, geometry, given, &mut self.warnings);
         Ok(())
     }
 

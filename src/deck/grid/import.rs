@@ -30,8 +30,8 @@ impl GridReader<'_> {
             } else if name == "SPECGRID" || name == "DIMENS" {
                 let cells = egrid::dimensions([0, 1, 2].map(file.items()?), &file)?;
                 self.contents.set_cells(cells, self.options, &file.place)?;
-            } else if !(self.section.is_strict() && egrid::read_geometry(&name, &mut file, self.contents)?)
-                && !keywords::among("FILEHEAD GRIDHEAD GDORIENT ENDGRID ECHO NOECHO", &name)
+            } else if !(keywords::among("FILEHEAD GRIDHEAD GDORIENT ENDGRID ECHO NOECHO", &name)
+                || (self.section.is_strict() && egrid::read_geometry(&name, &mut file, self.contents)?))
             {
                 let effect = keywords::effect(&name).unwrap_or("is not an array that can be imported here");
                 self.warnings.not_honoured(&name, &file.place, effect);

@@ -70,6 +70,35 @@ pub(super) fn start_pore_volumes(
     Ok(())
 }
 
+/// Deals with the cells that have PORV and no volume. If a simulator has `given` PORV, in that unit, they stay.
+pub(super) fn mind_empty_cells(
+    arrays: &Arrays,
+    geometry: &mut Geometry,
+    given: Option<f64>,
+    warnings: &mut Warnings,
+) {
+    let (Some(volumes), Some(shapes)) = (arrays.get("PORV"), &mut geometry.shapes) else {
+        return;
+    };
+    let is_active = arrays.values("ACTNUM");
+    for (cell, shape) in shapes.cells.iter_mut().enumerate() {
+        if shape.volume > 0.0
+            || is_active(cell) == 0.0
+            || !(volumes.at(cell) > 0.0 && volumes.at(cell).is_finite())
+        {
+            continue;
+        }
+        if let Some(unit) = given {
+            // The simulator had this cell: an aquifer's, or one too thin for single precision.
+            shape.volume = volumes.at(cell) * unit;
+        } else {
+            let cell = cell_text(arrays.whole.position(cell));
+            let message = format!("{cell} has no volume, so it is inactive whatever its PORV");
+            warnings.add("PORV without volume", &volumes.place, message);
+        }
+    }
+}
+
 /// The cells that ACTNUM, or one of `factors` of their pore volume, makes inactive.
 pub(super) fn states<'a>(
     arrays: &Arrays,
@@ -91,7 +120,7 @@ pub(super) fn states<'a>(
             }
         }
     }
-    for factor in factors.filter(|factor| factor.varies() || !(factor.at(0) > 0.0)) {
+    for factor in factors.filter(|factor| factor.varies() || factor.at(0) == 0.0 || factor.at(0).is_nan()) {
         let mut unset = 0;
         for (cell, state) in states.iter_mut().enumerate().filter(|entry| *entry.1 == State::Active) {
             let value = factor.at(cell);

@@ -156,7 +156,8 @@ fn a_faulty_file_is_refused_with_its_name_and_the_cause() {
     let swapped = |bytes: &[u8]| bytes.chunks(4).flat_map(|word| word.iter().rev().copied()).collect();
     let huge = |count: usize| [binary(&egrid()[..3]), header("COORD", count, "REAL"), vec![0; 999]].concat();
     let mut radial = vec![0.; 27];
-    (radial[..4].copy_from_slice(&[1., 2., 1., 3.]), radial[26] = 1.);
+    radial[..4].copy_from_slice(&[1., 2., 1., 3.]);
+    radial[26] = 1.;
     for (name, bytes, cause) in [
         ("A.EGRID", Vec::new(), "truncated"),
         ("A.EGRID", b"SPECGRID\n2 1 3 /".to_vec(), "not one of Eclipse arrays"),
