@@ -35,10 +35,12 @@ unsafe impl GlobalAlloc for Counting {
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
 
-/// CRC-32 by its definition, a bit at a time.
+/// CRC-32, from a table that is made by its definition.
 fn crc32(bytes: &[u8]) -> u32 {
     let bit = |crc: u32, _| (crc >> 1) ^ if crc & 1 == 1 { 0xedb8_8320 } else { 0 };
-    !bytes.iter().fold(!0, |crc, &byte| (0..8).fold(crc ^ u32::from(byte), bit))
+    static TABLE: OnceLock<[u32; 256]> = OnceLock::new();
+    let table = TABLE.get_or_init(|| std::array::from_fn(|byte| (0..8).fold(byte as u32, bit)));
+    !bytes.iter().fold(!0, |crc, &byte| (crc >> 8) ^ table[(crc as u8 ^ byte) as usize])
 }
 
 /// Gives changed bytes a right length and checksum, so that the loader reads on.
