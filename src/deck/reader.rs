@@ -160,7 +160,7 @@ impl<'a> Reader<'a> {
                 return Err(self.input.here().error("the file is binary or compressed; it must be text"));
             }
             Line::Data if self.empty_runspec == Some(false) => {
-                return Err(self.input.here().error(FIXED_FORM));
+                return Err(Place { keyword: "".into(), ..self.input.here() }.error(FIXED_FORM));
             }
             Line::Data if !is_lost => self.stray_data()?,
             Line::Word(_) | Line::Data | Line::Slash if is_lost => self.pass_line()?,

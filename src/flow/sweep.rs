@@ -64,7 +64,8 @@ pub(crate) fn pattern(
 /// The multiple of `flow` that is slow enough for Darcy's law, and the default multiples to solve at.
 /// They are found on the coarse model, where a solve costs little.
 pub(crate) fn telling_factors(model: &Model, flow: &Flow, options: &Options) -> Result<(f64, Vec<f64>)> {
-    if model.exponents.is_empty() {
+    let mut completions = flow.wells.iter().flat_map(|well| &well.completions);
+    if model.exponents.is_empty() && !completions.any(|own| own.d_factor.is_some_and(|factor| factor > 0.0)) {
         return Ok((1.0, vec![1.0]));
     }
     let resistance = |factor: f64| {

@@ -46,6 +46,14 @@ fn gas_wells_give_flows_rates() {
 }
 
 #[test]
+fn d_factors_alone_count_as_inertia() {
+    let scratch = Scratch::new();
+    scratch.write("FINE.DATA", &format!("{GAS_FIELD}WDFAC; P 1e-4 /; /").replace("; ", "\n"));
+    let answer = scratch.json("verify", "FINE.DATA", "-b 3,3,1 --flow wells --factors 1");
+    assert_close(number(&answer["runs"][0]["share_of_darcy"]), 236_738.0 / 535_487.0, 1e-3);
+}
+
+#[test]
 fn water_wells_give_flows_rates() {
     let later = "DATES; 1 FEB 2020 /; /; WELTARG; P BHP 150 /; /; TSTEP; 1 /";
     let third = "WELSPECS; X G 3 1 /; /; COMPDAT; X 2* 1 1 OPEN 2* 0.2 /; /; ";
