@@ -85,6 +85,19 @@ fn reader() {
         std::fs::write(scratch("CURVED.GRDECL"), bytes).unwrap();
         read_speed(what, &scratch("CURVED.GRDECL"), bytes.len() as u64);
     }
+    let mut history = corner_points([1; 3], |_, _| 0.0) + "PERMX\n1 /\nSCHEDULE\n";
+    for record in 0..120_000 {
+        let [oil, water, gas] = [1e3, 1e2, 1e5].map(|most| most * random.uniform());
+        history += if record % 200 == 0 { "/\nTSTEP\n 30 /\nWCONHIST\n" } else { "" };
+        writeln!(
+            history,
+            "   'W{}'   'OPEN'   'RESV'   {oil:.3}   {water:.3}   {gas:.3}   5* /",
+            record % 200
+        )
+        .unwrap();
+    }
+    std::fs::write(scratch("HISTORY.DATA"), history.clone() + "/\n").unwrap();
+    read_speed("a history of 200 wells in 600 steps", &scratch("HISTORY.DATA"), history.len() as u64);
     for (what, main, parts) in [
         ("SPE10 model 2", "spe10_model2/SPE10_MODEL2.DATA", "spe10_model2"),
         ("Reek, with repeat counts", "reek/model/2_R001_REEK-0.DATA", "reek/include"),

@@ -59,14 +59,14 @@ impl<'a> Replay<'a> {
         for keyword in entries.chunk_by(|a, b| a.keyword == b.keyword) {
             let mut changed = Vec::new();
             for entry in keyword {
-                changed.extend(self.apply(&entry.record(), entries)?);
+                changed.extend(self.apply(&entry.packed.record(), entries)?);
             }
             changed.sort_unstable();
             changed.dedup();
             for index in changed {
                 self.set_datum(index);
                 let well = &mut self.wells[index];
-                if &*keyword[0].place.keyword == "COMPDAT"
+                if &*keyword[0].packed.place.keyword == "COMPDAT"
                     && well.completions.iter().any(|own| own.given_d_factor != 0.0)
                 {
                     well.set_d_factors(DFactors::Compdat);
@@ -140,7 +140,10 @@ impl<'a> Replay<'a> {
             Vec::from_iter(self.names.place(name))
         };
         if wells.is_empty() && !name.contains('*') {
-            let orders = step.iter().filter(|entry| &*entry.place.keyword == "COMPORD").map(Entry::record);
+            let orders = step
+                .iter()
+                .filter(|entry| &*entry.packed.place.keyword == "COMPORD")
+                .map(|entry| entry.packed.record());
             let order = orders
                 .rev()
                 .find(|order| fits(order.text(0).unwrap_or("*"), name))

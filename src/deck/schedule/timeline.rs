@@ -5,7 +5,7 @@ use super::date::{self, DEFAULT_START};
 use crate::deck::syntax::input::{Input, MAX_ITEMS};
 use crate::deck::syntax::keywords::among;
 use crate::deck::syntax::place::Place;
-use crate::deck::syntax::record::Record;
+use crate::deck::syntax::record::{Packed, Record};
 use crate::deck::syntax::section::Section;
 use crate::deck::units::Units;
 use crate::support::error::{Error, Result};
@@ -44,23 +44,12 @@ pub(super) fn effect(name: &str) -> Option<&'static str> {
     NOT_HONOURED.iter().find(|entry| among(entry.0, name)).map(|entry| entry.1)
 }
 
-/// A record in little memory, since a history has very many.
 #[derive(Debug)]
 pub(super) struct Entry {
     /// The number of report steps before it, and of keywords.
     pub step: usize,
     pub keyword: usize,
-    pub place: Place,
-    /// One a line.
-    items: Box<str>,
-    runs_on: bool,
-}
-
-impl Entry {
-    pub(super) fn record(&self) -> Record {
-        let items = self.items.split('\n').map(|item| (!item.is_empty()).then(|| item.to_owned())).collect();
-        Record { place: self.place.clone(), items, runs_on: self.runs_on }
-    }
+    pub packed: Packed,
 }
 
 #[derive(Debug, Default)]
@@ -129,15 +118,18 @@ impl Schedule {
                 self.in_action = name != "ENDACTIO";
                 return Ok(false);
             }
-            "WHISTCTL" | "FBHPDEF" => self.keep(keyword, input.record(2)?)?,
+            "WHISTCTL" | "FBHPDEF" => self.keep(keyword, input.record(2)?.packed())?,
             "UDQ" => {
                 while let Some(record) = input.expression()? {
-                    self.keep(keyword, record)?;
+                    self.keep(keyword, record.packed())?;
                 }
             }
             _ if effect(name).is_some() => {
                 self.in_action = name.starts_with("ACTION") || name == "DELAYACT";
-                self.keep(keyword, Record { place: input.start.clone(), items: Vec::new(), runs_on: false })?;
+                self.keep(
+                    keyword,
+                    Record { place: input.start.clone(), items: Vec::new(), runs_on: false }.packed(),
+                )?;
                 return Ok(false);
             }
             _ => {
@@ -145,7 +137,7 @@ impl Schedule {
                     return Ok(false);
                 };
                 let mut is_wanted = true;
-                while let Some(record) = input.listed(most)? {
+                while let Some(record) = input.packed(most)? {
                     if is_wanted {
                         self.keep(keyword, record)?;
                     }
@@ -172,14 +164,8 @@ impl Schedule {
         memory::push(&mut self.ends, time)
     }
 
-    fn keep(&mut self, keyword: usize, Record { place, items, runs_on }: Record) -> Result<()> {
-        let items = items
-            .iter()
-            .map(|item| item.as_deref().unwrap_or_default())
-            .collect::<Vec<_>>()
-            .join("\n")
-            .into();
-        memory::push(&mut self.entries, Entry { step: self.ends.len(), keyword, place, items, runs_on })
+    fn keep(&mut self, keyword: usize, packed: Packed) -> Result<()> {
+        memory::push(&mut self.entries, Entry { step: self.ends.len(), keyword, packed })
     }
 
     /// Notes a keyword or an include that could not be read.

@@ -1,5 +1,6 @@
 //! The stack of open files, and the records and arrays that are read from it.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -8,7 +9,7 @@ use std::sync::Arc;
 use super::keywords::is_known;
 use super::lexer::{Head, Lexer, Line, Rest, Token};
 use super::place::{Place, Span};
-use super::record::Record;
+use super::record::{Packed, Record};
 use super::runs::Runs;
 use super::section::Section;
 use super::source::{decoded, shown, unquoted};
@@ -293,31 +294,61 @@ impl Input {
     }
 
     fn items(&mut self, most: usize, guarded: bool) -> Result<Record> {
+        let mut items = Vec::new();
+        let keep = |value: &str, count| {
+            items.extend(std::iter::repeat_n((!value.is_empty()).then(|| value.to_owned()), count))
+        };
+        let (place, runs_on) = self.each_item(most, guarded, keep)?;
+        Ok(Record { place, items, runs_on })
+    }
+
+    /// As `listed`, in less time and memory.
+    pub(crate) fn packed(&mut self, most: usize) -> Result<Option<Packed>> {
+        let mut items = String::with_capacity(64);
+        let (place, runs_on) =
+            self.each_item(most, true, |value, count| (0..count).for_each(|_| items.extend([value, "\n"])))?;
+        Ok((!items.is_empty()).then_some(Packed { place, items, runs_on }))
+    }
+
+    /// Hands `keep` each value of a record, which is empty if defaulted, and its count. Gives the record's place, and
+    /// whether it runs on.
+    fn each_item(
+        &mut self,
+        most: usize,
+        guarded: bool,
+        mut keep: impl FnMut(&str, usize),
+    ) -> Result<(Place, bool)> {
         let mut token = self.token(guarded)?;
-        let mut record = Record { place: self.here(), items: Vec::new(), runs_on: false };
+        let (place, mut kept, mut runs_on) = (self.here(), 0, false);
         while token != Token::Slash {
             let word = &self.current.lexer.word[..];
             let (count, value) = number::repeat(word).filter(|_| token == Token::Word).unwrap_or((1, word));
-            let value = unquoted(value);
-            record.runs_on |=
-                self.current.lexer.line != record.place.line && value.starts_with(char::is_alphabetic);
-            if count == 0 || count > MAX_ITEMS - record.items.len() {
+            let value = match std::str::from_utf8(value) {
+                Ok(plain) if plain.is_ascii() => Cow::Borrowed(plain.trim_matches('\'')),
+                _ => Cow::Owned(unquoted(value)),
+            };
+            runs_on |= self.current.lexer.line != place.line && value.starts_with(char::is_alphabetic);
+            if count == 0 || count > MAX_ITEMS - kept {
                 return Err(self.here().error(format!(
                     "'{}' does not fit a record, which has from 1 to the limit of {MAX_ITEMS} items",
                     shown(&decoded(word))
                 )));
             }
-            if !value.is_empty() && record.items.len() + count > most {
-                return Err(record.place.error(format!(
+            kept += count;
+            if !value.is_empty() && kept > most {
+                return Err(place.error(format!(
                     "the record goes on with '{}' after its {most} items; is its closing slash missing?",
                     shown(&value)
                 )));
             }
-            record.items.extend(std::iter::repeat_n(Some(value).filter(|value| !value.is_empty()), count));
-            token = self.token(guarded)?;
+            keep(&value, count);
+            token = match self.lex(Lexer::plain_token)? {
+                Some(token) => token,
+                None => self.token(guarded)?,
+            };
         }
         self.lex(Lexer::skip_line)?;
-        Ok(record)
+        Ok((place, runs_on))
     }
 
     /// The next record of PATHS: an alias and its folder.

@@ -308,6 +308,27 @@ impl Lexer {
         Ok(token)
     }
 
+    /// As `token`, if blanks on this line lead to a slash, or to an ordinary word that a blank or a slash ends.
+    #[inline]
+    pub(crate) fn plain_token(&mut self) -> io::Result<Option<Token>> {
+        let text = self.source.ahead()?;
+        let text = &text[..text.len().min(LOOKAHEAD)];
+        let start = text.iter().take_while(|&&byte| byte == b' ' || byte == b'\t').count();
+        let first = start + usize::from(text.get(start) == Some(&b'\''));
+        let is_plain = |byte: &&u8| byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'*' | b'_');
+        let end = first + text[first..].iter().take_while(is_plain).count();
+        let (token, length) = match (text.get(end), first > start) {
+            (Some(b'\''), true) => (Token::Quoted, end + 1),
+            (Some(b'/'), false) if end == start => (Token::Slash, end + 1),
+            (Some(b' ' | b'\t' | b'/'), false) => (Token::Word, end),
+            _ => return Ok(None),
+        };
+        self.word.clear();
+        self.word.extend_from_slice(&text[first..end]);
+        self.source.consume(length);
+        Ok(Some(token))
+    }
+
     /// As `token`, for a file name. A bare one may hold slashes and blanks.
     pub(crate) fn path(&mut self) -> io::Result<Token> {
         let text = self.skip_blanks()?;

@@ -15,7 +15,32 @@ pub(crate) struct Record {
     pub runs_on: bool,
 }
 
+/// A record in little memory.
+#[derive(Debug)]
+pub(crate) struct Packed {
+    pub place: Place,
+    /// Each item, and a line feed after it.
+    pub(super) items: String,
+    pub(super) runs_on: bool,
+}
+
+impl Packed {
+    pub(crate) fn record(&self) -> Record {
+        let items = self
+            .items
+            .split_terminator('\n')
+            .map(|item| (!item.is_empty()).then(|| item.to_owned()))
+            .collect();
+        Record { place: self.place.clone(), items, runs_on: self.runs_on }
+    }
+}
+
 impl Record {
+    pub(crate) fn packed(self) -> Packed {
+        let items = self.items.iter().flat_map(|item| [item.as_deref().unwrap_or_default(), "\n"]).collect();
+        Packed { place: self.place, items, runs_on: self.runs_on }
+    }
+
     pub(crate) fn text(&self, item: usize) -> Option<&str> {
         self.items.get(item)?.as_deref()
     }
