@@ -13,7 +13,7 @@ pub(super) const KEYWORDS: [&str; 3] = ["PVTO PVCO PVDO PVCDO", "PVTW", "PVTG PV
 const WATER: f64 = 1000.0;
 const AIR: f64 = 1.22;
 /// Standard conditions: one atmosphere over 60 °F.
-const STANDARD: f64 = 101_325.0 / 288.705_555_555_555_55;
+const STANDARD: f64 = 101_325.0 / ((60.0 + 459.67) / 1.8);
 
 /// A pressure or a ratio, then 1 / B and 1 / (B viscosity).
 type Point = [f64; 3];

@@ -41,8 +41,7 @@ fn every_shape_is_that_of_the_reference_table() {
     let table = std::fs::read_to_string(path).unwrap();
     let (mut checked, mut wrong) = (0, Vec::new());
     // A probe is the name of a family of keywords, and stands in no deck. TEMPVD is listed with two shapes.
-    let is_sound =
-        |line: &&str| !line.contains("_PROBE") && !(line.starts_with("TEMPVD") && line.contains("list"));
+    let is_sound = |line: &&str| !line.contains("_PROBE") && !line.starts_with("TEMPVD\tPROPS\tlist");
     for line in table.lines().skip(1).filter(is_sound) {
         let [name, sections, data, _] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
         for section in sections.split(',') {
