@@ -1,6 +1,6 @@
 //! The fine multipliers on the face between two neighbouring blocks.
 
-use super::side::{BlockSide, is_on_fault};
+use super::side::BlockSide;
 use crate::fine::block::{BlockRock, DarcyProblem, Sides, solve_darcy};
 use crate::model::network::{Connection, Contact};
 use crate::rock::{Grid, Region};
@@ -56,7 +56,7 @@ impl BlockSide<'_> {
     /// Those of the cells on the block's high face. A fault closes it, and all that crosses is then a path.
     fn multipliers(&self, axis: usize) -> Result<Vec<f64>> {
         let (grid, cells) = (self.grid, self.region.face(axis, 1));
-        if is_on_fault(grid, cells, axis) {
+        if self.on_fault[axis][1] {
             return memory::filled(0.0, cells.len());
         }
         let mut multipliers =

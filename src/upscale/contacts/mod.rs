@@ -28,14 +28,7 @@ pub(super) fn gather(
     }
     let mut each = memory::filled(Vec::new(), blocks.len())?;
     context.for_each((first..first + blocks.len()).zip(&mut each), |(number, contacts)| {
-        let side = BlockSide {
-            grid,
-            partition,
-            exponents: grid.exponents(),
-            block: &blocks[number - first],
-            number,
-            region: partition.region(number),
-        };
+        let side = BlockSide::new(grid, partition, number, &blocks[number - first]);
         *contacts = side.faces(context, first)?;
         side.add_paths(contacts)
     })?;

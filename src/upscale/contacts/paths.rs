@@ -2,7 +2,7 @@
 //!
 //! The way from the block's centre to such a connection is a tube of its cell's own rock.
 
-use super::side::{BlockSide, is_on_fault};
+use super::side::{BlockSide, cells_before};
 use crate::model::network::{Connection, Contact, HalfPath};
 use crate::rock::{CellConnection, Half};
 use crate::support::error::Result;
@@ -100,9 +100,9 @@ impl BlockSide<'_> {
             }
         }
         for (axis, side) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
-            let mut cells = self.region.face(axis, side);
-            cells.first[axis] = (cells.first[axis] + side).wrapping_sub(1);
-            if cells.first[axis] < grid.cells[axis] - 1 && is_on_fault(grid, cells, axis) {
+            if let Some(cells) =
+                cells_before(grid, self.region, axis, side).filter(|_| self.on_fault[axis][side])
+            {
                 for (number, at) in
                     cells.positions().enumerate().filter(|&(_, at)| !grid.is_displaced(at, axis))
                 {

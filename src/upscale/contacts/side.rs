@@ -10,14 +10,39 @@ pub(super) struct BlockSide<'a> {
     pub block: &'a Block,
     pub number: usize,
     pub region: Region,
+    /// Whether a fault runs along each face, by axis and side.
+    pub on_fault: [[bool; 2]; 3],
 }
 
-/// Whether a fault runs along the high side of a box of cells.
-pub(super) fn is_on_fault(grid: &Grid, cells: Region, axis: usize) -> bool {
-    axis < 2 && grid.has_multipliers(axis) && cells.positions().any(|at| grid.is_faulted(at, axis))
+/// The cells on the low side of a block's face, unless that is a side of the grid.
+pub(super) fn cells_before(grid: &Grid, block: Region, axis: usize, side: usize) -> Option<Region> {
+    let mut cells = block.face(axis, side);
+    cells.first[axis] = (cells.first[axis] + side).checked_sub(1).filter(|&at| at + 1 < grid.cells[axis])?;
+    Some(cells)
 }
 
-impl BlockSide<'_> {
+/// Whether any cells touch across a fault on the high side of a box. Where none do, a displaced face only seals.
+fn is_on_fault(grid: &Grid, cells: Region, axis: usize) -> bool {
+    grid.listed_ends(cells).any(|(_, connection, end)| {
+        end == 0
+            && matches!(connection.path, Path::Overlap { axis: across, .. } if across == axis)
+            && grid.is_faulted(grid.ends(&connection)[0], axis)
+    })
+}
+
+impl<'a> BlockSide<'a> {
+    pub(super) fn new(grid: &'a Grid, partition: &'a Partition, number: usize, block: &'a Block) -> Self {
+        let region = partition.region(number);
+        let on_fault = [0, 1, 2].map(|axis| {
+            [0, 1].map(|side| {
+                axis < 2
+                    && cells_before(grid, region, axis, side)
+                        .is_some_and(|cells| is_on_fault(grid, cells, axis))
+            })
+        });
+        Self { grid, partition, exponents: grid.exponents(), block, number, region, on_fault }
+    }
+
     /// A half's 1 / T and F. Under a law with other exponents, F is that of the block's own rock in a
     /// tube of this resistance.
     pub(super) fn law(&self, half: &Half) -> [f64; 2] {
@@ -43,10 +68,9 @@ impl BlockSide<'_> {
         let lattice = Region::whole(self.partition.blocks());
         let mut next = lattice.position(low);
         next[axis] += 1;
-        let cells = self.partition.region(low).face(axis, 1);
+
         self.grid.crosses_fault(connection)
             && lattice.position(high) == next
-            && cells.holds(self.grid.ends(connection)[0])
-            && !is_on_fault(self.grid, cells, axis)
+            && !self.on_fault[axis][usize::from(low == self.number)]
     }
 }
