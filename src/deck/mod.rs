@@ -43,6 +43,8 @@ pub struct Deck {
     units: Units,
     warnings: Vec<String>,
     layout: Layout,
+    /// Unbroken surfaces through block-centred cells that stand on steps.
+    surfaces: Option<Layout>,
     is_corner_point: bool,
     arrays: BTreeMap<String, Values>,
     /// Whether, as read, the grid is rectilinear and all its cells are active and of one rock.
@@ -102,6 +104,7 @@ impl Deck {
         let Built {
             grid,
             layout,
+            surfaces,
             is_corner_point,
             is_uniform,
             units,
@@ -117,6 +120,7 @@ impl Deck {
             units,
             warnings,
             layout,
+            surfaces,
             is_corner_point,
             arrays,
             is_uniform,
@@ -179,9 +183,14 @@ impl Deck {
         self.is_corner_point
     }
 
-    /// The top and bottom point of a pillar in metres, for `i` up to nx and `j` up to ny.
+    /// What a coarse grid is drawn on. Steps of `TOPS` would make a fault of each of its faces.
+    fn drawn(&self) -> &Layout {
+        self.surfaces.as_ref().unwrap_or(&self.layout)
+    }
+
+    /// The top and bottom point of a drawn pillar in metres, for `i` up to nx and `j` up to ny.
     pub(crate) fn pillar(&self, i: usize, j: usize) -> [[f64; 3]; 2] {
-        self.layout.pillar(i, j)
+        self.drawn().pillar(i, j)
     }
 
     /// A cell's corners as x, y and depth in metres. Corner `di + 2 dj + 4 dk` lies on pillar

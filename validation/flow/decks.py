@@ -119,7 +119,7 @@ def edits(random: Random, cells: Cells, option: str) -> str:
     text += records("NNC", [f"{ends} {random.uniform(1, 20):.3f}" for ends in [edited, *joined]])
     # With ALL, Flow joins an aquifer's cell across a pinch-out by the rock that it replaced.
     if option != "ALL" and random.random() < 0.7:
-        aquifer = [f"1 {i} {ny} {nz} 1e4 500 0.2 {100 * i} 1050" for i in (1, 2)]
+        aquifer = [f"1 {i} {ny} {nz} 1e4 500 0.2 {100 * i} 1050" for i in (1, 3)]
         faces = f"1 {nx} {nx} 1 {ny} 1 {nz - 1} I+ 0.7 {random.randint(0, 1)}"
         text += records("AQUNUM", aquifer) + records("AQUCON", [faces])
     text += "EDIT\n" + records("MULTIPLY", [f"{name} 0.6 {box()}" for name in ["TRANX", "TRANZ", "PORV", "MULTY"]])

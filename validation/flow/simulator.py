@@ -3,6 +3,7 @@
 import shutil
 import subprocess
 import sys
+from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -66,22 +67,22 @@ def network(deck: Path) -> Network:
     volume, unit = UNITS[int(init["INTEHEAD"][2])]
     pore_volumes = [float(value) * volume for value in init["PORV"]]
     active = [cell for cell, flag in enumerate(grid["ACTNUM"]) if flag]
-    is_active, found = set(active), {}
+    is_active = set(active)
+    parts: dict[Pair, set[float]] = defaultdict(set)
     for name, step in [("TRANX", 1), ("TRANY", nx), ("TRANZ", nx * ny)]:
         for cell, value in zip(active, init[name], strict=True):
             if value > 0:
                 # TRANZ also holds the connection across a pinch-out.
                 other = next(c for c in range(cell + step, nx * ny * nz, step) if c in is_active)
-                found[cell, other] = float(value) * unit
-    beside = {pair: value for pair, value in found.items() if pair[1] - pair[0] in (1, nx, nx * ny)}
+                parts[cell, other].add(float(value))
     if "TRANNNC" in init:
-        # A pair with several sources is written once for each, always with its total. An NNC that has an
-        # EDITNNC is written even if MINPV has removed one of its cells.
         for first, second, value in zip(grid["NNC1"], grid["NNC2"], init["TRANNNC"], strict=True):
             pair = int(min(first, second)) - 1, int(max(first, second)) - 1
+            # An NNC that has an EDITNNC is written even if MINPV has removed one of its cells.
             if value > 0 and is_active.issuperset(pair):
-                # But an aquifer's connection between neighbours is written beside their TRANX.
-                found[pair] = float(value) * unit + beside.get(pair, 0.0)
+                parts[pair].add(float(value))
+    # A pair's total may be written once for each of its sources, so only values that differ are added.
+    found = {pair: sum(values) * unit for pair, values in parts.items()}
     return Network((nx, ny, nz), pore_volumes, found)
 
 

@@ -44,6 +44,7 @@ fn missing(file: &str, warnings: &Warnings, message: &str) -> Error {
 pub(crate) struct Built {
     pub grid: Grid,
     pub layout: Layout,
+    pub surfaces: Option<Layout>,
     pub is_corner_point: bool,
     pub is_uniform: bool,
     pub units: Units,
@@ -127,7 +128,6 @@ impl Builder {
         )?;
 
         let Geometry { mut grid, shapes, layout, surfaces } = geometry;
-        let layout = surfaces.unwrap_or(layout);
         let mut is_uniform = shapes.is_none()
             && properties.are_uniform()
             && states.iter().all(|&state| state == State::Active);
@@ -147,6 +147,7 @@ impl Builder {
         Ok(Built {
             grid,
             layout,
+            surfaces,
             is_corner_point,
             is_uniform,
             units,

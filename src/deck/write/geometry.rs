@@ -141,12 +141,12 @@ impl Geometry {
 /// the block is wide.
 fn corner_depths(deck: &Deck, region: Region) -> ([f64; 8], bool) {
     let cell = |c: usize| std::array::from_fn(|a| region.first[a] + (c >> a & 1) * (region.size[a] - 1));
-    let corners: [[f64; 3]; 8] = std::array::from_fn(|c| deck.corners(cell(c))[c]);
+    let corners: [[f64; 3]; 8] = std::array::from_fn(|c| deck.drawn().corners(cell(c))[c]);
     let mut depths = corners.map(|corner| corner[2]);
     if !deck.is_corner_point() || (0..8).all(|c| deck.is_active(cell(c))) {
         return (depths, false);
     }
-    let rock = region.positions().filter(|&at| deck.is_active(at)).flat_map(|at| deck.corners(at));
+    let rock = region.positions().filter(|&at| deck.is_active(at)).flat_map(|at| deck.drawn().corners(at));
     let (top, bottom) = rock.fold((f64::MAX, f64::MIN), |(top, bottom), [.., z]| (z.min(top), z.max(bottom)));
     let widths = (0..3).flat_map(|a| &deck.grid().widths[a][region.first[a]..][..region.size[a]]);
     let reach: f64 = widths.sum();
