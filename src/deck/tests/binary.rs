@@ -223,11 +223,11 @@ fn a_file_cut_or_changed_anywhere_is_never_a_panic() {
 
 #[test]
 fn files_of_eclipse_agree_with_their_decks() {
-    let Some(folder) = data("reek") else { return };
+    let Some(folder) = data("reek/binary") else { return };
     let [deck, files] =
-        ["DATA", "INIT"].map(|end| open(folder.join("binary/EIGHTCELLS").with_extension(end)).unwrap());
+        ["DATA", "INIT"].map(|end| open(folder.join("EIGHTCELLS").with_extension(end)).unwrap());
     assert_connections(&files, &connections(&deck), 1e-5, "EIGHTCELLS");
     assert_close(&pore_volumes(&files), &pore_volumes(&deck));
-    let grid = open(folder.join("binary/2_R001_REEK-0.EGRID")).unwrap();
+    let grid = open(folder.join("2_R001_REEK-0.EGRID")).unwrap();
     assert_eq!((grid.grid.cells, grid.map.units), ([40, 64, 14], Some("METRES")));
 }
