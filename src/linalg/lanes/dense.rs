@@ -4,7 +4,7 @@ use super::{Instructions, LANES, Pack, Simd, inner, splat, vectorised};
 use crate::support::error::Result;
 use crate::support::memory;
 
-/// Columns are multiplied in tiles of this many by this many, which stay in registers.
+/// Columns are multiplied in tiles of at most this many by this many, which stay in registers.
 pub(crate) const TILE: usize = 4;
 
 /// J^T J, and its factor.
@@ -89,14 +89,25 @@ impl NormalEquations {
 
     #[inline(always)]
     fn multiply<S: Simd>(&mut self, simd: S, columns: &[Pack]) {
+        // The sums of a whole tile stay in registers only where one register holds a pack.
+        if const { align_of::<S::Raw>() == size_of::<Pack>() } {
+            self.multiply_in_tiles::<S, TILE>(simd, columns);
+        } else {
+            self.multiply_in_tiles::<S, 2>(simd, columns);
+        }
+    }
+
+    #[inline(always)]
+    fn multiply_in_tiles<S: Simd, const N: usize>(&mut self, simd: S, columns: &[Pack]) {
         let count = self.columns();
         let length = columns.len() / count;
 
-        for row in (0..count).step_by(TILE) {
-            for column in (row..count).step_by(TILE) {
-                let sums = tile_products(simd, &columns[row * length..], &columns[column * length..], length);
-                for a in 0..TILE {
-                    for b in 0..TILE {
+        for row in (0..count).step_by(N) {
+            let left = tile::<N>(&columns[row * length..], length);
+            for column in (row..count).step_by(N) {
+                let sums = tile_products(simd, left, tile(&columns[column * length..], length), length);
+                for a in 0..N {
+                    for b in 0..N {
                         *self.entry(row + a, column + b) = sums[a][b];
                     }
                 }
@@ -168,24 +179,26 @@ impl NormalEquations {
     }
 }
 
-/// The inner products of the first `TILE` columns of `left` with those of `right`. With all lengths
-/// in plain sight the loop has no checks, and the sums stay in registers, in a test build too.
+/// The inner products of the columns `left` with the columns `right`. With all lengths in plain sight
+/// the loop has no checks, and the sums stay in registers, in a test build too.
 #[inline(always)]
-fn tile_products<S: Simd>(simd: S, left: &[Pack], right: &[Pack], length: usize) -> [[f64; TILE]; TILE] {
-    let ([l0, l1, l2, l3], [r0, r1, r2, r3]) = (tile(left, length), tile(right, length));
-    let mut sums = [[splat(simd, 0.0); TILE]; TILE];
+fn tile_products<S: Simd, const N: usize>(
+    simd: S,
+    left: [&[Pack]; N],
+    right: [&[Pack]; N],
+    length: usize,
+) -> [[f64; N]; N] {
+    let mut sums = [[splat(simd, 0.0); N]; N];
     for index in 0..length {
-        let left = [l0[index].get(simd), l1[index].get(simd), l2[index].get(simd), l3[index].get(simd)];
-        let right = [&r0[index], &r1[index], &r2[index], &r3[index]];
-        for a in 0..TILE {
-            for b in 0..TILE {
-                sums[a][b] = left[a].mul_add(right[b].get(simd), sums[a][b]);
+        for a in 0..N {
+            for b in 0..N {
+                sums[a][b] = left[a][index].get(simd).mul_add(right[b][index].get(simd), sums[a][b]);
             }
         }
     }
-    let mut totals = [[0.0; TILE]; TILE];
-    for a in 0..TILE {
-        for b in 0..TILE {
+    let mut totals = [[0.0; N]; N];
+    for a in 0..N {
+        for b in 0..N {
             totals[a][b] = sums[a][b].reduce_sum();
         }
     }
@@ -193,9 +206,10 @@ fn tile_products<S: Simd>(simd: S, left: &[Pack], right: &[Pack], length: usize)
 }
 
 #[inline(always)]
-fn tile(columns: &[Pack], length: usize) -> [&[Pack]; TILE] {
-    let (first, rest) = columns.split_at(length);
-    let (second, rest) = rest.split_at(length);
-    let (third, rest) = rest.split_at(length);
-    [first, second, third, &rest[..length]]
+fn tile<const N: usize>(mut columns: &[Pack], length: usize) -> [&[Pack]; N] {
+    let mut tile = [columns; N];
+    for column in &mut tile {
+        (*column, columns) = columns.split_at(length);
+    }
+    tile
 }
