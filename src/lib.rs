@@ -23,7 +23,22 @@
 //! # Ok::<(), forchup::Error>(())
 //! ```
 
+#![cfg_attr(test, allow(dead_code, unused_imports))]
+
+#[cfg(not(test))]
 mod capi;
+/// An exported function is compiled with all that it calls, even if nothing calls it. So the unit tests
+/// take only the guard, and the programs in `tests` test the rest.
+#[cfg(test)]
+#[allow(unsafe_code, unsafe_op_in_unsafe_fn)]
+mod capi {
+    mod cancellation;
+    mod float_state;
+    mod guard;
+    mod status;
+    #[cfg(unix)]
+    mod workers;
+}
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;

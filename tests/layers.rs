@@ -152,6 +152,15 @@ fn read_folder(folder: &Path, prefix: &str, files: &mut BTreeMap<String, String>
     }
 }
 
+/// src/lib.rs leaves the rest of the C layer out of the unit tests, where a test would never run.
+#[test]
+fn only_the_guard_of_the_c_layer_has_unit_tests() {
+    let mut files = BTreeMap::new();
+    read_folder(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src/capi"), "", &mut files);
+    files.retain(|_, text| text.contains("#[test]"));
+    assert_eq!(files.keys().collect::<Vec<_>>(), ["guard.rs"]);
+}
+
 #[test]
 fn the_modules_import_one_way() {
     let mut files = BTreeMap::new();
