@@ -104,6 +104,23 @@ impl Spe10 {
     }
 }
 
+/// The words of a line that are numbers. Iterators would take seconds for SPE10, as tests are not optimised.
+fn push_numbers(line: &str, values: &mut Vec<f64>) {
+    let (bytes, length, mut at) = (line.as_bytes(), line.len(), 0);
+    while at < length {
+        let start = at;
+        while at < length && bytes[at] > b' ' {
+            at += 1;
+        }
+        if at > start
+            && let Ok(value) = line[start..at].parse()
+        {
+            values.push(value);
+        }
+        at += 1;
+    }
+}
+
 /// SPE10, read once; a skip if it is missing.
 pub fn spe10() -> Option<&'static Spe10> {
     static MODEL: OnceLock<Spe10> = OnceLock::new();
@@ -111,8 +128,11 @@ pub fn spe10() -> Option<&'static Spe10> {
     Some(MODEL.get_or_init(|| {
         let read = |name: &str| -> Vec<f64> {
             let text = std::fs::read_to_string(folder.join(name)).unwrap();
-            let data = text.lines().filter(|line| !line.starts_with("--"));
-            data.flat_map(str::split_ascii_whitespace).filter_map(|word| word.parse().ok()).collect()
+            let mut values = Vec::new();
+            text.lines()
+                .filter(|line| !line.starts_with("--"))
+                .for_each(|line| push_numbers(line, &mut values));
+            values
         };
         let (k, porosity) = (read("SPE10MODEL2_PERM.INC"), read("SPE10MODEL2_PHI.INC"));
         let count = porosity.len();

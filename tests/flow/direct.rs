@@ -29,10 +29,12 @@ fn eliminate(cells: [usize; 3], k: &[Vec<f64>; 3]) -> Vec<f64> {
         let row = rows[cell].clone();
         for offset in 1..band {
             let factor = row[offset] / row[0];
-            rows[cell + offset]
-                .iter_mut()
-                .zip(&row[offset..])
-                .for_each(|(entry, above)| *entry -= factor * above);
+            let (entries, above, mut at) = (&mut rows[cell + offset][..], &row[offset..], 0);
+            // Unoptimised, this is several times as fast as an iterator.
+            while at < band - offset {
+                entries[at] -= factor * above[at];
+                at += 1;
+            }
             right[cell + offset] -= factor * right[cell];
         }
     }
