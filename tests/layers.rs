@@ -1,6 +1,6 @@
-//! The top-level modules of src import one way, so they cannot form a circle.
+//! The top-level modules of src import one way, so they cannot form a circle, and nor do any of their files.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// A module may import only those before it.
@@ -141,6 +141,25 @@ fn breaches(files: &BTreeMap<String, String>) -> Vec<String> {
     breaches
 }
 
+/// The files that import each other in a circle, and those between circles. A folder's mod.rs only gathers names.
+fn in_circles(files: &BTreeMap<String, String>) -> Vec<String> {
+    let file_of = |path: &[&str]| {
+        (1..=path.len()).map(|count| path[..count].join("/") + ".rs").find(|file| files.contains_key(file))
+    };
+    let mut edges: Vec<(String, String)> = Vec::new();
+    for (file, text) in files {
+        let targets = imports(file, text).into_iter().filter_map(|(path, _)| file_of(&path));
+        edges.extend(targets.filter(|target| target != file).map(|target| (file.clone(), target)));
+    }
+    loop {
+        let (from, to): (BTreeSet<_>, BTreeSet<_>) = edges.iter().cloned().unzip();
+        if from == to {
+            return from.into_iter().collect();
+        }
+        edges.retain(|edge| to.contains(&edge.0) && from.contains(&edge.1));
+    }
+}
+
 fn read_folder(folder: &Path, prefix: &str, files: &mut BTreeMap<String, String>) {
     for entry in std::fs::read_dir(folder).unwrap().map(Result::unwrap) {
         let name = format!("{prefix}{}", entry.file_name().display());
@@ -167,6 +186,15 @@ fn the_modules_import_one_way() {
     read_folder(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), "", &mut files);
     assert!(ORDER.iter().all(|module| files.contains_key(&format!("{module}/mod.rs"))));
     assert_eq!(breaches(&files), [""; 0]);
+    assert_eq!(in_circles(&files), [""; 0]);
+}
+
+#[test]
+fn a_circle_of_files_is_found() {
+    let files =
+        [("rock/a.rs", "use super::b::B;"), ("rock/b.rs", "use crate::rock::{a, c::C};"), ("rock/c.rs", "")];
+    let files = files.into_iter().map(|(file, text)| (file.to_owned(), text.to_owned())).collect();
+    assert_eq!(in_circles(&files), ["rock/a.rs", "rock/b.rs"]);
 }
 
 /// The breaches of a crate in which `model` imports `rock`, with one more file.

@@ -1,7 +1,8 @@
 //! Coarse solves, and the drivers of steady, pseudo-steady and transient flow on a grid or a model.
 
 pub(crate) mod coarse;
-pub(crate) mod driver;
+pub(crate) mod domain;
+mod driver;
 mod limits;
 mod settle;
 #[cfg(feature = "cli")]

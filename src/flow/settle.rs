@@ -1,6 +1,6 @@
 //! Steady and pseudo-steady flow whose wells keep to their limits.
 
-use super::driver::Domain;
+use super::domain::Domain;
 use super::limits::{Branches, Search};
 use crate::problem::scheme::{FlowField, Scheme, Source};
 use crate::problem::{Condition, Flow};

@@ -1,6 +1,6 @@
 //! One flow, solved on the fine grid and on coarse models at several multiples of its size.
 
-use super::driver::Domain;
+use super::domain::Domain;
 use crate::model::Model;
 use crate::problem::{Condition, Flow, Side, Solution};
 use crate::rock::Grid;

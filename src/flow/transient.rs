@@ -9,7 +9,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::driver::Domain;
+use super::domain::Domain;
 use super::limits::{Branches, Search};
 use crate::model::Model;
 use crate::problem::scheme::{FlowField, Scheme, Source};

@@ -37,7 +37,6 @@ impl Model {
     }
 
     /// The model that `Grid::upscale` would have given.
-
     pub(crate) fn uncalibrated(&self) -> Result<Self> {
         let links = self.network.links().enumerate();
         let local = links.map(|(slot, (pair, link))| {

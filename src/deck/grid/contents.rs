@@ -8,7 +8,7 @@ use super::pairs::Pairs;
 use super::pinch::Pinch;
 use super::regions::RegionMultipliers;
 use super::rock::size_text;
-use super::scheduled::Changes;
+
 use super::storage::RegionFactor;
 use crate::deck::options::DeckOptions;
 use crate::deck::syntax::keywords;
@@ -171,4 +171,15 @@ impl Contents {
     pub(crate) fn begin_edit(&mut self) {
         self.faults.begin_group();
     }
+}
+
+/// Which of the multipliers of SCHEDULE are applied.
+#[derive(Default)]
+pub(crate) struct Changes {
+    /// The report step that the grid is wanted for. Without one it is that of EDIT.
+    pub until: Option<usize>,
+    /// The changes that were left out: the first of each step that has any.
+    pub later: Vec<(usize, Place)>,
+    /// The step of the last BOX.
+    pub(super) box_step: usize,
 }

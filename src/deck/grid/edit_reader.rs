@@ -16,13 +16,13 @@ use crate::support::error::Result;
 
 /// Which cells the records of a keyword mean.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Scope {
+enum Scope {
     Box,
     Region,
 }
 
 /// Each keyword that edits arrays, with its scope and its equation.
-pub(super) const EDITS: [(&str, Scope, &str); 12] = [
+const EDITS: [(&str, Scope, &str); 12] = [
     ("EQUALS", Scope::Box, "EQUALS"),
     ("ADD", Scope::Box, "ADDX"),
     ("MULTIPLY", Scope::Box, "MULTX"),
@@ -92,8 +92,13 @@ impl GridReader<'_> {
         self.offer(Edit::values(&self.target(name), region, runs, place))
     }
 
-    /// One of `EDITS`.
-    pub(super) fn edits(&mut self, scope: Scope, equation: &str) -> Result<()> {
+    /// Reads a keyword if it is one of `EDITS`, and tells whether it is.
+    pub(super) fn edit_keyword(&mut self, name: &str) -> Result<bool> {
+        let Some(&(_, scope, equation)) = EDITS.iter().find(|edit| edit.0 == name) else { return Ok(false) };
+        self.edits(scope, equation).map(|()| true)
+    }
+
+    fn edits(&mut self, scope: Scope, equation: &str) -> Result<()> {
         let whole = self.arrays()?.whole;
         let mut within = self.contents.current_box.filter(|_| scope == Scope::Box).unwrap_or(whole);
         let (most, first_bound) = match (scope, equation) {

@@ -2,7 +2,7 @@
 
 use super::arrays::Arrays;
 use super::contents::{Contents, LENGTHS, MAX_CELLS, NOT_RADIAL};
-use super::edit_reader::EDITS;
+
 use super::pinch::Pinch;
 use super::rock::box_in;
 use super::storage::RegionFactor;
@@ -38,8 +38,8 @@ impl GridReader<'_> {
         if self.keeps(name) {
             return self.cell_array(name).map(|()| true);
         }
-        if let Some(&(_, scope, equation)) = EDITS.iter().find(|edit| edit.0 == name) {
-            return self.edits(scope, equation).map(|()| true);
+        if self.edit_keyword(name)? {
+            return Ok(true);
         }
         match name {
             "BOX" => {

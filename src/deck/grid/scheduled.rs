@@ -3,20 +3,10 @@
 use super::edits::{Change, Edit};
 use super::names::{self, MULTIPLIERS};
 use super::reader::GridReader;
-use crate::deck::syntax::place::Place;
+
 use crate::deck::syntax::shape::Shape;
 use crate::support::error::Result;
 use crate::support::memory;
-
-#[derive(Default)]
-pub(crate) struct Changes {
-    /// The report step that the grid is wanted for. Without one it is that of EDIT.
-    pub until: Option<usize>,
-    /// The changes that were left out: the first of each step that has any.
-    pub later: Vec<(usize, Place)>,
-    /// The step of the last BOX.
-    box_step: usize,
-}
 
 impl GridReader<'_> {
     /// Reads a keyword of a report step if it concerns the grid, and tells whether it does.

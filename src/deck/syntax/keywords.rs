@@ -1,6 +1,7 @@
 //! What the keywords that the reader passes over would do.
 
 use super::shape::shape;
+pub(crate) use super::table::among;
 
 pub(crate) const SECTIONS: &str = "RUNSPEC GRID EDIT PROPS REGIONS SOLUTION SUMMARY SCHEDULE OPTIMIZE";
 
@@ -48,14 +49,6 @@ const NOT_HONOURED: &[(&str, &str)] = &[
     (LOCAL_GRIDS, "opens a local grid, and those are not supported: its host cells are read as they are"),
     ("TRANGL", "belongs to a local grid, and those are not supported"),
 ];
-
-/// Whether a list of names, parted by blanks, holds `name`.
-pub(crate) fn among(list: &str, name: &str) -> bool {
-    list.match_indices(name).any(|(at, _)| {
-        let ends = |byte: Option<&u8>| byte.is_none_or(|&byte| byte == b' ');
-        ends(list.as_bytes().get(at.wrapping_sub(1))) && ends(list.as_bytes().get(at + name.len()))
-    }) && !name.contains(' ')
-}
 
 /// What a keyword that is not honoured would do.
 pub(crate) fn effect(name: &str) -> Option<&'static str> {

@@ -1,34 +1,7 @@
 //! The shape of each keyword's data: what must be passed to reach the next keyword.
 
-use super::keywords::among;
-use super::table::{END_POINTS, SHAPES};
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Shape {
-    Nothing,
-    /// One record, with a value for each cell.
-    CellArray,
-    /// One record, with a value for each pillar, layer or the like.
-    Values,
-    Records(Count),
-    /// Records up to an empty one.
-    List,
-    /// Lists up to an empty one.
-    Lists,
-    /// That many lists.
-    Tables(Count),
-    /// Records of numbers, whose count depends on their own items or on several keywords.
-    Open,
-    /// Free text, up to this word.
-    Until(&'static str),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Count {
-    Fixed(usize),
-    /// An item of an earlier keyword, counted from 1, plus a number. The item's default is 1.
-    Given(&'static str, usize, isize),
-}
+pub(crate) use super::table::{Count, Shape};
+use super::table::{END_POINTS, SHAPES, among};
 
 /// A place in `SHAPES`: the group, and the start and length of a name in its text.
 type Slot = (u8, u16, u8);

@@ -1,7 +1,42 @@
 //! Every keyword outside SUMMARY, by the shape of its data.
 
-use super::shape::Count::{Fixed, Given};
-use super::shape::Shape::{self, CellArray, List, Lists, Nothing, Open, Records, Tables, Until, Values};
+use Count::{Fixed, Given};
+use Shape::{CellArray, List, Lists, Nothing, Open, Records, Tables, Until, Values};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Shape {
+    Nothing,
+    /// One record, with a value for each cell.
+    CellArray,
+    /// One record, with a value for each pillar, layer or the like.
+    Values,
+    Records(Count),
+    /// Records up to an empty one.
+    List,
+    /// Lists up to an empty one.
+    Lists,
+    /// That many lists.
+    Tables(Count),
+    /// Records of numbers, whose count depends on their own items or on several keywords.
+    Open,
+    /// Free text, up to this word.
+    Until(&'static str),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Count {
+    Fixed(usize),
+    /// An item of an earlier keyword, counted from 1, plus a number. The item's default is 1.
+    Given(&'static str, usize, isize),
+}
+
+/// Whether a list of names, parted by blanks, holds `name`.
+pub(crate) fn among(list: &str, name: &str) -> bool {
+    list.match_indices(name).any(|(at, _)| {
+        let ends = |byte: Option<&u8>| byte.is_none_or(|&byte| byte == b' ');
+        ends(list.as_bytes().get(at.wrapping_sub(1))) && ends(list.as_bytes().get(at + name.len()))
+    }) && !name.contains(' ')
+}
 
 /// Cell arrays that also come with I before them for imbibition, and with a direction after them.
 pub(super) const END_POINTS: &str =

@@ -16,7 +16,7 @@ mod observe;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use crate::flow::driver::Domain;
+use crate::flow::domain::Domain;
 use crate::model::calibration::Calibration;
 use crate::model::{Model, Partition};
 use crate::problem::scheme::Source;
