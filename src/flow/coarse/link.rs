@@ -24,12 +24,12 @@ pub(super) enum Resistor {
 impl Resistor {
     /// The fluid-free rate at a fluid-free drop, and its derivative.
     pub(super) fn rate(&self, block: &Block, drop: f64, darcy: bool) -> (f64, f64) {
-        match self {
-            &Self::Skin { axis, area, thickness } => {
+        match *self {
+            Self::Skin { axis, area, thickness } => {
                 let (flow, slope) = along_axis(block, axis, drop / thickness, darcy);
                 (area * flow, area * slope / thickness)
             }
-            &Self::Losses { resistance, ref terms } => {
+            Self::Losses { resistance, ref terms } => {
                 let terms = if darcy { &[] } else { &terms[..] };
                 let alone = |&(alpha, loss): &(f64, f64)| (drop.abs() / loss).powf((1.0 + alpha).recip());
                 // The drop is convex in the rate, so Newton's method descends from this bound.
