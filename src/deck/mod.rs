@@ -174,8 +174,7 @@ impl Deck {
 
     /// The depth of a cell's centre in metres, as DEPTH and AQUNUM leave it.
     pub(crate) fn depth(&self, at: [usize; 3]) -> f64 {
-        self.array("DEPTH")
-            .map_or_else(|| self.grid.centre(at)[2], |depths| depths.at(at) * self.units.length())
+        self.grid.depth(at)
     }
 
     /// Whether the deck gives COORD and ZCORN.

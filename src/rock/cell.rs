@@ -158,11 +158,18 @@ impl Grid {
             || !self.multiplier[axis].same(&Values::Uniform(1.0))
     }
 
-    /// A cell's centre. Its z is its depth.
+    #[inline]
+    pub(crate) fn depth(&self, at: [usize; 3]) -> f64 {
+        let given =
+            self.depth.as_ref().map(|depths| depths.at(self.local(at))).filter(|depth| depth.is_finite());
+        given.unwrap_or_else(|| self.centre(at)[2])
+    }
+
+    /// A cell's centre, with z downwards.
     #[inline]
     pub(crate) fn centre(&self, at: [usize; 3]) -> [f64; 3] {
         match &self.corner_point {
-            Some(geometry) => geometry.centres[geometry.region.index(at)],
+            Some(geometry) => geometry.centre(at),
             None => [self.centres[0][at[0]], self.centres[1][at[1]], self.centres[2][at[2]]],
         }
     }

@@ -1,9 +1,11 @@
 //! Corner-point geometry: the shape of every cell, worked out once, and the faces that faults
 //! displace.
 
+use std::sync::Arc;
+
 use super::hexahedron::{CellShape, plan_area, signed_hexahedron};
 use super::overlap::{self, Overlap};
-use super::pillars::{Meeting, Pillars};
+use super::pillars::{Meeting, OwnedPillars, Pillars};
 use super::region::{AXES, Region, index_text};
 use crate::support::error::{Result, require};
 use crate::support::memory;
@@ -37,13 +39,27 @@ impl Measures {
 
 const SLIPPED: usize = 3;
 
+/// The mean of each cell's corners.
+#[derive(Debug)]
+pub(crate) enum Centres {
+    Stored(Vec<[f64; 3]>),
+    /// Found when asked for, from the whole grid's corner points that are kept anyway.
+    Of(Arc<OwnedPillars>),
+}
+
+impl Centres {
+    pub(super) fn stored(pillars: Pillars) -> Result<Self> {
+        memory::collected(Region::whole(pillars.cells).positions().map(|at| pillars.centre(at)))
+            .map(Self::Stored)
+    }
+}
+
 /// The cells of a grid that is not rectilinear.
 #[derive(Debug)]
 pub(crate) struct CornerPoint {
     pub region: Region,
     pub cells: Vec<Measures>,
-    /// The mean of each cell's corners.
-    pub centres: Vec<[f64; 3]>,
+    pub centres: Centres,
     /// For each cell, bit `axis` marks a displaced face towards the next cell, and bit `SLIPPED + axis` one
     /// that is displaced by too little to be called a fault.
     pub faulted: Vec<u8>,
@@ -54,9 +70,9 @@ pub(crate) struct CornerPoint {
 impl CornerPoint {
     /// Measures the cells of `region`, which are the pillars' own. Also gives the numbers, within
     /// `region`, of the cells that are turned inside out. Those have no volume.
-    pub(crate) fn new(pillars: Pillars, region: Region) -> Result<(Self, Vec<usize>)> {
+    pub(crate) fn new(pillars: Pillars, region: Region, centres: Centres) -> Result<(Self, Vec<usize>)> {
         let mut cells = memory::reserved(region.len())?;
-        let (mut centres, mut faulted) = (memory::reserved(region.len())?, memory::reserved(region.len())?);
+        let mut faulted = memory::reserved(region.len())?;
         let mut balance = 0i64;
         for at in region.positions() {
             let local = [0, 1, 2].map(|a| at[a] - region.first[a]);
@@ -77,7 +93,7 @@ impl CornerPoint {
             );
             balance += i64::from(cell.volume > 0.0) - i64::from(cell.volume < 0.0);
             cells.push(cell);
-            centres.push([0, 1, 2].map(|a| corners.iter().map(|corner| corner[a]).sum::<f64>() / 8.0));
+
             let bits = |axis: usize| match pillars.meeting(local, axis) {
                 Meeting::Flush => 0,
                 Meeting::Slipped => (1 | 1 << SLIPPED) << axis,
@@ -111,6 +127,14 @@ impl CornerPoint {
     pub(crate) fn shape(&self, at: [usize; 3]) -> CellShape {
         let cell = &self.cells[self.region.index(at)];
         CellShape { volume: cell.volume, area: cell.area, length: cell.half_length.map(|half| [half; 2]) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn centre(&self, at: [usize; 3]) -> [f64; 3] {
+        match &self.centres {
+            Centres::Stored(centres) => centres[self.region.index(at)],
+            Centres::Of(pillars) => pillars.borrowed().centre(at),
+        }
     }
 
     /// Whether this cell and the next along `axis` do not share the face between them.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::corner_point::{CornerPoint, Measures};
+use super::corner_point::{Centres, CornerPoint, Measures};
 use super::grid::Grid;
 use super::listed::{CellConnection, Path};
 use super::null_depth::{close_null_cells, is_null_depth};
@@ -54,7 +54,7 @@ impl Grid {
             }
         }
         let pillars = Pillars { cells: given.size, coord, zcorn };
-        let (geometry, inverted) = CornerPoint::new(pillars, given)?;
+        let (geometry, inverted) = CornerPoint::new(pillars, given, Centres::stored(pillars)?)?;
         for index in inverted {
             let at = given.position(index);
             require!(
@@ -123,7 +123,7 @@ impl Grid {
     /// The cells of a rectilinear grid, so that some can be changed.
     pub(crate) fn to_corner_point(&self) -> Result<CornerPoint> {
         let cells = memory::collected(self.held.positions().map(|at| Measures::from(self.shape(at))))?;
-        let centres = memory::collected(self.held.positions().map(|at| self.centre(at)))?;
+        let centres = Centres::Stored(memory::collected(self.held.positions().map(|at| self.centre(at)))?);
         Ok(CornerPoint {
             region: self.held,
             centres,

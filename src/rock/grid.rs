@@ -28,6 +28,8 @@ pub struct Grid {
     pub(crate) corner_point: Option<Arc<CornerPoint>>,
     /// Where the corner points are a window's alone: the mean depths of their cells' faces.
     pub(super) face_depths: Option<Arc<Vec<[[f64; 2]; 3]>>>,
+    /// Depths that a deck gives in place of those of the centres.
+    pub(crate) depth: Option<Values>,
     /// Whether any face across an axis is displaced.
     pub(super) displaced: [bool; 3],
     pub(super) listed: Arc<Listed>,
@@ -81,6 +83,7 @@ impl Grid {
             widths,
             corner_point: None,
             face_depths: None,
+            depth: None,
             displaced: [false; 3],
             listed: Arc::default(),
             transmissibility: [None, None, None],

@@ -18,7 +18,7 @@ mod region;
 
 pub(crate) use cell::Cell;
 pub(crate) use connection::Half;
-pub(crate) use corner_point::{CornerPoint, Measures, PASSAGE};
+pub(crate) use corner_point::{Centres, CornerPoint, Measures, PASSAGE};
 pub use correlation::Correlation;
 pub(crate) use correlation::MILLIDARCY;
 pub use field::Field;
@@ -29,5 +29,5 @@ pub(crate) use grid::centres;
 pub(crate) use hexahedron::hexahedron;
 pub(crate) use listed::{CellConnection, Path};
 pub(crate) use null_depth::{close_null_cells, is_null_depth};
-pub(crate) use pillars::{Pillars, THROW};
+pub(crate) use pillars::{OwnedPillars, Pillars, THROW};
 pub(crate) use region::{AXES, Region, index_text};

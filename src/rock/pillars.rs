@@ -24,6 +24,21 @@ pub(crate) struct Pillars<'a> {
     pub zcorn: &'a [f64],
 }
 
+/// The same arrays, owned.
+#[derive(Debug)]
+pub(crate) struct OwnedPillars {
+    pub cells: [usize; 3],
+    pub coord: Vec<f64>,
+    pub zcorn: Vec<f64>,
+}
+
+impl OwnedPillars {
+    #[inline]
+    pub(crate) fn borrowed(&self) -> Pillars<'_> {
+        Pillars { cells: self.cells, coord: &self.coord, zcorn: &self.zcorn }
+    }
+}
+
 impl Pillars<'_> {
     /// The lengths of COORD and ZCORN.
     pub(crate) fn counts([nx, ny, nz]: [usize; 3]) -> [usize; 2] {
@@ -56,6 +71,15 @@ impl Pillars<'_> {
         std::array::from_fn(|corner| {
             point_at(self.pillar(at[0] + (corner & 1), at[1] + (corner >> 1 & 1)), depths[corner])
         })
+    }
+
+    /// The mean of a cell's corners.
+    #[inline]
+    pub(super) fn centre(&self, at: [usize; 3]) -> [f64; 3] {
+        let depths = self.depths(at);
+        let middles = [0, 1, 2, 3]
+            .map(|c| point_at(self.pillar(at[0] + c % 2, at[1] + c / 2), (depths[c] + depths[c + 4]) / 2.0));
+        [0, 1, 2].map(|a| middles.iter().map(|middle| middle[a]).sum::<f64>() / 4.0)
     }
 
     /// The mean depth of each face of a cell.

@@ -143,6 +143,10 @@ impl Builder {
         }
         is_uniform &= network.is_uniform();
         network.install(&mut grid)?;
+        if let Some(depths) = arrays.take("DEPTH") {
+            let metres = memory::collected((0..whole.len()).map(|cell| depths.at(cell) * units.length()))?;
+            grid.depth = Some(Values::owning(metres, &whole));
+        }
         let (Contents { title, map, .. }, arrays) = (contents, arrays.into_kept()?);
         Ok(Built {
             grid,
@@ -221,9 +225,8 @@ impl Builder {
             )?;
         }
         if depths && !self.arrays.is_defined("DEPTH") {
-            let cells = self.arrays.whole.positions().enumerate();
-            let depths =
-                memory::collected(cells.map(|(cell, at)| geometry.depth(cell, at) / self.units.length()))?;
+            let cells = self.arrays.whole.positions();
+            let depths = memory::collected(cells.map(|at| geometry.depth(at) / self.units.length()))?;
             self.arrays.put("DEPTH", Column::new(depths, place));
         }
         Ok(())

@@ -4,9 +4,11 @@
 //! the half-cell's resistance is (DX / 2)(1 + s²) / (k DY DZ): the dip correction of block-centred
 //! simulators, and exact for a layer of even dip.
 
+use std::sync::Arc;
+
 use super::centred::Centred;
 use super::layout::Layout;
-use crate::rock::{CornerPoint, Measures, Pillars, Region};
+use crate::rock::{Centres, CornerPoint, Measures, OwnedPillars, Pillars, Region};
 use crate::support::error::Result;
 use crate::support::memory;
 
@@ -58,7 +60,7 @@ impl Centred {
             centres.push([along(0), along(1), centre(at)]);
         }
         let (cells, overlaps) = (memory::collected(cells)?, Vec::new());
-        Ok(CornerPoint { region: self.whole, cells, centres, faulted, overlaps })
+        Ok(CornerPoint { region: self.whole, cells, centres: Centres::Stored(centres), faulted, overlaps })
     }
 
     /// Unbroken surfaces on vertical pillars, in which neighbours in a layer share their faces.
@@ -113,6 +115,6 @@ impl Centred {
             let (x, y) = (beyond(0, 1), beyond(1, nx + 1));
             coord[pillar..][..6].copy_from_slice(&[x, y, top, x, y, depth]);
         }
-        Ok(Layout::Pillars { cells, coord, zcorn })
+        Ok(Layout::Pillars(Arc::new(OwnedPillars { cells, coord, zcorn })))
     }
 }

@@ -39,8 +39,8 @@ impl Geometry {
         self.shapes.as_ref().map_or_else(|| self.grid.shape(at).volume, |shapes| shapes.cells[cell].volume)
     }
 
-    pub(super) fn depth(&self, cell: usize, at: [usize; 3]) -> f64 {
-        self.shapes.as_ref().map_or_else(|| self.grid.centre(at)[2], |shapes| shapes.centres[cell][2])
+    pub(super) fn depth(&self, at: [usize; 3]) -> f64 {
+        self.shapes.as_ref().map_or_else(|| self.grid.centre(at)[2], |shapes| shapes.centre(at)[2])
     }
 
     fn corners(&self, cell: usize) -> [Vec3; 8] {

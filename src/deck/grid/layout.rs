@@ -1,6 +1,8 @@
 //! Where the cells of a deck lie, in metres.
 
-use crate::rock::{Pillars, Region};
+use std::sync::Arc;
+
+use crate::rock::{OwnedPillars, Pillars, Region};
 use crate::support::error::Result;
 use crate::support::memory;
 
@@ -11,11 +13,7 @@ pub(super) const SAME: f64 = 1e-9;
 pub(crate) enum Layout {
     /// Each axis has its cells' two ends.
     Rectilinear([Vec<[f64; 2]>; 3]),
-    Pillars {
-        cells: [usize; 3],
-        coord: Vec<f64>,
-        zcorn: Vec<f64>,
-    },
+    Pillars(Arc<OwnedPillars>),
 }
 
 impl Layout {
@@ -54,7 +52,7 @@ impl Layout {
                     |ends: &[[f64; 2]], at: usize| ends.get(at).map_or_else(|| ends[at - 1][1], |e| e[0]);
                 [z[0][0], z[z.len() - 1][1]].map(|depth| [edge(x, i), edge(y, j), depth])
             }
-            &Self::Pillars { cells, ref coord, ref zcorn } => Pillars { cells, coord, zcorn }.pillar(i, j),
+            Self::Pillars(pillars) => pillars.borrowed().pillar(i, j),
         }
     }
 
@@ -62,7 +60,7 @@ impl Layout {
     pub(super) fn depths(&self, at: [usize; 3]) -> [f64; 8] {
         match self {
             Self::Rectilinear(ends) => std::array::from_fn(|corner| ends[2][at[2]][corner / 4]),
-            &Self::Pillars { cells, ref coord, ref zcorn } => Pillars { cells, coord, zcorn }.depths(at),
+            Self::Pillars(pillars) => pillars.borrowed().depths(at),
         }
     }
 
@@ -71,7 +69,7 @@ impl Layout {
             Self::Rectilinear(ends) => {
                 std::array::from_fn(|corner| [0, 1, 2].map(|a| ends[a][at[a]][corner >> a & 1]))
             }
-            &Self::Pillars { cells, ref coord, ref zcorn } => Pillars { cells, coord, zcorn }.corners(at),
+            Self::Pillars(pillars) => pillars.borrowed().corners(at),
         }
     }
 }

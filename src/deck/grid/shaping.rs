@@ -1,5 +1,7 @@
 //! From a deck's sizes or corner points to its geometry.
 
+use std::sync::Arc;
+
 use super::arrays::Arrays;
 use super::centred::Centred;
 use super::contents::Contents;
@@ -9,7 +11,7 @@ use super::names::SIZES;
 use super::rock::{Cells, State};
 use crate::deck::syntax::place::{Place, cell_text};
 use crate::deck::syntax::warnings::Warnings;
-use crate::rock::{CornerPoint, Pillars, Region, close_null_cells};
+use crate::rock::{Centres, CornerPoint, OwnedPillars, Region, close_null_cells};
 use crate::support::error::Result;
 use crate::support::memory;
 
@@ -137,14 +139,16 @@ fn corner_points(
     warnings: &mut Warnings,
 ) -> Result<Geometry> {
     let whole = cells.whole;
-    let pillars = Pillars { cells: whole.size, coord: &coord, zcorn: &zcorn };
+    let owned = Arc::new(OwnedPillars { cells: whole.size, coord, zcorn });
+    let pillars = owned.borrowed();
     if let Some(Layout::Rectilinear(ends)) = Layout::rectilinear(pillars)? {
         let width = |axis: usize| memory::collected(ends[axis].iter().map(|[low, high]| (high - low).abs()));
         let widths = [width(0)?, width(1)?, width(2)?];
         let geometry = Geometry::rectilinear(Layout::Rectilinear(ends), widths.each_ref().map(|w| &w[..]));
         return geometry.map_err(|error| error.within(place));
     }
-    let (shapes, mut inverted) = CornerPoint::new(pillars, whole).map_err(|error| error.within(place))?;
+    let (shapes, mut inverted) =
+        CornerPoint::new(pillars, whole, Centres::Of(owned.clone())).map_err(|error| error.within(place))?;
     inverted.retain(|&cell| cells.is_active(cell));
     if let Some(&first) = inverted.first() {
         let (count, first) = (inverted.len(), cell_text(whole.position(first)));
@@ -152,5 +156,5 @@ fn corner_points(
             format!("{count} cells, the first being {first}, are turned inside out and were made inactive");
         warnings.add("inverted", place, message);
     }
-    Geometry::irregular(Layout::Pillars { cells: whole.size, coord, zcorn }, shapes)
+    Geometry::irregular(Layout::Pillars(owned), shapes)
 }

@@ -77,6 +77,10 @@ fn pore_volumes_follow_their_edits() {
     let field = read(BASE.replace("GRID", "FIELD\nGRID") + "EDIT\nPORV\n6*1 /\nADD\nDEPTH 10 1 1 /\n/\n");
     assert_close(&pore_volumes(&field), &[0.158_987_294_928; 6]);
     assert_close(&[[0, 0, 1], [1, 0, 1]].map(|at| field.depth(at) / 0.3048), &[11.5, 1.5]);
+    let partition = crate::Partition::even(&field.grid, &field.grid.cells).unwrap();
+    let blocks =
+        field.grid.upscale(&partition, &crate::Options::default()).unwrap().network_blocks().unwrap();
+    assert_close(&[blocks[field.grid.held.index([0, 0, 1])].depth / 0.3048], &[11.5]);
 }
 
 #[test]

@@ -73,7 +73,7 @@ impl BlockRock {
         for (index, at) in region.positions().enumerate() {
             let cell = grid.cell(at);
             contents.pore_volume += cell.pore_volume;
-            contents.depth += cell.pore_volume * grid.centre(at)[2];
+            contents.depth += cell.pore_volume * grid.depth(at);
             let mut halves = [[f64::INFINITY; 2]; 3];
             let mut multiplier = [[1.0; 2]; 3];
             for axis in 0..dim {
