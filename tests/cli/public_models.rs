@@ -77,6 +77,9 @@ fn the_two_forms_of_spe10_model_1_agree() {
 }
 
 #[test]
-fn the_two_forms_of_spe9_agree_as_nearly_as_their_geometry() {
-    assert_forms_agree(["spe9/SPE9.DATA", "spe9/SPE9_CP.DATA"], "6,5,3", 1e-4);
+fn with_oldtran_the_two_forms_of_spe9_agree_as_nearly_as_their_geometry() {
+    let (Some(centred), scratch) = (data("spe9/SPE9.DATA"), Scratch::new()) else { return };
+    // Without it the block-centred form is a staircase, as in OPM Flow.
+    scratch.write("OLDTRAN.DATA", &format!("OLDTRAN\nINCLUDE\n'{}' /\n", centred.display()));
+    assert_forms_agree([scratch.path("OLDTRAN.DATA").to_str().unwrap(), "spe9/SPE9_CP.DATA"], "6,5,3", 1e-4);
 }
