@@ -60,13 +60,17 @@ int main(void) {
     int shown = 0;
     check(forchup_options_create(&options));
     check(forchup_options_set_int(options, "threads", 0));
+    check(forchup_options_set_int(options, "border", 1));
     check(forchup_options_set_progress(options, show_progress, &shown));
 
     printf("forchup %s\nUpscaling %dx%d cells to 8x8 blocks:", forchup_version(), N, N);
     check(forchup_upscale(grid, blocks, options, &model));
     int64_t short_blocks;
     check(forchup_model_flagged_count(model, FORCHUP_FLAG_SHORT_OF_TOLERANCE, &short_blocks));
-    printf("\n%lld blocks fell short of the tolerance.\n\n", (long long)short_blocks);
+    printf("\n%lld blocks fell short of the tolerance.\n", (long long)short_blocks);
+    double expected;
+    check(forchup_model_expected_error(model, &expected));
+    printf("The model expects an error of %.2f%% on flows that it was not fitted to.\n\n", 100 * expected);
 
     double k[4];
     check(forchup_model_permeability(model, 0, k, 4));
@@ -80,7 +84,8 @@ int main(void) {
     /* The same rock without inertia, as ordinary upscaling sees it. */
     forchup_grid *slow = make_grid();
     check(forchup_grid_set_field(slow, FORCHUP_FIELD_BETA, (double[]){0}, 1));
-    check(forchup_upscale(slow, blocks, NULL, &darcy));
+    check(forchup_options_set_progress(options, NULL, NULL));
+    check(forchup_upscale(slow, blocks, options, &darcy));
 
     printf("\nPseudo-steady flow, per metre of thickness\n");
     printf("%8s  %-31s  %-31s  %s\n", "rate", "productivity index, m3/(s Pa)", "mean velocity, m/s", "PI error of");

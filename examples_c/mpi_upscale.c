@@ -1,4 +1,4 @@
-/* Upscaling on MPI. Each rank holds only the cells of the blocks that it works on, and rank 0 merges
+/* Upscaling on MPI. Each rank holds only the cells around the blocks that it works on, and rank 0 merges
  * the pieces. The model is the same, bit for bit, for any number of ranks.
  *
  *     mpicc mpi_upscale.c $(pkg-config --cflags --libs forchup) -lm -o mpi_upscale
@@ -12,10 +12,10 @@
 
 #include "check.h"
 
-static const int64_t CELLS[] = {12, 9, 15}, BLOCKS[] = {4, 3, 5};
-static const double LENGTH[] = {120, 90, 15};
-/* A piece is one layer of blocks. */
-enum { PIECES = 5, PIECE_BLOCKS = 4 * 3 };
+static const int64_t CELLS[] = {12, 9, 32}, BLOCKS[] = {4, 3, 16};
+static const double LENGTH[] = {120, 90, 32};
+/* A piece is four layers of blocks. Any range would do, but one that cuts a tile repeats its solves. */
+enum { PIECES = 4, PIECE_BLOCKS = 4 * 3 * 4 };
 
 /* A real host would read its part of a file here. */
 static double permeability_at(double i, double j, double k) {
@@ -25,9 +25,12 @@ static double permeability_at(double i, double j, double k) {
 static forchup_model *upscale_piece(int piece) {
     forchup_grid *grid;
     forchup_model *model;
-    int64_t first[3], cells[3], count = 0;
+    forchup_options *options;
+    int64_t first[3], cells[3], count = 0, start = piece * PIECE_BLOCKS;
+    check(forchup_options_create(&options));
+    check(forchup_options_set_int(options, "border", 1));
     check(forchup_grid_create(3, CELLS, LENGTH, &grid));
-    check(forchup_grid_range_window(grid, BLOCKS, piece * PIECE_BLOCKS, PIECE_BLOCKS, NULL, 0, first, cells));
+    check(forchup_grid_range_window_for(grid, BLOCKS, start, PIECE_BLOCKS, NULL, 0, options, first, cells));
     check(forchup_grid_set_window(grid, first, cells));
 
     double *values = allocate((size_t)(cells[0] * cells[1] * cells[2]), sizeof *values);
@@ -40,7 +43,8 @@ static forchup_model *upscale_piece(int piece) {
     check(forchup_grid_set_field(grid, FORCHUP_FIELD_BETA, values, count));
     free(values);
 
-    check(forchup_upscale_range(grid, BLOCKS, piece * PIECE_BLOCKS, PIECE_BLOCKS, NULL, 0, NULL, &model));
+    check(forchup_upscale_range(grid, BLOCKS, start, PIECE_BLOCKS, NULL, 0, options, &model));
+    forchup_options_free(options);
     forchup_grid_free(grid);
     return model;
 }

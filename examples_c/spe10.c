@@ -76,6 +76,7 @@ int main(int argc, char **argv) {
     int shown = 0;
     check(forchup_options_create(&options));
     check(forchup_options_set_int(options, "threads", 0));
+    check(forchup_options_set_int(options, "border", 1));
     check(forchup_options_set_progress(options, show_progress, &shown));
     printf("Upscaling %dx%dx%d cells to 12x44x17 blocks:", NX, NY, NZ);
     check(forchup_upscale(grid, (int64_t[]){12, 44, 17}, options, &model));

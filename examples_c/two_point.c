@@ -88,17 +88,17 @@ static void compare(const char *name, int64_t ny, double fault, Sides held) {
     check(forchup_grid_set_field(grid, FORCHUP_FIELD_PERMEABILITY, k, 20 * ny));
     check(forchup_grid_set_field(grid, FORCHUP_FIELD_BETA, &beta, 1));
     check(forchup_grid_set_field(grid, FORCHUP_FIELD_MULTIPLIER_X, multiplier, 20 * ny));
+    forchup_options *options;
     forchup_model *model;
-    check(forchup_upscale(grid, (int64_t[]){4, (ny + 4) / 5}, NULL, &model));
+    check(forchup_options_create(&options));
+    check(forchup_options_set_int(options, "border", 1));
+    check(forchup_upscale(grid, (int64_t[]){4, (ny + 4) / 5}, options, &model));
 
     forchup_flow *flow;
-    forchup_options *options;
     forchup_solution *coarse, *fine;
     check(forchup_flow_create(VISCOSITY, DENSITY, &flow));
     for (int32_t side = 0; side < 4; side++)
         if (held[side] != 0) check(forchup_flow_set_pressure(flow, side, held[side]));
-    check(forchup_options_create(&options));
-    check(forchup_options_set_string(options, "scheme", "two_point"));
     check(forchup_model_solve_steady(model, flow, options, &coarse));
     check(forchup_grid_solve_steady(grid, flow, NULL, &fine));
     printf("%-22s %20.12e %20.12e %20.12e\n", name, simulate(model, held), rate_out(coarse), rate_out(fine));

@@ -815,6 +815,60 @@ int32_t forchup_calibrate_flows(const struct forchup_grid *grid,
                                 struct forchup_model **out);
 
 /**
+ * As forchup_upscale_cuts with a border of at least 1 and forchup_model_fit_wells, and then fits the whole network
+ * to how the pressure in each well answers the rate of every other, over a range of time scales and with inertia. It
+ * needs no schedule, and the result holds for any controls. The law's terms must have the exponent 1.
+ *
+ * @param grid The grid.
+ * @param blocks dim values: the number of blocks along each axis.
+ * @param flow The flow that has the wells. Its sides and its wells' controls play no part.
+ * @param cuts As for forchup_upscale_cuts. May be null for even blocks.
+ * @param cuts_count The number of cuts; 0 for even blocks.
+ * @param options The options. May be null for the defaults.
+ * @param out Receives the model, to be freed with forchup_model_free.
+ */
+int32_t forchup_calibrate_to_wells(const struct forchup_grid *grid,
+                                   const int64_t *blocks,
+                                   const struct forchup_flow *flow,
+                                   const int64_t *cuts,
+                                   int64_t cuts_count,
+                                   const struct forchup_options *options,
+                                   struct forchup_model **out);
+
+/**
+ * Gives each of the flow's wells its connection factors and D-factors from fine solves around it, whatever its
+ * control, and adapts the connections there. Solves with those wells then use the network. Wells that the model knows
+ * keep their completions, so it can be called again for new ones. If it fails, the model is as it was.
+ *
+ * @param model A whole model. No other thread may use it during the call.
+ * @param grid The grid that it was made from. Its window, if one is set, must hold the cells around the wells.
+ * @param flow The flow that has the wells.
+ * @param options The options, for "threads", "inertia" and progress. May be null for the defaults.
+ */
+int32_t forchup_model_fit_wells(struct forchup_model *model,
+                                const struct forchup_grid *grid,
+                                const struct forchup_flow *flow,
+                                const struct forchup_options *options);
+
+/**
+ * The relative error to expect of the network, in a rate or a drawdown.
+ *
+ * @param model The model.
+ * @param error Receives its median miss on fine solves that took no part in any fit: flows of the wells if it has any,
+ *   and otherwise through the sides. It is NaN for a network from the blocks alone, or if nothing could be checked.
+ */
+int32_t forchup_model_expected_error(const struct forchup_model *model,
+                                     double *error);
+
+/**
+ * The option "border" that a model's connections were found with.
+ *
+ * @param model The model.
+ * @param border Receives it; 0 if they come from the blocks alone.
+ */
+int32_t forchup_model_border(const struct forchup_model *model, int64_t *border);
+
+/**
  * Whether a model has calibrated connections.
  *
  * @param model The model.
@@ -823,7 +877,8 @@ int32_t forchup_calibrate_flows(const struct forchup_grid *grid,
 int32_t forchup_model_is_calibrated(const struct forchup_model *model, int32_t *calibrated);
 
 /**
- * How well the model repeats the fine solves that it was calibrated to.
+ * How well the model repeats the fine solves that it was calibrated to. This is not its accuracy;
+ * forchup_model_expected_error is.
  *
  * @param model A calibrated model.
  * @param error Receives the largest miss in the rate or pressure of a side or well. A rate counts
@@ -833,17 +888,17 @@ int32_t forchup_model_is_calibrated(const struct forchup_model *model, int32_t *
 int32_t forchup_model_calibration_error(const struct forchup_model *model, double *error);
 
 /**
- * The number of calibrated completions: one for each well and each block that it is completed in.
+ * The number of completions: one for each well and each block that it, or its fracture, lies in.
  *
- * @param model A calibrated model.
+ * @param model A model that is calibrated or has fitted wells.
  * @param completions Receives the number.
  */
 int32_t forchup_model_completion_count(const struct forchup_model *model, int64_t *completions);
 
 /**
- * Where a calibrated completion lies.
+ * Where a completion lies.
  *
- * @param model A calibrated model.
+ * @param model A model that is calibrated or has fitted wells.
  * @param completion The completion's number, from 0 and below forchup_model_completion_count.
  * @param well Receives the well's number in the first flow. Wells that only later flows have follow
  *   in order.
@@ -859,10 +914,10 @@ int32_t forchup_model_completion(const struct forchup_model *model,
                                  double *radius);
 
 /**
- * A calibrated completion's coefficients. At the rate q its pressure drop is viscosity (q /
+ * A completion's coefficients. At the rate q its pressure drop is viscosity (q /
  * connection_factor + d_factor q |q| / (2 pi permeability_thickness)).
  *
- * @param model A calibrated model.
+ * @param model A model that is calibrated or has fitted wells.
  * @param completion The completion's number, from 0 and below forchup_model_completion_count.
  * @param viscosity The fluid's viscosity, above 0.
  * @param density The fluid's density, above 0.
@@ -2262,10 +2317,34 @@ int32_t forchup_grid_range_window(const struct forchup_grid *grid,
                                   int64_t *cells);
 
 /**
+ * The box of cells that forchup_upscale_range reads with these options, for forchup_grid_set_window. With the
+ * option "border" it holds the blocks' tiles, and so many blocks around those.
+ *
+ * @param grid The grid. It needs no fields yet.
+ * @param blocks dim values: the number of blocks along each axis.
+ * @param first_block The index of the range's first block.
+ * @param block_count The number of blocks in the range, at least 1.
+ * @param cuts As for forchup_upscale_cuts. May be null for even blocks.
+ * @param cuts_count The number of cuts; 0 for even blocks.
+ * @param options The options. May be null for the defaults.
+ * @param first_cell Receives dim values: the index of the box's first cell along each axis.
+ * @param cells Receives dim values: the box's number of cells along each axis.
+ */
+int32_t forchup_grid_range_window_for(const struct forchup_grid *grid,
+                                      const int64_t *blocks,
+                                      int64_t first_block,
+                                      int64_t block_count,
+                                      const int64_t *cuts,
+                                      int64_t cuts_count,
+                                      const struct forchup_options *options,
+                                      int64_t *first_cell,
+                                      int64_t *cells);
+
+/**
  * Upscales a range of blocks into a piece of a model. A piece can be saved, and answers queries
  * on its own blocks, which keep their indices in the whole.
  *
- * @param grid The grid. Its window, if one is set, must hold the cells of the range.
+ * @param grid The grid. Its window, if one is set, must hold the cells of forchup_grid_range_window_for.
  * @param blocks dim values: the whole model's number of blocks along each axis.
  * @param first_block The index of the range's first block.
  * @param block_count The number of blocks in the range, at least 1.

@@ -214,6 +214,11 @@ struct GridRangeWindow {
     Index cells;
 };
 
+struct GridRangeWindowFor {
+    Index first_cell;
+    Index cells;
+};
+
 struct HistorySide {
     std::vector<double> rates;
     std::vector<double> pressures;
@@ -426,6 +431,12 @@ public:
     /// As forchup_calibrate, to several flows at once, and to even blocks or explicit cuts.
     Model calibrate_flows(Span<const std::int64_t> blocks, const Several<Flow, forchup_flow>& flows,
         Span<const std::int64_t> cuts = {}, Optional<Options> options = {}) const;
+    /// As forchup_upscale_cuts with a border of at least 1 and forchup_model_fit_wells, and then fits the
+    /// whole network to how the pressure in each well answers the rate of every other, over a range of time
+    /// scales and with inertia. It needs no schedule, and the result holds for any controls. The law's terms
+    /// must have the exponent 1.
+    Model calibrate_to_wells(Span<const std::int64_t> blocks, const Flow& flow,
+        Span<const std::int64_t> cuts = {}, Optional<Options> options = {}) const;
     /// Solves steady flow on a grid's fine cells. If no pressure is held, the rates must add up to zero, and
     /// the first outlet is at pressure 0.
     Solution solve_steady(const Flow& flow, Optional<Options> options = {}) const;
@@ -469,6 +480,10 @@ public:
     /// of blocks, whole rows of one layer and whole layers fill their box exactly.
     GridRangeWindow range_window(Span<const std::int64_t> blocks, std::int64_t first_block,
         std::int64_t block_count, Span<const std::int64_t> cuts = {}) const;
+    /// The box of cells that forchup_upscale_range reads with these options, for forchup_grid_set_window.
+    /// With the option "border" it holds the blocks' tiles, and so many blocks around those.
+    GridRangeWindowFor range_window_for(Span<const std::int64_t> blocks, std::int64_t first_block,
+        std::int64_t block_count, Span<const std::int64_t> cuts = {}, Optional<Options> options = {}) const;
     /// Upscales a range of blocks into a piece of a model. A piece can be saved, and answers queries on its
     /// own blocks, which keep their indices in the whole.
     Model upscale_range(Span<const std::int64_t> blocks, std::int64_t first_block, std::int64_t block_count,
@@ -568,16 +583,26 @@ public:
     /// Writes the tensors, porosities and samples of each block's law as JSON, for other tools. An existing
     /// file survives a failure.
     void export_json(const std::string& path) const;
+    /// Gives each of the flow's wells its connection factors and D-factors from fine solves around it,
+    /// whatever its control, and adapts the connections there. Solves with those wells then use the network.
+    /// Wells that the model knows keep their completions, so it can be called again for new ones. If it
+    /// fails, the model is as it was.
+    void fit_wells(const Grid& grid, const Flow& flow, Optional<Options> options = {});
+    /// The relative error to expect of the network, in a rate or a drawdown.
+    double expected_error() const;
+    /// The option "border" that a model's connections were found with.
+    std::int64_t border() const;
     /// Whether a model has calibrated connections.
     bool is_calibrated() const;
-    /// How well the model repeats the fine solves that it was calibrated to.
+    /// How well the model repeats the fine solves that it was calibrated to. This is not its accuracy;
+    /// forchup_model_expected_error is.
     double calibration_error() const;
-    /// The number of calibrated completions: one for each well and each block that it is completed in.
+    /// The number of completions: one for each well and each block that it, or its fracture, lies in.
     std::int64_t completion_count() const;
-    /// Where a calibrated completion lies.
+    /// Where a completion lies.
     ModelCompletion completion(std::int64_t completion) const;
-    /// A calibrated completion's coefficients. At the rate q its pressure drop is viscosity (q /
-    /// connection_factor + d_factor q |q| / (2 pi permeability_thickness)).
+    /// A completion's coefficients. At the rate q its pressure drop is viscosity (q / connection_factor +
+    /// d_factor q |q| / (2 pi permeability_thickness)).
     ModelCompletionFactors completion_factors(std::int64_t completion, double viscosity,
         double density) const;
     /// The volume of each block, inactive cells included.
@@ -1041,6 +1066,16 @@ inline Model Grid::calibrate_flows(Span<const std::int64_t> blocks, const Severa
     return Model(out);
 }
 
+inline Model Grid::calibrate_to_wells(Span<const std::int64_t> blocks, const Flow& flow,
+    Span<const std::int64_t> cuts, Optional<Options> options) const {
+    const std::int32_t axes = dim();
+    detail::require_axes("blocks", blocks.size(), axes);
+    forchup_model* out = nullptr;
+    detail::check(forchup_calibrate_to_wells(get(), blocks.data(), flow.get(), cuts.data(), detail::count(cuts),
+        options.get(), &out));
+    return Model(out);
+}
+
 inline Solution Grid::solve_steady(const Flow& flow, Optional<Options> options) const {
     forchup_solution* out = nullptr;
     detail::check(forchup_grid_solve_steady(get(), flow.get(), options.get(), &out));
@@ -1140,6 +1175,17 @@ inline GridRangeWindow Grid::range_window(Span<const std::int64_t> blocks, std::
     Index cells{};
     detail::check(forchup_grid_range_window(get(), blocks.data(), first_block, block_count, cuts.data(),
         detail::count(cuts), first_cell.data(), cells.data()));
+    return {first_cell, cells};
+}
+
+inline GridRangeWindowFor Grid::range_window_for(Span<const std::int64_t> blocks, std::int64_t first_block,
+    std::int64_t block_count, Span<const std::int64_t> cuts, Optional<Options> options) const {
+    const std::int32_t axes = dim();
+    detail::require_axes("blocks", blocks.size(), axes);
+    Index first_cell{};
+    Index cells{};
+    detail::check(forchup_grid_range_window_for(get(), blocks.data(), first_block, block_count, cuts.data(),
+        detail::count(cuts), options.get(), first_cell.data(), cells.data()));
     return {first_cell, cells};
 }
 
@@ -1371,6 +1417,22 @@ inline Model Model::load_memory(Span<const unsigned char> bytes) {
 
 inline void Model::export_json(const std::string& path) const {
     detail::check(forchup_model_export_json(get(), detail::text("path", path)));
+}
+
+inline void Model::fit_wells(const Grid& grid, const Flow& flow, Optional<Options> options) {
+    detail::check(forchup_model_fit_wells(get(), grid.get(), flow.get(), options.get()));
+}
+
+inline double Model::expected_error() const {
+    double error = 0;
+    detail::check(forchup_model_expected_error(get(), &error));
+    return error;
+}
+
+inline std::int64_t Model::border() const {
+    std::int64_t border = 0;
+    detail::check(forchup_model_border(get(), &border));
+    return border;
 }
 
 inline bool Model::is_calibrated() const {

@@ -479,6 +479,20 @@ namespace Forchup
             return new Model(outRaw);
         }
 
+        /// <summary>As forchup_upscale_cuts with a border of at least 1 and forchup_model_fit_wells, and then
+        /// fits the whole network to how the pressure in each well answers the rate of every other, over a
+        /// range of time scales and with inertia. It needs no schedule, and the result holds for any
+        /// controls. The law's terms must have the exponent 1.</summary>
+        public Model CalibrateToWells(long[] blocks, Flow flow, long[] cuts = null, Options options = null)
+        {
+            int axes = Dim();
+            Native.RequireAxes("blocks", blocks, axes);
+            IntPtr outRaw;
+            Native.Check(Native.forchup_calibrate_to_wells(this, blocks, Native.OrNull(flow), cuts, Native.Count(cuts),
+                Native.OrNull(options), out outRaw));
+            return new Model(outRaw);
+        }
+
         /// <summary>Solves steady flow on a grid's fine cells. If no pressure is held, the rates must add up
         /// to zero, and the first outlet is at pressure 0.</summary>
         public Solution SolveSteady(Flow flow, Options options = null)
@@ -622,6 +636,22 @@ namespace Forchup
             var cellsRaw = new long[axes];
             Native.Check(Native.forchup_grid_range_window(this, blocks, firstBlock, blockCount, cuts, Native.Count(cuts),
                 firstCellRaw, cellsRaw));
+            firstCell = firstCellRaw;
+            cells = cellsRaw;
+        }
+
+        /// <summary>The box of cells that forchup_upscale_range reads with these options, for
+        /// forchup_grid_set_window. With the option "border" it holds the blocks' tiles, and so many blocks
+        /// around those.</summary>
+        public void RangeWindowFor(long[] blocks, long firstBlock, long blockCount, out long[] firstCell,
+            out long[] cells, long[] cuts = null, Options options = null)
+        {
+            int axes = Dim();
+            Native.RequireAxes("blocks", blocks, axes);
+            var firstCellRaw = new long[axes];
+            var cellsRaw = new long[axes];
+            Native.Check(Native.forchup_grid_range_window_for(this, blocks, firstBlock, blockCount, cuts,
+                Native.Count(cuts), Native.OrNull(options), firstCellRaw, cellsRaw));
             firstCell = firstCellRaw;
             cells = cellsRaw;
         }
@@ -960,6 +990,32 @@ namespace Forchup
             Native.Check(Native.forchup_model_export_json(this, Native.Text("path", path)));
         }
 
+        /// <summary>Gives each of the flow's wells its connection factors and D-factors from fine solves
+        /// around it, whatever its control, and adapts the connections there. Solves with those wells then
+        /// use the network. Wells that the model knows keep their completions, so it can be called again for
+        /// new ones. If it fails, the model is as it was.</summary>
+        public void FitWells(Grid grid, Flow flow, Options options = null)
+        {
+            Native.Check(Native.forchup_model_fit_wells(this, Native.OrNull(grid), Native.OrNull(flow),
+                Native.OrNull(options)));
+        }
+
+        /// <summary>The relative error to expect of the network, in a rate or a drawdown.</summary>
+        public double ExpectedError()
+        {
+            double errorRaw;
+            Native.Check(Native.forchup_model_expected_error(this, out errorRaw));
+            return errorRaw;
+        }
+
+        /// <summary>The option "border" that a model's connections were found with.</summary>
+        public long Border()
+        {
+            long borderRaw;
+            Native.Check(Native.forchup_model_border(this, out borderRaw));
+            return borderRaw;
+        }
+
         /// <summary>Whether a model has calibrated connections.</summary>
         public bool IsCalibrated()
         {
@@ -968,7 +1024,8 @@ namespace Forchup
             return calibratedRaw != 0;
         }
 
-        /// <summary>How well the model repeats the fine solves that it was calibrated to.</summary>
+        /// <summary>How well the model repeats the fine solves that it was calibrated to. This is not its
+        /// accuracy; forchup_model_expected_error is.</summary>
         public double CalibrationError()
         {
             double errorRaw;
@@ -976,8 +1033,8 @@ namespace Forchup
             return errorRaw;
         }
 
-        /// <summary>The number of calibrated completions: one for each well and each block that it is
-        /// completed in.</summary>
+        /// <summary>The number of completions: one for each well and each block that it, or its fracture,
+        /// lies in.</summary>
         public long CompletionCount()
         {
             long completionsRaw;
@@ -985,7 +1042,7 @@ namespace Forchup
             return completionsRaw;
         }
 
-        /// <summary>Where a calibrated completion lies.</summary>
+        /// <summary>Where a completion lies.</summary>
         public void Completion(long completion, out long well, out long block, out int axis,
             out double radius)
         {
@@ -1001,7 +1058,7 @@ namespace Forchup
             radius = radiusRaw;
         }
 
-        /// <summary>A calibrated completion's coefficients. At the rate q its pressure drop is viscosity (q /
+        /// <summary>A completion's coefficients. At the rate q its pressure drop is viscosity (q /
         /// connection_factor + d_factor q |q| / (2 pi permeability_thickness)).</summary>
         public void CompletionFactors(long completion, double viscosity, double density,
             out double connectionFactor, out double dFactor, out double permeabilityThickness)
@@ -1955,6 +2012,16 @@ namespace Forchup
         internal static extern int forchup_calibrate_flows(SafeHandle grid, long[] blocks, IntPtr[] flows,
             long flowsCount, long[] cuts, long cutsCount, SafeHandle options, out IntPtr @out);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_calibrate_to_wells(SafeHandle grid, long[] blocks,
+            SafeHandle flow, long[] cuts, long cutsCount, SafeHandle options, out IntPtr @out);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_model_fit_wells(SafeHandle model, SafeHandle grid,
+            SafeHandle flow, SafeHandle options);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_model_expected_error(SafeHandle model, out double error);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_model_border(SafeHandle model, out long border);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_model_is_calibrated(SafeHandle model, out int calibrated);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_model_calibration_error(SafeHandle model, out double error);
@@ -2287,6 +2354,10 @@ namespace Forchup
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_grid_range_window(SafeHandle grid, long[] blocks, long firstBlock,
             long blockCount, long[] cuts, long cutsCount, [Out] long[] firstCell, [Out] long[] cells);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_grid_range_window_for(SafeHandle grid, long[] blocks,
+            long firstBlock, long blockCount, long[] cuts, long cutsCount, SafeHandle options,
+            [Out] long[] firstCell, [Out] long[] cells);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_upscale_range(SafeHandle grid, long[] blocks, long firstBlock,
             long blockCount, long[] cuts, long cutsCount, SafeHandle options, out IntPtr @out);

@@ -169,6 +169,10 @@ module forchup
   public :: forchup_model_export_json
   public :: forchup_calibrate
   public :: forchup_calibrate_flows
+  public :: forchup_calibrate_to_wells
+  public :: forchup_model_fit_wells
+  public :: forchup_model_expected_error
+  public :: forchup_model_border
   public :: forchup_model_is_calibrated
   public :: forchup_model_calibration_error
   public :: forchup_model_completion_count
@@ -293,6 +297,7 @@ module forchup
   public :: forchup_upscale
   public :: forchup_upscale_cuts
   public :: forchup_grid_range_window
+  public :: forchup_grid_range_window_for
   public :: forchup_upscale_range
   public :: forchup_model_merge
   public :: forchup_grid_solve_block
@@ -655,6 +660,37 @@ module forchup
       integer(c_int64_t), value :: cuts_count
       type(c_ptr), value :: options
       type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_calibrate_to_wells(grid, blocks, flow, cuts, cuts_count, options, out) &
+        bind(c, name='forchup_calibrate_to_wells')
+      import
+      type(c_ptr), value :: grid
+      integer(c_int64_t), intent(in) :: blocks(*)
+      type(c_ptr), value :: flow
+      integer(c_int64_t), intent(in) :: cuts(*)
+      integer(c_int64_t), value :: cuts_count
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_model_fit_wells(model, grid, flow, options) &
+        bind(c, name='forchup_model_fit_wells')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: grid
+      type(c_ptr), value :: flow
+      type(c_ptr), value :: options
+    end function
+    integer(c_int32_t) function c_model_expected_error(model, error) &
+        bind(c, name='forchup_model_expected_error')
+      import
+      type(c_ptr), value :: model
+      real(c_double), intent(inout) :: error
+    end function
+    integer(c_int32_t) function c_model_border(model, border) &
+        bind(c, name='forchup_model_border')
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), intent(inout) :: border
     end function
     integer(c_int32_t) function c_model_is_calibrated(model, calibrated) &
         bind(c, name='forchup_model_is_calibrated')
@@ -1597,6 +1633,20 @@ module forchup
       integer(c_int64_t), intent(inout) :: first_cell(*)
       integer(c_int64_t), intent(inout) :: cells(*)
     end function
+    integer(c_int32_t) function c_grid_range_window_for(grid, blocks, first_block, block_count, cuts, cuts_count, &
+        options, first_cell, cells) &
+        bind(c, name='forchup_grid_range_window_for')
+      import
+      type(c_ptr), value :: grid
+      integer(c_int64_t), intent(in) :: blocks(*)
+      integer(c_int64_t), value :: first_block
+      integer(c_int64_t), value :: block_count
+      integer(c_int64_t), intent(in) :: cuts(*)
+      integer(c_int64_t), value :: cuts_count
+      type(c_ptr), value :: options
+      integer(c_int64_t), intent(inout) :: first_cell(*)
+      integer(c_int64_t), intent(inout) :: cells(*)
+    end function
     integer(c_int32_t) function c_upscale_range(grid, blocks, first_block, block_count, cuts, cuts_count, &
         options, out) &
         bind(c, name='forchup_upscale_range')
@@ -2191,6 +2241,33 @@ contains
     call finish(code, status)
   end subroutine
 
+  !> As forchup_upscale_cuts with a border of at least 1 and forchup_model_fit_wells, and then fits the whole
+  !> network to how the pressure in each well answers the rate of every other, over a range of time scales and
+  !> with inertia. It needs no schedule, and the result holds for any controls. The law's terms must have the
+  !> exponent 1.
+  recursive subroutine forchup_calibrate_to_wells(grid, blocks, flow, out, cuts, options, status)
+    type(forchup_grid), intent(in) :: grid
+    integer, intent(in) :: blocks(:)
+    type(forchup_flow), intent(in) :: flow
+    integer, intent(in), optional :: cuts(:)
+    type(forchup_options), intent(in), optional :: options
+    type(forchup_model), intent(out) :: out
+    integer, intent(out), optional :: status
+    integer :: axes
+    integer(c_int64_t), allocatable :: cuts_c(:)
+    type(c_ptr) :: options_c
+    integer :: code
+    call widen(cuts, cuts_c)
+    options_c = c_null_ptr
+    if (present(options)) options_c = options%handle
+    code = FORCHUP_OK
+    call forchup_grid_dim(grid, axes, code)
+    if (code == FORCHUP_OK) call require_shape('blocks', shape(blocks), [axes], code)
+    if (code == FORCHUP_OK) code = c_calibrate_to_wells(grid%handle, int(blocks, c_int64_t), flow%handle, &
+        cuts_c, size(cuts_c, kind=c_int64_t), options_c, out%handle)
+    call finish(code, status)
+  end subroutine
+
   !> Solves steady flow on a grid's fine cells. If no pressure is held, the rates must add up to zero, and the
   !> first outlet is at pressure 0.
   recursive subroutine forchup_grid_solve_steady(grid, flow, out, options, status)
@@ -2554,6 +2631,41 @@ contains
     if (code == FORCHUP_OK) call require_shape('cells', shape(cells), [axes], code)
     if (code == FORCHUP_OK) code = c_grid_range_window(grid%handle, int(blocks, c_int64_t), int(first_block, &
         c_int64_t), int(block_count, c_int64_t), cuts_c, size(cuts_c, kind=c_int64_t), first_cell_c, cells_c)
+    if (code == FORCHUP_OK) call narrow_all('first_cell', first_cell_c, first_cell, code)
+    if (code == FORCHUP_OK) call narrow_all('cells', cells_c, cells, code)
+    call finish(code, status)
+  end subroutine
+
+  !> The box of cells that forchup_upscale_range reads with these options, for forchup_grid_set_window. With
+  !> the option "border" it holds the blocks' tiles, and so many blocks around those.
+  recursive subroutine forchup_grid_range_window_for(grid, blocks, first_block, block_count, first_cell, &
+      cells, cuts, options, status)
+    type(forchup_grid), intent(in) :: grid
+    integer, intent(in) :: blocks(:)
+    integer, intent(in) :: first_block
+    integer, intent(in) :: block_count
+    integer, intent(in), optional :: cuts(:)
+    type(forchup_options), intent(in), optional :: options
+    integer, intent(out) :: first_cell(:)
+    integer, intent(out) :: cells(:)
+    integer, intent(out), optional :: status
+    integer :: axes
+    integer(c_int64_t), allocatable :: cuts_c(:)
+    type(c_ptr) :: options_c
+    integer(c_int64_t) :: first_cell_c(3)
+    integer(c_int64_t) :: cells_c(3)
+    integer :: code
+    call widen(cuts, cuts_c)
+    options_c = c_null_ptr
+    if (present(options)) options_c = options%handle
+    code = FORCHUP_OK
+    call forchup_grid_dim(grid, axes, code)
+    if (code == FORCHUP_OK) call require_shape('blocks', shape(blocks), [axes], code)
+    if (code == FORCHUP_OK) call require_shape('first_cell', shape(first_cell), [axes], code)
+    if (code == FORCHUP_OK) call require_shape('cells', shape(cells), [axes], code)
+    if (code == FORCHUP_OK) code = c_grid_range_window_for(grid%handle, int(blocks, c_int64_t), &
+        int(first_block, c_int64_t), int(block_count, c_int64_t), cuts_c, size(cuts_c, kind=c_int64_t), &
+        options_c, first_cell_c, cells_c)
     if (code == FORCHUP_OK) call narrow_all('first_cell', first_cell_c, first_cell, code)
     if (code == FORCHUP_OK) call narrow_all('cells', cells_c, cells, code)
     call finish(code, status)
@@ -3198,6 +3310,48 @@ contains
     call finish(code, status)
   end subroutine
 
+  !> Gives each of the flow's wells its connection factors and D-factors from fine solves around it, whatever
+  !> its control, and adapts the connections there. Solves with those wells then use the network. Wells that
+  !> the model knows keep their completions, so it can be called again for new ones. If it fails, the model is
+  !> as it was.
+  recursive subroutine forchup_model_fit_wells(model, grid, flow, options, status)
+    type(forchup_model), intent(in) :: model
+    type(forchup_grid), intent(in) :: grid
+    type(forchup_flow), intent(in) :: flow
+    type(forchup_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    type(c_ptr) :: options_c
+    integer :: code
+    options_c = c_null_ptr
+    if (present(options)) options_c = options%handle
+    code = c_model_fit_wells(model%handle, grid%handle, flow%handle, options_c)
+    call finish(code, status)
+  end subroutine
+
+  !> The relative error to expect of the network, in a rate or a drawdown.
+  recursive subroutine forchup_model_expected_error(model, error, status)
+    type(forchup_model), intent(in) :: model
+    real(c_double), intent(out) :: error
+    integer, intent(out), optional :: status
+    real(c_double) :: error_c
+    integer :: code
+    code = c_model_expected_error(model%handle, error_c)
+    if (code == FORCHUP_OK) error = error_c
+    call finish(code, status)
+  end subroutine
+
+  !> The option "border" that a model's connections were found with.
+  recursive subroutine forchup_model_border(model, border, status)
+    type(forchup_model), intent(in) :: model
+    integer, intent(out) :: border
+    integer, intent(out), optional :: status
+    integer(c_int64_t) :: border_c
+    integer :: code
+    code = c_model_border(model%handle, border_c)
+    if (code == FORCHUP_OK) call narrow('border', border_c, border, code)
+    call finish(code, status)
+  end subroutine
+
   !> Whether a model has calibrated connections.
   recursive subroutine forchup_model_is_calibrated(model, calibrated, status)
     type(forchup_model), intent(in) :: model
@@ -3210,7 +3364,8 @@ contains
     call finish(code, status)
   end subroutine
 
-  !> How well the model repeats the fine solves that it was calibrated to.
+  !> How well the model repeats the fine solves that it was calibrated to. This is not its accuracy;
+  !> forchup_model_expected_error is.
   recursive subroutine forchup_model_calibration_error(model, error, status)
     type(forchup_model), intent(in) :: model
     real(c_double), intent(out) :: error
@@ -3222,7 +3377,7 @@ contains
     call finish(code, status)
   end subroutine
 
-  !> The number of calibrated completions: one for each well and each block that it is completed in.
+  !> The number of completions: one for each well and each block that it, or its fracture, lies in.
   recursive subroutine forchup_model_completion_count(model, completions, status)
     type(forchup_model), intent(in) :: model
     integer, intent(out) :: completions
@@ -3234,7 +3389,7 @@ contains
     call finish(code, status)
   end subroutine
 
-  !> Where a calibrated completion lies.
+  !> Where a completion lies.
   recursive subroutine forchup_model_completion(model, completion, well, block, axis, radius, status)
     type(forchup_model), intent(in) :: model
     integer, intent(in) :: completion
@@ -3256,8 +3411,8 @@ contains
     call finish(code, status)
   end subroutine
 
-  !> A calibrated completion's coefficients. At the rate q its pressure drop is viscosity (q /
-  !> connection_factor + d_factor q |q| / (2 pi permeability_thickness)).
+  !> A completion's coefficients. At the rate q its pressure drop is viscosity (q / connection_factor +
+  !> d_factor q |q| / (2 pi permeability_thickness)).
   recursive subroutine forchup_model_completion_factors(model, completion, viscosity, density, &
       connection_factor, d_factor, permeability_thickness, status)
     type(forchup_model), intent(in) :: model

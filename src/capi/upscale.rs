@@ -117,10 +117,49 @@ pub unsafe extern "C" fn forchup_grid_range_window(
     first_cell: *mut i64,
     cells: *mut i64,
 ) -> i32 {
+    let options = std::ptr::null();
+    forchup_grid_range_window_for(
+        grid,
+        blocks,
+        first_block,
+        block_count,
+        cuts,
+        cuts_count,
+        options,
+        first_cell,
+        cells,
+    )
+}
+
+/// The box of cells that forchup_upscale_range reads with these options, for forchup_grid_set_window. With the
+/// option "border" it holds the blocks' tiles, and so many blocks around those.
+///
+/// @param grid The grid. It needs no fields yet.
+/// @param blocks dim values: the number of blocks along each axis.
+/// @param first_block The index of the range's first block.
+/// @param block_count The number of blocks in the range, at least 1.
+/// @param cuts As for forchup_upscale_cuts. May be null for even blocks.
+/// @param cuts_count The number of cuts; 0 for even blocks.
+/// @param options The options. May be null for the defaults.
+/// @param first_cell Receives dim values: the index of the box's first cell along each axis.
+/// @param cells Receives dim values: the box's number of cells along each axis.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn forchup_grid_range_window_for(
+    grid: *const forchup_grid,
+    blocks: *const i64,
+    first_block: i64,
+    block_count: i64,
+    cuts: *const i64,
+    cuts_count: i64,
+    options: *const forchup_options,
+    first_cell: *mut i64,
+    cells: *mut i64,
+) -> i32 {
     guard(|| {
         let grid = &handle("grid", grid)?.0;
         let partition = partition_with_cuts(grid, blocks, cuts, cuts_count)?;
-        let (first, size) = partition.window(block_range(&partition, first_block, block_count)?)?;
+        let range = block_range(&partition, first_block, block_count)?;
+        let (first, size) = partition.window_for(range, &options_or_default(options))?;
         let outputs =
             [output_vector("first_cell", first_cell, grid.dim)?, output_vector("cells", cells, grid.dim)?];
         for (out, values) in outputs.into_iter().zip([first, size]) {
@@ -133,7 +172,7 @@ pub unsafe extern "C" fn forchup_grid_range_window(
 /// Upscales a range of blocks into a piece of a model. A piece can be saved, and answers queries
 /// on its own blocks, which keep their indices in the whole.
 ///
-/// @param grid The grid. Its window, if one is set, must hold the cells of the range.
+/// @param grid The grid. Its window, if one is set, must hold the cells of forchup_grid_range_window_for.
 /// @param blocks dim values: the whole model's number of blocks along each axis.
 /// @param first_block The index of the range's first block.
 /// @param block_count The number of blocks in the range, at least 1.

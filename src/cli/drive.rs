@@ -12,7 +12,7 @@ use crate::model::{Model, Partition};
 use crate::problem::{Flow, Fluid, Side};
 use crate::rock::{Grid, Region};
 use crate::support::error::{Result, require};
-use crate::support::options::Options;
+use crate::support::options::{Inertia, Options};
 
 /// What makes the fluid move.
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -61,7 +61,11 @@ pub(super) struct DriveFlags {
 
 impl DriveFlags {
     /// Checks that each flag has a flow among `drives` that it is for.
-    pub(super) fn require_use(&self, drives: &[FlowKind]) -> Result<()> {
+    pub(super) fn require_use(&self, drives: &[FlowKind], options: &Options) -> Result<()> {
+        require!(
+            options.inertia == Inertia::Rock || drives.contains(&FlowKind::Wells),
+            "--inertia wells is for the deck's wells, as with --calibrate wells"
+        );
         require!(
             self.pressure_drop.is_none() || drives.iter().any(|&drive| drive != FlowKind::Wells),
             "--pressure-drop is for a flow along an axis, as with --calibrate x"

@@ -192,6 +192,7 @@ pub(super) fn describe_model(model: &Model, answer: &mut Answer) -> Result<()> {
     answer.fact("exponents", model.exponents.clone());
     answer.fact("calibrated", model.calibration.is_some());
     let settings = json!({
+        "border": model.border(),
         "boundary": boundary,
         "tolerance": options.tolerance(dim),
         "method": options.method.name(),
@@ -231,8 +232,19 @@ pub(super) fn describe_model(model: &Model, answer: &mut Answer) -> Result<()> {
         answer.row("Error of the laws", format!("median {middle}, worst {high}, tolerance {tolerance}"));
         answer.fact("law_error", json!({ "median": median, "max": worst }));
     }
+    let expected = model.expected_error()?;
+    if let Some(error) = expected {
+        answer.row(
+            "Expected error",
+            format!("{}, the median on flows that it was not fitted to", percent(error)),
+        );
+    }
+    answer.fact("expected_error", expected);
     if let Ok(error) = model.calibration_error() {
-        answer.row("Error of the calibration", format!("{} at worst, in its own flows", percent(error)));
+        answer.row(
+            "Miss of the calibration",
+            format!("{} at worst, on its own flows; this is not its accuracy", percent(error)),
+        );
         answer.fact("calibration_error", error);
     }
     let doubts = [
@@ -269,10 +281,10 @@ pub(super) fn describe_model(model: &Model, answer: &mut Answer) -> Result<()> {
             answer.warnings.push(format!("In {found} of the blocks {text}"));
         }
     }
-    if model.calibration.is_none() && 10 * wide > count {
+    if !model.has_flow_based_network() && 10 * wide > count {
         answer.warnings.push(format!(
             "In {wide} of {count} blocks the spread is above {UNSAFE_SPREAD}, so k* depends much on the flow \
-             around them; forchup verify measures the error, and calibration lessens it."
+             around them; forchup verify measures the error, and a border or calibration lessens it."
         ));
     }
     Ok(())

@@ -12,7 +12,8 @@ use crate::model::Partition;
 use crate::report::numbers::{short, size};
 use crate::rock::{AXES, Correlation, Field, Grid, MILLIDARCY};
 use crate::support::error::{Error, ErrorKind, Result, require};
-use crate::support::options::Options;
+use crate::support::options::{CoarseScheme, Options};
+use crate::upscale::paper;
 
 /// One whole number for each axis.
 #[derive(Clone)]
@@ -186,6 +187,13 @@ pub(super) fn is_model(path: &Path) -> Result<bool> {
 #[derive(Args)]
 #[command(next_help_heading = "Options of the library")]
 pub(super) struct OptionFlags {
+    /// The blocks around a tile that the solves for its connections see; 0 for connections from k* alone [default: 1,
+    /// or 0 with a flag that is for solves on the block laws]
+    #[arg(long, value_name = "BLOCKS", allow_negative_numbers = true)]
+    border: Option<i64>,
+    /// What carries the inertia where wells are fitted: rock, or wells for their D-factors alone [default: rock]
+    #[arg(long)]
+    inertia: Option<String>,
     /// The conditions on a block: sealed, periodic, linear or paper [default: sealed]
     #[arg(long)]
     boundary: Option<String>,
@@ -207,7 +215,8 @@ pub(super) struct OptionFlags {
     /// Elements along each axis of a block in a coarse solve; 0 lets the solver choose
     #[arg(long, default_value_t = 0, allow_negative_numbers = true)]
     subdivisions: i64,
-    /// What a coarse solve uses: block_laws, or two_point for the network [default: two_point if calibrated]
+    /// What a coarse solve uses: block_laws, or two_point for the network [default: two_point with a border
+    /// or a calibration]
     #[arg(long)]
     scheme: Option<String>,
     /// The instruction set of the block solver [default: auto]
@@ -228,6 +237,7 @@ impl OptionFlags {
             ("permeability_shape", &self.permeability_shape),
             ("porosity_shape", &self.porosity_shape),
             ("scheme", &self.scheme),
+            ("inertia", &self.inertia),
             ("vector", &self.vector),
         ];
         for (name, value) in words {
@@ -235,12 +245,15 @@ impl OptionFlags {
                 options.set_string(name, value)?;
             }
         }
+        let is_for_block_laws =
+            paper::applies(&options) || options.subdivisions > 0 || options.scheme == CoarseScheme::BlockLaws;
+        options.set_int("border", self.border.unwrap_or((!is_for_block_laws).into()))?;
         Ok(options)
     }
 
     /// Whether a flag was given that only upscaling heeds.
     pub(super) fn shape_the_model(&self) -> bool {
         let words = [&self.boundary, &self.method, &self.permeability_shape, &self.porosity_shape];
-        self.tolerance.is_some() || words.iter().any(|word| word.is_some())
+        self.tolerance.is_some() || self.border.is_some() || words.iter().any(|word| word.is_some())
     }
 }

@@ -60,7 +60,7 @@ impl Pss {
         require!(self.rate != 0.0, "--rate is 0; a productivity index needs some flow");
         require!(
             self.blocks.is_some() || !self.options.shape_the_model(),
-            "--boundary, --tolerance, --method and the shapes are for upscaling, which needs a deck and --blocks"
+            "--border, --boundary, --tolerance, --method and the shapes are for upscaling, which needs a deck and --blocks"
         );
         let on_blocks =
             |model: &Model, flow: &Flow| model.solve_pss(flow, &Step::new("Solving", quiet).watch(&options));

@@ -80,7 +80,7 @@ impl Upscale {
     pub(super) fn run(self, quiet: bool) -> Result<Answer> {
         let (options, inertia) = (self.options.options()?, self.reading.beta.is_some());
         let drives = &self.drives.calibrate;
-        self.drives.require_use(drives)?;
+        self.drives.require_use(drives, &options)?;
         let deck = self.reading.read(&self.deck, self.drives.date.as_deref(), quiet)?;
         let partition = self.blocks.partition(deck.grid())?;
         Output::check(&self.output, FILES, &deck.files)?;
@@ -124,7 +124,7 @@ impl Upscale {
             output.add(VDFLOWR, |out| coarse.write_vdflowr(out, &regions))?;
             output.add(SATNUM, |out| coarse.write_satnum(out, &regions))?;
         }
-        if model.is_calibrated() {
+        if model.has_flow_based_network() {
             output.add(TRAN, |out| coarse.write_transmissibilities(out))?;
             output.add(CONNECTIONS, |out| coarse.write_connections(out))?;
         }

@@ -71,7 +71,7 @@ impl Verify {
     fn saved_model(&self, path: &PathBuf, deck: &Deck) -> Result<Model> {
         require!(
             !self.options.shape_the_model(),
-            "--boundary, --tolerance, --method and the shapes are for upscaling; --model is upscaled already"
+            "--border, --boundary, --tolerance, --method and the shapes are for upscaling; --model is upscaled already"
         );
         let model = Model::load(path)?;
         let from_this_deck = model.require_whole().and_then(|()| model.partition.require_fit(deck.grid()));
@@ -89,7 +89,7 @@ impl Verify {
         let (options, inertia) = (self.options.options()?, self.reading.beta.is_some());
         let drive = self.flow.or(self.drives.calibrate.first().copied()).unwrap_or(FlowKind::X);
         let drives = [&self.drives.calibrate[..], &[drive]].concat();
-        self.drives.require_use(&drives)?;
+        self.drives.require_use(&drives, &options)?;
         let has_own_size = drive == FlowKind::Wells || self.drives.pressure_drop.is_some();
         require!(
             has_own_size || self.factors.is_empty(),
@@ -100,21 +100,29 @@ impl Verify {
         describe_deck(&deck, &mut answer);
         let flows = self.drives.resolve(&drives, &deck, &self.fluid, None, &mut answer)?;
         Output::check(&self.output, &[PAGE], &deck.files)?;
-        let model = match (&self.model, self.blocks.clone().unwrap_or(Counts(Vec::new()))) {
+        let mut model = match (&self.model, self.blocks.clone().unwrap_or(Counts(Vec::new()))) {
             (Some(path), _) => self.saved_model(path, &deck)?,
             (None, blocks) => flows.model(&blocks.partition(deck.grid())?, &options, quiet)?,
         };
+        let (grid, given) = (deck.grid(), flows.flow(drive)?);
+        let mut local = model.is_calibrated().then(|| model.uncalibrated()).transpose()?;
+        if let Some(local) = local.as_mut().filter(|_| options.border > 0) {
+            local.connect_tiles(grid, &Step::new("Upscaling", quiet).watch(&options))?;
+        }
+        let uncalibrated = local.as_mut().unwrap_or(&mut model);
+        if uncalibrated.border() > 0 && drive == FlowKind::Wells {
+            uncalibrated.fit_wells(grid, &given, &Step::new("Fitting the wells", quiet).watch(&options))?;
+        }
         describe_model(&model, &mut answer)?;
         answer.row("Flow", format!("{}, with {}", drive.text(), fluid_text(flows.fluid, inertia)));
         answer.fact("flow", drive.name());
 
-        let local = model.is_calibrated().then(|| model.uncalibrated()).transpose()?;
         let models = match &local {
             Some(local) => vec![("local", local), ("calibrated", &model)],
             None => vec![("local", &model)],
         };
         let step = Step::new("Choosing the rates", quiet);
-        let flow = pattern(deck.grid(), &flows.flow(drive)?, &options, &mut answer.warnings)?;
+        let flow = pattern(grid, &given, &options, &mut answer.warnings)?;
         let (darcy, mut factors) =
             telling_factors(&model, &flow, &options).map_err(|error| error.within("on the coarse blocks"))?;
         drop(step);

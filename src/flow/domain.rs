@@ -2,8 +2,8 @@
 
 use super::{coarse, two_point};
 use crate::model::{Block, Model};
-use crate::problem::Flow;
 use crate::problem::scheme::Scheme;
+use crate::problem::{Condition, Flow};
 use crate::rock::{Grid, Region};
 use crate::support::error::Result;
 use crate::support::options::{CoarseScheme, Options};
@@ -43,21 +43,18 @@ impl<'a> Domain<'a> {
             Self::Coarse(model) => {
                 model.require_whole()?;
                 flow.require_fit(model.dim(), model.partition.cells())?;
-                match (options.scheme, model.is_calibrated()) {
-                    (CoarseScheme::TwoPoint, _) | (CoarseScheme::Auto, true) => {
-                        Ok(Box::new(two_point::scheme(model, flow, options)?.0))
-                    }
-                    (CoarseScheme::BlockLaws, _) | (CoarseScheme::Auto, false) => {
-                        coarse::prepare(model, flow, options)
-                    }
+                if uses_network(model, flow, options)? {
+                    Ok(Box::new(two_point::scheme(model, flow, options)?.0))
+                } else {
+                    coarse::prepare(model, flow, options)
                 }
             }
         }
     }
 
     /// What every solve on this domain must tell its caller.
-    pub(crate) fn warnings(self) -> Vec<String> {
-        let Self::Coarse(model) = self else { return Vec::new() };
+    pub(crate) fn warnings(self, flow: &Flow, options: &Options) -> Result<Vec<String>> {
+        let Self::Coarse(model) = self else { return Ok(Vec::new()) };
         let count =
             |is_meant: fn(&Block) -> bool| model.blocks.iter().filter(|block| is_meant(block)).count();
         let (missed, cut) = (count(|block| block.misses_fault), count(|block| block.faulted));
@@ -68,12 +65,41 @@ impl<'a> Domain<'a> {
                  The model comes from an older release, or from pieces that held only their own corner \
                  points; upscale it again with those of the whole grid."
             ));
-        } else if cut > 0 && !model.is_calibrated() {
+        } else if cut > 0 && !model.has_flow_based_network() {
             warnings.push(format!(
                 "A fault runs through {cut} of the blocks. Each has one pressure for both sides of it, so the flow across \
-                 it is rough. Put block faces on the faults, or calibrate."
+                 it is rough. Put block faces on the faults, use a border, or calibrate."
             ));
         }
-        warnings
+        let on_network = uses_network(model, flow, options)?;
+        let unfitted = open_wells(model, flow)?.filter(|&(_, fitted)| !(fitted && on_network));
+        let names: Vec<String> = unfitted.map(|(number, _)| flow.opening_name(6 + number)).collect();
+        if !names.is_empty() && model.partition.blocks() != model.partition.cells() {
+            warnings.push(format!(
+                "The model was not calibrated to flow through {}: in this solve the completions are not fitted, and \
+                 Peaceman's formula on the blocks stands in, which can be far off in rock that varies. Fit the wells, \
+                 and solve on the network.",
+                names.join(", "),
+            ));
+        }
+        Ok(warnings)
     }
+}
+
+/// The numbers of a flow's open wells, and whether the network has fitted completions for each.
+fn open_wells(model: &Model, flow: &Flow) -> Result<impl Iterator<Item = (usize, bool)>> {
+    let wells = &model.network.wells;
+    let marks = flow.well_marks()?.into_iter().enumerate();
+    let open = marks.filter(|(number, _)| flow.wells[*number].condition != Condition::Sealed);
+    Ok(open.map(|(number, mark)| (number, wells.find(mark).is_some_and(|known| wells.known[known].fitted))))
+}
+
+/// Whether a solve is on the network, and not on the block laws.
+fn uses_network(model: &Model, flow: &Flow, options: &Options) -> Result<bool> {
+    Ok(match options.scheme {
+        CoarseScheme::Auto => {
+            model.has_flow_based_network() || open_wells(model, flow)?.any(|(_, fitted)| fitted)
+        }
+        scheme => scheme == CoarseScheme::TwoPoint,
+    })
 }

@@ -11,7 +11,7 @@ use crate::support::options::Options;
 impl<'a> Domain<'a> {
     fn solve(self, flow: &Flow, depletes: bool, options: &'a Options) -> Result<Solution> {
         let Settled { mut field, level, .. } = self.settle(flow, depletes, options)?;
-        field.warnings.extend(self.warnings());
+        field.warnings.extend(self.warnings(flow, options)?);
         Ok(Solution::new(field, level, self.dim()))
     }
 

@@ -139,7 +139,7 @@ fn solve(domain: Domain, flow: &Flow, transient: &Transient, options: &Options) 
                 .filter(|(_, given)| given.is_nan())
                 .for_each(|(found, given)| *found = *given);
             (field.nonlinear_iterations, field.linear_iterations) = stepper.iterations;
-            field.warnings.extend(domain.warnings());
+            field.warnings.extend(domain.warnings(&stepper.flow, options)?);
         }
         solutions.push(Solution::new(field, level, domain.dim()));
         produced.push(stepper.produced);

@@ -1,8 +1,9 @@
 //! The two-point scheme, on a model's network.
 
 use super::coarse;
-use crate::fine::whole::{FlowGraph, GraphScheme};
+use crate::fine::whole::{FlowGraph, GraphScheme, Lags};
 use crate::model::Model;
+use crate::model::local::Local;
 use crate::problem::{Condition, Flow};
 use crate::rock::Region;
 use crate::support::error::{Result, require};
@@ -27,6 +28,8 @@ pub(crate) fn scheme<'a>(
     }
     if let Some(calibration) = &model.calibration {
         graph.open_share = memory::copied(&calibration.open_share)?;
+    } else if let Some(local) = &model.local {
+        graph.open_share = memory::collected(local.blocks.iter().map(|block| block.open_share))?;
     }
     let mut slots = memory::reserved(network.slots())?;
     let mut join = |slot: usize, ends: [usize; 2], axis: Option<usize>| -> Result<()> {
@@ -49,16 +52,11 @@ pub(crate) fn scheme<'a>(
     }
 
     let mut strangers = flow.clone();
-    let mut unfitted = Vec::new();
     for (number, (well, mark)) in flow.wells.iter().zip(flow.well_marks()?).enumerate() {
         if well.condition == Condition::Sealed {
             continue;
         }
-        let known = network.wells.find(mark);
-        if known.is_none_or(|known| !network.wells.known[known].opened) {
-            unfitted.push(6 + number);
-        }
-        if let Some(known) = known {
+        if let Some(known) = network.wells.find(mark) {
             strangers.wells[number].condition = Condition::Sealed;
             require!(network.well_slots(known).next().is_some(), "{}", well.dead());
             network
@@ -71,13 +69,24 @@ pub(crate) fn scheme<'a>(
     }
 
     let half_lengths = move |at| model.blocks[lattice.index(at)].length.map(|length| [length / 2.0; 2]);
+    let lags = model.local.as_ref().map_or(Ok(Lags::default()), |local| lags(local, &graph))?;
     let mut scheme = GraphScheme::new(graph, flow, Box::new(half_lengths), options)?;
-    scheme.warnings = warnings(model, flow, unfitted);
+    (scheme.lags, scheme.warnings) = (lags, warnings(model, flow));
     Ok((scheme, slots))
 }
 
-/// `unfitted` are the open wells, as openings, that the network was not fitted to.
-fn warnings(model: &Model, flow: &Flow, unfitted: Vec<usize>) -> Vec<String> {
+fn lags(local: &Local, graph: &FlowGraph) -> Result<Lags> {
+    let direct = graph.ends.iter().enumerate().filter_map(|(link, &[a, b])| {
+        let side = (a.max(b) as usize).checked_sub(graph.cells())?;
+        Some((link, *local.blocks[a.min(b) as usize].direct.get(side)?))
+    });
+    Ok(Lags {
+        lag: memory::collected(local.blocks.iter().map(|block| block.lag))?,
+        direct: memory::gathered(direct)?,
+    })
+}
+
+fn warnings(model: &Model, flow: &Flow) -> Vec<String> {
     let mut warnings = Vec::new();
     if model.exponents.iter().any(|&exponent| exponent != 1.0) {
         warnings.push(
@@ -89,7 +98,7 @@ fn warnings(model: &Model, flow: &Flow, unfitted: Vec<usize>) -> Vec<String> {
     let Some(calibration) = &model.calibration else { return warnings };
     let unopened =
         (0..6).filter(|&side| flow.sides[side] != Condition::Sealed && !calibration.opened_sides[side]);
-    let names: Vec<String> = unopened.chain(unfitted).map(|opening| flow.opening_name(opening)).collect();
+    let names: Vec<String> = unopened.map(|opening| flow.opening_name(opening)).collect();
     if !names.is_empty() {
         warnings.push(format!(
             "The model was not calibrated to flow through {}, so local values stand in there. Add this flow \

@@ -6,10 +6,12 @@ pub(crate) mod codec;
 pub(crate) mod constants;
 pub(crate) mod file;
 pub(crate) mod law;
+pub(crate) mod local;
 pub(crate) mod network;
 pub(crate) mod paper;
 mod partition;
 mod query;
+pub(crate) mod tiles;
 
 pub(crate) use block::Block;
 pub use constants::ConstantBeta;
@@ -21,7 +23,8 @@ pub use partition::Partition;
 use crate::support::error::{Result, require};
 use crate::support::options::Options;
 
-/// A coarse model. It is immutable, outlives its grid, and any number of threads may query it.
+/// A coarse model. It outlives its grid, and any number of threads may query it. Only
+/// [`Model::fit_wells`] changes it.
 #[derive(Clone)]
 pub struct Model {
     pub(crate) partition: Partition,
@@ -35,6 +38,7 @@ pub struct Model {
     pub(crate) first: usize,
     pub(crate) blocks: Vec<Block>,
     pub(crate) network: Network,
+    pub(crate) local: Option<local::Local>,
     pub(crate) calibration: Option<calibration::Calibration>,
     /// The sections of its file that this release does not know, which it writes back as they came.
     pub(crate) unknown_sections: Vec<u8>,

@@ -104,12 +104,21 @@ impl Partition {
         self.cuts.each_ref().map(|cuts| cuts[cuts.len() - 1])
     }
 
+    /// The blocks, as a box.
+    pub(crate) fn lattice(&self) -> Region {
+        Region::whole(self.blocks())
+    }
+
     /// The fine cells of a block.
     pub(crate) fn region(&self, block: usize) -> Region {
-        let at = Region::whole(self.blocks()).position(block);
+        self.cells_of(Region { first: self.lattice().position(block), size: [1; 3] })
+    }
+
+    /// The fine cells of a box of blocks.
+    pub(crate) fn cells_of(&self, Region { first, size }: Region) -> Region {
         Region {
-            first: std::array::from_fn(|a| self.cuts[a][at[a]]),
-            size: std::array::from_fn(|a| self.cuts[a][at[a] + 1] - self.cuts[a][at[a]]),
+            first: std::array::from_fn(|a| self.cuts[a][first[a]]),
+            size: std::array::from_fn(|a| self.cuts[a][first[a] + size[a]] - self.cuts[a][first[a]]),
         }
     }
 

@@ -66,6 +66,20 @@ impl Region {
         self
     }
 
+    /// This box with `by` more on both sides of each axis, as far as a whole of that size reaches.
+    pub(crate) fn widened(self, by: [usize; 3], whole: [usize; 3]) -> Self {
+        let first = [0, 1, 2].map(|a| self.first[a].saturating_sub(by[a]));
+        let end = |a: usize| (self.first[a] + self.size[a]).saturating_add(by[a]).min(whole[a]);
+        Self { first, size: [0, 1, 2].map(|a| end(a) - first[a]) }
+    }
+
+    /// The smallest box that holds both.
+    pub(crate) fn joined(self, other: Self) -> Self {
+        let first = [0, 1, 2].map(|a| self.first[a].min(other.first[a]));
+        let end = |a: usize| (self.first[a] + self.size[a]).max(other.first[a] + other.size[a]);
+        Self { first, size: [0, 1, 2].map(|a| end(a) - first[a]) }
+    }
+
     pub(crate) fn contains(&self, other: &Region) -> bool {
         (0..3).all(|a| {
             self.first[a] <= other.first[a] && other.first[a] + other.size[a] <= self.first[a] + self.size[a]

@@ -48,13 +48,18 @@ choice! {
     CoarseScheme { Auto = "auto", BlockLaws = "block_laws", TwoPoint = "two_point" }
 }
 choice! {
+    /// What carries the inertia in a network whose wells are fitted.
+    Inertia { Rock = "rock", Wells = "wells" }
+}
+choice! {
     /// The instruction set of the block solver.
     Vector { Auto = "auto", Portable = "portable", Avx2 = "avx2", Avx512 = "avx512", Neon = "neon" }
 }
 
-const INTEGERS: &[&str] = &["threads", "subdivisions"];
+const INTEGERS: &[&str] = &["threads", "subdivisions", "border"];
 const REALS: &[&str] = &["tolerance", "time_tolerance"];
-const STRINGS: &[&str] = &["boundary", "method", "permeability_shape", "porosity_shape", "scheme", "vector"];
+const STRINGS: &[&str] =
+    &["boundary", "method", "permeability_shape", "porosity_shape", "scheme", "vector", "inertia"];
 
 type Progress = Arc<dyn Fn(u64, u64) -> bool + Send + Sync>;
 
@@ -64,6 +69,9 @@ pub struct Options {
     pub(crate) threads: usize,
     /// Elements along each axis of a block in a coarse solve; 0 lets the solver choose.
     pub(crate) subdivisions: usize,
+    /// The blocks around a tile that its solves see; 0 for a network from the blocks alone.
+    pub(crate) border: usize,
+    pub(crate) inertia: Inertia,
     tolerance: Option<f64>,
     /// The error of one time step, over the range of pressures.
     pub(crate) time_tolerance: f64,
@@ -81,6 +89,8 @@ impl Default for Options {
         Self {
             threads: 1,
             subdivisions: 0,
+            border: 0,
+            inertia: Inertia::default(),
             tolerance: None,
             time_tolerance: 1e-4,
             boundary: Boundary::default(),
@@ -100,6 +110,7 @@ impl Options {
         let slot = match name {
             "threads" => &mut self.threads,
             "subdivisions" => &mut self.subdivisions,
+            "border" => &mut self.border,
             _ => return wrong_name(name, "an integer"),
         };
         require!(value >= 0, "option {name} is {value}; it must not be negative");
@@ -132,6 +143,7 @@ impl Options {
             "permeability_shape" => self.permeability_shape = Variation::parse(name, value)?,
             "porosity_shape" => self.porosity_shape = Variation::parse(name, value)?,
             "scheme" => self.scheme = CoarseScheme::parse(name, value)?,
+            "inertia" => self.inertia = Inertia::parse(name, value)?,
             "vector" => self.vector = Vector::parse(name, value)?,
             _ => return wrong_name(name, "a string"),
         }

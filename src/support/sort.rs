@@ -28,3 +28,10 @@ pub(crate) fn sort_few<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering)
 pub(crate) fn sort_reals(values: &mut [f64]) {
     values.sort_unstable_by(f64::total_cmp);
 }
+
+/// The middle one of some numbers, or the mean of the middle two.
+pub(crate) fn median(values: impl Iterator<Item = f64>) -> super::error::Result<Option<f64>> {
+    let mut values = super::memory::gathered(values)?;
+    sort_reals(&mut values);
+    Ok(values.get(values.len() / 2).map(|upper| upper.midpoint(values[(values.len() - 1) / 2])))
+}

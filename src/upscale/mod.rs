@@ -6,6 +6,7 @@ mod contacts;
 mod context;
 mod gathered;
 mod law;
+pub(crate) mod network;
 pub(crate) mod paper;
 mod repeats;
 mod sealed;
@@ -37,7 +38,8 @@ impl Grid {
         self.upscale_range(partition, 0..partition.block_count(), options)
     }
 
-    /// Upscales a range of blocks into a piece of a model. The grid need hold only their cells.
+    /// Upscales a range of blocks into a piece of a model. The grid need hold only their cells, or with a
+    /// `border` those of [`Partition::window_for`].
     pub fn upscale_range(
         &self,
         partition: &Partition,
@@ -55,7 +57,9 @@ impl Grid {
         let mut blocks = memory::reserved(range.len())?;
         let largest = self.require_blocks(partition, range.clone())?;
         blocks.resize(range.len(), Block::default());
-        let meter = Meter::new(options, range.len() as u64);
+        self.require_border(partition, range.clone(), options.border)?;
+        // With a border each block counts twice: for its law, and for its connections.
+        let meter = Meter::new(options, (range.len() * (1 + options.border.min(1))) as u64);
         let context = Context::new(options, &meter)?;
         meter.poll(0)?;
         if options.threads != 1 && (1000..10_000).contains(&largest) {
@@ -98,19 +102,43 @@ impl Grid {
             let width = |cut: &[usize]| self.widths[axis][cut[0]..cut[1]].iter().sum();
             memory::collected(partition.cuts(axis).windows(2).map(width))
         };
-        let mut options = options.clone();
-        options.clear_progress();
-        Ok(Model {
+        let mut kept = options.clone();
+        kept.clear_progress();
+        let mut model = Model {
             partition: partition.clone(),
             widths: [widths(0)?, widths(1)?, widths(2)?],
             exponents: self.exponents(),
-            options,
+            options: kept,
             first: range.start,
             blocks,
             network,
+            local: None,
             calibration: None,
             unknown_sections: Vec::new(),
-        })
+        };
+        if options.border > 0 {
+            network::tiles::connect(&context, self, &mut model, options.border)?;
+        }
+        Ok(model)
+    }
+
+    /// Checks that these blocks' connections can be found with a border.
+    fn require_border(&self, partition: &Partition, blocks: Range<usize>, border: usize) -> Result<()> {
+        if border == 0 {
+            return Ok(());
+        }
+        network::require_two_terms(self, "a border")?;
+        let needed = partition.cells_read(blocks, border)?;
+        require!(
+            self.held.contains(&needed),
+            "the grid's window lacks the border: with border = {border} these blocks need the {} cells from cell {}, \
+             and the window has only {} from {}",
+            index_text(needed.size, self.dim),
+            index_text(needed.first, self.dim),
+            index_text(self.held.size, self.dim),
+            index_text(self.held.first, self.dim)
+        );
+        Ok(())
     }
 
     /// The mean velocity of one block at one gradient, by solving its problem on the fine cells.

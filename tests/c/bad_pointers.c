@@ -303,6 +303,20 @@ int main(int argc, char **argv) {
         INT64_MIN, NULL, (void *)outputs));
     SPOILT("out", forchup_calibrate_flows(grid, integers, (const forchup_flow *[]){flow}, 1, NULL, 0, NULL,
         NULL));
+    SPOILT("grid", forchup_calibrate_to_wells(NULL, integers, flow, NULL, 0, NULL, (void *)outputs));
+    SPOILT("blocks", forchup_calibrate_to_wells(grid, NULL, flow, NULL, 0, NULL, (void *)outputs));
+    SPOILT("flow", forchup_calibrate_to_wells(grid, integers, NULL, NULL, 0, NULL, (void *)outputs));
+    SPOILT("cuts_count", forchup_calibrate_to_wells(grid, integers, flow, NULL, -1, NULL, (void *)outputs));
+    SPOILT("cuts_count", forchup_calibrate_to_wells(grid, integers, flow, NULL, INT64_MIN, NULL,
+        (void *)outputs));
+    SPOILT("out", forchup_calibrate_to_wells(grid, integers, flow, NULL, 0, NULL, NULL));
+    SPOILT("model", forchup_model_fit_wells(NULL, grid, flow, NULL));
+    SPOILT("grid", forchup_model_fit_wells(model, NULL, flow, NULL));
+    SPOILT("flow", forchup_model_fit_wells(model, grid, NULL, NULL));
+    SPOILT("model", forchup_model_expected_error(NULL, (void *)outputs));
+    SPOILT("error", forchup_model_expected_error(model, NULL));
+    SPOILT("model", forchup_model_border(NULL, (void *)outputs));
+    SPOILT("border", forchup_model_border(model, NULL));
     SPOILT("model", forchup_model_is_calibrated(NULL, (void *)outputs));
     SPOILT("calibrated", forchup_model_is_calibrated(model, NULL));
     SPOILT("model", forchup_model_calibration_error(NULL, (void *)outputs));
@@ -906,6 +920,26 @@ int main(int argc, char **argv) {
         (void *)outputs));
     SPOILT("first_cell", forchup_grid_range_window(grid, integers, 0, 1, NULL, 0, NULL, (void *)outputs));
     SPOILT("cells", forchup_grid_range_window(grid, integers, 0, 1, NULL, 0, (void *)outputs, NULL));
+    SPOILT("grid", forchup_grid_range_window_for(NULL, integers, 0, 1, NULL, 0, NULL, (void *)outputs,
+        (void *)outputs));
+    SPOILT("blocks", forchup_grid_range_window_for(grid, NULL, 0, 1, NULL, 0, NULL, (void *)outputs,
+        (void *)outputs));
+    SPOILT("first_block", forchup_grid_range_window_for(grid, integers, -1, 1, NULL, 0, NULL,
+        (void *)outputs, (void *)outputs));
+    SPOILT("first_block", forchup_grid_range_window_for(grid, integers, INT64_MIN, 1, NULL, 0, NULL,
+        (void *)outputs, (void *)outputs));
+    SPOILT("block_count", forchup_grid_range_window_for(grid, integers, 0, -1, NULL, 0, NULL,
+        (void *)outputs, (void *)outputs));
+    SPOILT("block_count", forchup_grid_range_window_for(grid, integers, 0, INT64_MIN, NULL, 0, NULL,
+        (void *)outputs, (void *)outputs));
+    SPOILT("cuts_count", forchup_grid_range_window_for(grid, integers, 0, 1, NULL, -1, NULL, (void *)outputs,
+        (void *)outputs));
+    SPOILT("cuts_count", forchup_grid_range_window_for(grid, integers, 0, 1, NULL, INT64_MIN, NULL,
+        (void *)outputs, (void *)outputs));
+    SPOILT("first_cell", forchup_grid_range_window_for(grid, integers, 0, 1, NULL, 0, NULL, NULL,
+        (void *)outputs));
+    SPOILT("cells", forchup_grid_range_window_for(grid, integers, 0, 1, NULL, 0, NULL, (void *)outputs,
+        NULL));
     SPOILT("grid", forchup_upscale_range(NULL, integers, 0, 1, NULL, 0, NULL, (void *)outputs));
     SPOILT("blocks", forchup_upscale_range(grid, NULL, 0, 1, NULL, 0, NULL, (void *)outputs));
     SPOILT("first_block", forchup_upscale_range(grid, integers, -1, 1, NULL, 0, NULL, (void *)outputs));

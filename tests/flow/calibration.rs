@@ -6,15 +6,22 @@ use forchup::{Completion, Control, ErrorKind, Field, Flow, Grid, Model, Options,
 
 use crate::common::{self, Random};
 use crate::refusals::assert_refused;
-use crate::study::{Pattern, calibrated, compare, drives, five_spot};
+use crate::study::{Pattern, compare, drives, five_spot};
 use crate::{SIDES, assert_near, by_cell, outlet, pressure_drop, rock, unit_fluid};
 
 fn worst_error(grid: &Grid, model: &Model, pattern: &Pattern) -> f64 {
     let options = Options::default();
-    let fine = drives(grid, pattern, &options).unwrap();
+    let fine = drives(grid, pattern, &[0.87, 0.6, 0.27, 0.09, 0.049], &options).unwrap();
     assert!(fine.last().unwrap().share < 0.055);
     let errors = compare(&fine, pattern, |flow| model.solve_steady(flow, &options)).unwrap();
     errors.into_iter().fold(0.0, |worst, error| error.abs().max(worst))
+}
+
+/// Its solves do not use the blocks' laws, so those may be rough.
+fn calibrated(grid: &Grid, blocks: &[usize], flows: &[Flow], options: &Options) -> forchup::Result<Model> {
+    let mut options = options.clone();
+    options.set_real("tolerance", 0.5)?.set_string("boundary", "sealed")?;
+    grid.calibrate(&Partition::even(grid, blocks)?, flows, &options)
 }
 
 fn fitted(grid: &Grid, blocks: &[usize], flows: &[Flow]) -> Model {
@@ -44,7 +51,7 @@ fn spe10_layers_give_the_fine_rate() {
 #[test]
 fn each_of_five_wells_in_channels_gives_the_fine_rate() {
     let Some(spe10) = common::spe10() else { return };
-    let (grid, pattern) = (spe10.grid([0, 0, 50], &[60, 220, 2], true), five_spot(2, None));
+    let (grid, pattern) = (spe10.grid([0, 0, 50], &[60, 220, 2], true), five_spot(2));
     let model = fitted(&grid, &[12, 22, 1], &[pattern.flow(1e6).unwrap()]);
     assert!(worst_error(&grid, &model, &pattern) < 0.02);
     assert_eq!(model.completions().unwrap().iter().map(|one| one.well).collect::<Vec<_>>(), [0, 1, 2, 3, 4]);

@@ -27,7 +27,7 @@ fn two_and_three_ranks_give_the_model_of_one_and_a_stopped_job_resumes() {
         (log, fs::read(folder.join(name)).unwrap())
     };
     let (_, one) = job("1", "one");
-    assert_eq!(forchup::Model::from_bytes(&one).unwrap().range(), 0..60);
+    assert_eq!(forchup::Model::from_bytes(&one).unwrap().range(), 0..192);
     assert!(job("2", "two").1 == one);
     let (log, three) = job("3", "three");
     assert!(three == one && log.contains("rank 2 upscaled piece 2"), "{log}");
@@ -35,7 +35,7 @@ fn two_and_three_ranks_give_the_model_of_one_and_a_stopped_job_resumes() {
     for lost in ["three", "three.1"] {
         fs::remove_file(folder.join(lost)).unwrap();
     }
-    fs::write(folder.join("three.4"), &one[..50]).unwrap();
+    fs::write(folder.join("three.3"), &one[..50]).unwrap();
     let (log, resumed) = job("2", "three");
-    assert!(resumed == one && log.matches("resumed").count() == 3, "{log}");
+    assert!(resumed == one && log.matches("resumed").count() == 2, "{log}");
 }

@@ -1,4 +1,4 @@
-//! A calibrated model's connections and completions: TRANX, TRANY, TRANZ and COMPDAT.
+//! Connections and completions from fine flows: TRANX, TRANY, TRANZ and COMPDAT.
 
 use std::f64::consts::TAU;
 use std::io::{self, Write};
@@ -17,7 +17,7 @@ impl CoarseDeck<'_> {
 
     /// Transmissibilities for the EDIT section. They replace those from PERMX and MULTX.
     pub(crate) fn write_transmissibilities(&self, out: &mut dyn Write) -> io::Result<()> {
-        let note = "Include in the EDIT section. These calibrated transmissibilities replace those that\n\
+        let note = "Include in the EDIT section. These transmissibilities from fine flows replace those that\n\
                     the simulator computes from coarse.grdecl, and already hold its multipliers.\n\
                     Across faults they are 0, and its NNC holds the connections.";
         banner(out, self.deck, note)?;

@@ -32,7 +32,7 @@ pub(crate) struct CoarseDeck<'a> {
     /// Pore volume over the coarse cell's own volume, which on a bent grid is not the block's.
     /// What lies above 1 is written as MULTPV.
     porosity: Vec<f64>,
-    /// MULTX, MULTY and MULTZ, where the fine grid has a multiplier on a block's face.
+    /// MULTX, MULTY and MULTZ, where the network differs from what k* gives.
     multipliers: [Option<Vec<f64>>; 3],
     /// The threshold of PINCH in the grid's unit, if flow passes through blocks that are pinched out.
     pinch: Option<f64>,
@@ -60,8 +60,8 @@ impl<'a> CoarseDeck<'a> {
         if count > 0 && !model.is_calibrated() {
             coarse.warnings.push(format!(
                 "In {count} of the blocks no path crosses along some axis, as at the edge of the active cells. \
-                 Their k* on it is 0, which seals both faces although flow could enter; calibration keeps \
-                 such faces open."
+                 Their k* on it is 0, which seals both faces although flow could enter; {}",
+ if model.border() > 0 { "include coarse_tran.inc, which keeps such faces open." } else { "a border or calibration keeps such faces open." }
             ));
         }
         if model.is_calibrated() && coarse.pinch.is_some() {

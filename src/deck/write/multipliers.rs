@@ -28,7 +28,7 @@ fn towards_next(grid: &Grid, model: &Model, block: usize, axis: usize) -> f64 {
     };
     let (mut added, mut least) = (0.0, f64::INFINITY);
     for low in (block..next).step_by(stride) {
-        let multiplier = model.network.towards_next(low, axis).map_or(1.0, |link| link.multiplier);
+        let multiplier = of_face(model, low, axis);
         added += between([low, low + stride]) * (multiplier.recip() - 1.0);
         least = least.min(multiplier);
     }
@@ -38,6 +38,21 @@ fn towards_next(grid: &Grid, model: &Model, block: usize, axis: usize) -> f64 {
     } else {
         least
     }
+}
+
+/// The network's transmissibility towards the next block, over that which their k* give.
+fn of_face(model: &Model, block: usize, axis: usize) -> f64 {
+    let network = &model.network;
+    let Some(slot) = network
+        .slot([block, network.beyond(block, 2 * axis + 1)])
+        .filter(|&slot| slot < network.link_count())
+    else {
+        return 1.0;
+    };
+    let (link, plain) = (network.link(slot), network.plain_connection(slot).transmissibility);
+    let ratio = if plain > 0.0 { link.law.transmissibility / plain } else { 1.0 };
+    // Where the flows only confirm k*, rounding is no reason for a multiplier.
+    link.multiplier * if (ratio - 1.0).abs() < 1e-9 { 1.0 } else { ratio }
 }
 
 /// The block that a simulator joins to this one along an axis: the next that is not pinched out.

@@ -1,5 +1,5 @@
-//! Nodes joined by links with a convex law, free of the fluid. The fine scheme and a calibrated
-//! model are both such networks.
+//! Nodes joined by links with a convex law, free of the fluid. The fine scheme and a model's
+//! network are both such networks.
 
 use std::ops::Add;
 
@@ -64,6 +64,11 @@ impl FlowGraph {
         })
     }
 
+    /// A graph of nodes that are no cells.
+    pub(crate) fn of_nodes(count: usize) -> Self {
+        Self { dim: 1, size: [0, 1, 1], openings: count, ..Self::default() }
+    }
+
     pub(crate) fn cells(&self) -> usize {
         self.size.iter().product()
     }
@@ -113,6 +118,22 @@ impl FlowGraph {
             }
         }
         Ok(link)
+    }
+
+    /// Each link's F when flow passes along it alone. Every exponent must be 1.
+    pub(crate) fn inertias(&self) -> Result<Vec<f64>> {
+        let mut inertias = memory::filled(0.0, self.ends.len())?;
+        self.losses.iter().for_each(|loss| inertias[loss.link] += loss.loss);
+        for term in &self.corner_terms {
+            for (faces, weights) in self.faces.iter().chain(&term.slices).zip(&term.weights) {
+                for (&link, &weight) in faces.as_flattened().iter().zip(weights.as_flattened()) {
+                    if let Some(inertia) = inertias.get_mut(link as usize) {
+                        *inertia += (1 << (self.dim - 1)) as f64 * weight * weight.sqrt();
+                    }
+                }
+            }
+        }
+        Ok(inertias)
     }
 
     /// Writes each link's drop over its rate, and its stiffness: the diagonal of the Hessian,

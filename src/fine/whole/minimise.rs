@@ -10,6 +10,7 @@ use crate::linalg::multigrid::{GROUND, Goal, Multigrid, Shared, larger};
 use crate::linalg::two_double::TwoDouble;
 use crate::support::error::{Result, fail};
 use crate::support::memory;
+use crate::support::meter::Meter;
 use crate::support::options::Options;
 use crate::support::threads::Team;
 
@@ -42,9 +43,27 @@ struct System {
     grouped: Option<(Vec<i16>, i16)>,
 }
 
+/// Whom a solve tells of its progress.
+#[derive(Clone, Copy)]
+enum Listener<'a> {
+    /// The caller, whose whole job it is.
+    Caller(&'a Options),
+    /// A larger job, which only needs the chance to cancel.
+    Job(&'a Meter<'a>),
+}
+
+impl Listener<'_> {
+    fn tell(self, hundredths: u64, work: usize) -> Result<()> {
+        match self {
+            Self::Caller(options) => options.report(hundredths, 100),
+            Self::Job(meter) => meter.poll(work),
+        }
+    }
+}
+
 /// A graph's state, which each solve starts from and improves.
 pub(crate) struct Minimiser<'a> {
-    options: &'a Options,
+    listener: Listener<'a>,
     team: Team,
     /// The largest last change, relative to the largest rate and to the range of pressure.
     pub tolerance: f64,
@@ -74,10 +93,19 @@ struct Scales {
 
 impl<'a> Minimiser<'a> {
     pub(crate) fn new(graph: &FlowGraph, options: &'a Options) -> Result<Self> {
+        Self::with(graph, Listener::Caller(options), options.threads)
+    }
+
+    /// One for a part of a larger job, on any of its threads.
+    pub(crate) fn metered(graph: &FlowGraph, meter: &'a Meter<'a>, threads: usize) -> Result<Self> {
+        Self::with(graph, Listener::Job(meter), threads)
+    }
+
+    fn with(graph: &FlowGraph, listener: Listener<'a>, threads: usize) -> Result<Self> {
         let (links, nodes) = (graph.ends.len(), graph.nodes());
         Ok(Self {
-            options,
-            team: Team::new(options.threads),
+            listener,
+            team: Team::new(threads),
             tolerance: 1e-8,
             rate: memory::filled(0.0, links)?,
             pressure: memory::filled(TwoDouble::default(), nodes)?,
@@ -156,7 +184,7 @@ impl<'a> Minimiser<'a> {
         }
         self.converge(graph, forcing, inertia, self.tolerance)?;
         self.warm = true;
-        self.options.report(100, 100)
+        self.listener.tell(100, 0)
     }
 
     fn converge(
@@ -188,8 +216,9 @@ impl<'a> Minimiser<'a> {
             self.done = self.done.max((100.0 * size.ln() / self.tolerance.ln()).clamp(0.0, 99.0) as u64);
             let done = self.done;
             let multigrid = &self.system.as_ref().expect("`solve` has set it up").multigrid;
-            let outcome =
-                multigrid.solve(&self.team, &mut self.change, goal, &|| self.options.report(done, 100))?;
+            let outcome = multigrid.solve(&self.team, &mut self.change, goal, &|| {
+                self.listener.tell(done, 4 * graph.ends.len())
+            })?;
             self.iterations =
                 (self.iterations.0 + usize::from(inertia), self.iterations.1 + outcome.iterations);
 
@@ -262,7 +291,8 @@ impl<'a> Minimiser<'a> {
             let released = TwoDouble::new(forcing.pressure[node]).minus(pressure);
             state.throughput += forcing.supply[node].abs() + (forcing.storage[node] * released).abs();
         }
-        state.pressure = range[0] + range[1];
+        // A single free node has no range, and is measured by its own pressure.
+        state.pressure = if range[0] == -range[1] { range[0].abs() } else { range[0] + range[1] };
         let cells = graph.cells() as u32;
         for (link, &[a, b]) in graph.ends.iter().enumerate() {
             let step = self.step[link]

@@ -1,18 +1,20 @@
-//! The fine scheme on a whole grid: a graph with a link for every connection that conducts, and
+//! The fine scheme on a whole grid or a window of it: a graph with a link for every connection that conducts, and
 //! one for every completion.
 
 mod graph;
+mod lag;
 mod minimise;
 mod scheme;
 
 pub(crate) use graph::FlowGraph;
+pub(crate) use lag::Lags;
 pub(crate) use minimise::{Forcing, Minimiser};
 pub(crate) use scheme::GraphScheme;
 
 use super::corner::{self, CornerTerm};
 use super::slices::{self, LinkLoss};
 use crate::problem::scheme::Scheme;
-use crate::problem::{Condition, Flow, WellLosses};
+use crate::problem::{Completion, Condition, Flow, Fluid, Well, WellLosses};
 use crate::rock::{Grid, Path, Region};
 use crate::support::error::{Result, require};
 use crate::support::memory;
@@ -24,19 +26,25 @@ pub(crate) fn prepare<'a>(grid: &'a Grid, flow: &Flow, options: &'a Options) -> 
 }
 
 pub(crate) fn scheme<'a>(grid: &'a Grid, flow: &Flow, options: &'a Options) -> Result<GraphScheme<'a>> {
-    let mut graph = FlowGraph::new(grid.dim, grid.cells, flow.conditions().count())?;
-    link_faces(&mut graph, grid, flow)?;
-    link_listed(&mut graph, grid)?;
-    graph
-        .corner_terms
-        .retain(|term| term.weights.as_flattened().as_flattened().iter().any(|&weight| weight > 0.0));
+    let is_open = flow.sides.map(|side| side != Condition::Sealed);
+    let mut graph = graph_of(grid, Region::whole(grid.cells), is_open, flow.wells.len())?;
     link_wells(&mut graph, grid, flow)?;
     GraphScheme::new(graph, flow, Box::new(|at| grid.shape(at).length), options)
 }
 
+/// The graph of a box of cells, joined to those of its sides that are open, and with a node for each well.
+pub(crate) fn graph_of(grid: &Grid, region: Region, is_open: [bool; 6], wells: usize) -> Result<FlowGraph> {
+    let mut graph = FlowGraph::new(grid.dim, region.size, 6 + wells)?;
+    link_faces(&mut graph, grid, region, is_open)?;
+    link_listed(&mut graph, grid, region)?;
+    graph
+        .corner_terms
+        .retain(|term| term.weights.as_flattened().as_flattened().iter().any(|&weight| weight > 0.0));
+    Ok(graph)
+}
+
 /// Joins the neighbours, and the outer cells to the open sides.
-fn link_faces(graph: &mut FlowGraph, grid: &Grid, flow: &Flow) -> Result<()> {
-    let region = Region::whole(grid.cells);
+fn link_faces(graph: &mut FlowGraph, grid: &Grid, region: Region, is_open: [bool; 6]) -> Result<()> {
     let (cells, strides, dim) = (region.len(), region.strides(), grid.dim);
     let mut terms = Vec::new();
     for exponent in grid.exponents() {
@@ -53,19 +61,18 @@ fn link_faces(graph: &mut FlowGraph, grid: &Grid, flow: &Flow) -> Result<()> {
                 true => graph.face(ends, axis, resistance, &[]).map(drop),
                 false => Ok(()),
             };
-            let is_open = |side: usize| flow.sides[2 * axis + side] != Condition::Sealed;
-            if at[axis] > 0 {
+            if at[axis] > region.first[axis] {
                 let (mut before, other) = (at, index - strides[axis]);
                 before[axis] -= 1;
                 multipliers[axis][0] = grid.neighbour_multiplier(before, axis);
                 let resistance = upper[other % upper.len()][axis] + cell.resistance(axis, 0);
                 join([other, index], resistance / multipliers[axis][0])?;
-            } else if is_open(0) {
+            } else if is_open[2 * axis] {
                 join([cells + 2 * axis, index], cell.resistance(axis, 0))?;
             }
-            if at[axis] + 1 < grid.cells[axis] {
+            if at[axis] + 1 < region.first[axis] + region.size[axis] {
                 multipliers[axis][1] = grid.neighbour_multiplier(at, axis);
-            } else if is_open(1) {
+            } else if is_open[2 * axis + 1] {
                 join([index, cells + 2 * axis + 1], cell.resistance(axis, 1))?;
             }
         }
@@ -87,22 +94,27 @@ fn link_faces(graph: &mut FlowGraph, grid: &Grid, flow: &Flow) -> Result<()> {
 }
 
 /// Adds the connections beyond those of neighbours.
-fn link_listed(graph: &mut FlowGraph, grid: &Grid) -> Result<()> {
+fn link_listed(graph: &mut FlowGraph, grid: &Grid, region: Region) -> Result<()> {
     let (exponents, mut terms) = (grid.exponents(), Vec::new());
     let mut patches = vec![Vec::new(); exponents.len()];
-    for connection in grid.listed() {
+    for (_, ref connection, _) in grid.listed_ends(region).filter(|&(.., end)| end == 0) {
+        let ends = grid.ends(connection);
+        if !region.holds(ends[1]) {
+            continue;
+        }
+        let cells = ends.map(|at| region.index(at));
         let Some((halves, _, resistance)) = grid.open_halves(connection) else { continue };
         let link = graph.ends.len();
         terms.clear();
         for (term, &exponent) in exponents.iter().enumerate() {
             let loss = LinkLoss::new(grid, connection, &halves, term, exponent).place(
                 link,
-                connection.cells,
+                cells.map(|cell| cell as u32),
                 &mut patches[term],
             )?;
             terms.extend((loss > 0.0).then_some((exponent, loss)));
         }
-        graph.link(connection.cells.map(|cell| cell as usize), resistance, &terms)?;
+        graph.link(cells, resistance, &terms)?;
         if let Path::Overlap { axis, .. } = connection.path {
             memory::push(&mut graph.overlaps, (link as u32, axis as u8))?;
         }
@@ -126,25 +138,35 @@ fn widen(losses: &mut WellLosses, radius: f64) {
     }
 }
 
+/// The completions of a well that lie in rock that conducts, each with its losses.
+pub(crate) fn well_losses(grid: &Grid, well: &Well, fluid: Fluid) -> Result<Vec<(Completion, WellLosses)>> {
+    let mut live = Vec::new();
+    for completion in &well.completions {
+        let losses = completion.fine_losses(grid, fluid);
+        if let Some(mut losses) = losses.map_err(|error| error.within(well.place(completion, grid.dim)))? {
+            if completion.d_factor.is_none() {
+                widen(&mut losses, completion.radius);
+            }
+            memory::push(&mut live, (*completion, losses))?;
+        }
+    }
+    Ok(live)
+}
+
 fn link_wells(graph: &mut FlowGraph, grid: &Grid, flow: &Flow) -> Result<()> {
     let region = Region::whole(grid.cells);
     for (number, well) in
         flow.wells.iter().enumerate().filter(|(_, well)| well.condition != Condition::Sealed)
     {
-        let links = graph.ends.len();
-        for completion in &well.completions {
-            let losses = completion.fine_losses(grid, flow.fluid);
-            if let Some(mut losses) =
-                losses.map_err(|error| error.within(well.place(completion, grid.dim)))?
-            {
-                if completion.d_factor.is_none() {
-                    widen(&mut losses, completion.radius);
-                }
-                let ends = [region.index(completion.cell), region.len() + 6 + number];
-                graph.link(ends, losses.resistance, &losses.terms)?;
-            }
+        let live = well_losses(grid, well, flow.fluid)?;
+        require!(!live.is_empty(), "{}", well.dead());
+        for (completion, losses) in live {
+            graph.link(
+                [region.index(completion.cell), region.len() + 6 + number],
+                losses.resistance,
+                &losses.terms,
+            )?;
         }
-        require!(graph.ends.len() > links, "{}", well.dead());
     }
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! A graph as a scheme: from a flow problem in the caller's units to a flow field.
 
-use super::{FlowGraph, Forcing, Minimiser};
+use super::{FlowGraph, Forcing, Lags, Minimiser};
 use crate::problem::compartments::{Compartments, Role};
 use crate::problem::scheme::{FlowField, Scheme, Source};
 use crate::problem::{Condition, Flow};
@@ -19,6 +19,11 @@ pub(crate) struct GraphScheme<'a> {
     pub forcing: Forcing,
     /// What every solution is to say.
     pub warnings: Vec<String>,
+    pub lags: Lags,
+    /// Of the last solve: the rate that depletion drew from a unit of pore volume, and the rates that passed links
+    /// directly.
+    drawn: f64,
+    direct: Vec<(usize, f64)>,
     half_lengths: HalfLengths<'a>,
     /// With the roles of the last solve.
     pub compartments: Compartments,
@@ -39,8 +44,10 @@ impl<'a> GraphScheme<'a> {
             graph,
             forcing: Forcing::default(),
             warnings: Vec::new(),
+            lags: Lags::default(),
+            drawn: 0.0,
+            direct: Vec::new(),
             half_lengths,
-
             level: None,
         })
     }
@@ -83,6 +90,7 @@ impl<'a> GraphScheme<'a> {
                 forcing.pressure[node] = forcing.pressure[cells + opening as usize];
             }
         }
+        (self.drawn, self.direct) = (0.0, Vec::new());
         match source {
             Source::Steady => {}
             Source::Depletion | Source::Drawn(_) => {
@@ -90,12 +98,15 @@ impl<'a> GraphScheme<'a> {
                 let total: f64 = depleted().map(|cell| pore_volume[cell]).sum();
                 let rate = source.drawn(flow) * to_rate;
                 depleted().for_each(|cell| forcing.supply[cell] = rate * (pore_volume[cell] / total));
+                self.drawn = if total > 0.0 { rate / total } else { 0.0 };
+                self.direct = self.lags.divert(&self.graph, &mut forcing.supply)?;
             }
             Source::Storage { storage, previous } => {
                 for cell in (0..cells).filter(|&cell| pore_volume[cell] > 0.0) {
                     forcing.pressure[cell] = (previous[cell] - level) * to_pressure;
                     forcing.storage[cell] = storage * pore_volume[cell] * flow.fluid.viscosity;
                 }
+                self.lags.delay(&self.graph, &mut forcing);
             }
         }
         self.level = Some(level);
@@ -106,12 +117,26 @@ impl<'a> GraphScheme<'a> {
     pub(crate) fn outflows(&self) -> Result<Vec<f64>> {
         let cells = self.graph.cells();
         let mut outflows = memory::filled(0.0, self.graph.openings)?;
-        for (&[a, b], &rate) in self.graph.ends.iter().zip(&self.minimiser.rate) {
+        for (link, rate) in self.minimiser.rate.iter().copied().enumerate().chain(self.direct.iter().copied())
+        {
+            let [a, b] = self.graph.ends[link];
             if let Some(opening) = (a.max(b) as usize).checked_sub(cells) {
                 outflows[opening] += if b > a { rate } else { -rate };
             }
         }
         Ok(outflows)
+    }
+
+    /// A cell's mean pressures by bulk and by pore volume, free of the fluid.
+    pub(crate) fn mean_pressures(&self, cell: usize) -> [f64; 2] {
+        let (pressure, storage) = (self.minimiser.pressure(cell), self.forcing.storage[cell]);
+        let released = match storage {
+            _ if self.lags.lag.is_empty() => return [pressure; 2],
+            0.0 if self.compartments.is_depleted(cell) => self.drawn,
+            0.0 => 0.0,
+            _ => storage * (self.forcing.pressure[cell] - pressure) / self.graph.pore_volume[cell],
+        };
+        self.lags.above(cell, released, storage > 0.0).map(|lag| pressure + lag)
     }
 
     fn field(&self, flow: &Flow, source: Source) -> Result<FlowField> {
@@ -123,26 +148,34 @@ impl<'a> GraphScheme<'a> {
             Role::Idle => f64::NAN,
             _ => minimiser.pressure(node) / to_pressure,
         };
+        let means = |cell: usize| match self.compartments.role(cell) {
+            Role::Idle => [f64::NAN; 2],
+            _ => self.mean_pressures(cell).map(|pressure| pressure / to_pressure),
+        };
         let mut field = FlowField {
-            pressure: memory::collected((0..cells).map(|cell| level + excess(cell)))?,
+            pressure: memory::collected((0..cells).map(|cell| level + means(cell)[0]))?,
             velocity: memory::reserved(cells)?,
             nonlinear_iterations: minimiser.iterations.0.max(1),
             linear_iterations: minimiser.iterations.1,
             warnings: self.warnings.iter().chain(&self.compartments.warning).cloned().collect(),
             ..FlowField::default()
         };
-        if let Source::Storage { previous, .. } = source {
-            let known = |(now, before): (&f64, &f64)| if now.is_nan() { *before } else { *now };
-            field.state = memory::collected(field.pressure.iter().zip(previous).map(known))?;
-        } else {
-            field.state = memory::copied(&field.pressure)?;
-        }
+        field.state = memory::collected((0..cells).map(|cell| match (level + means(cell)[1], source) {
+            (now, Source::Storage { previous, .. }) if now.is_nan() => previous[cell],
+            (now, _) => now,
+        }))?;
 
+        let mut with_direct = Vec::new();
+        if !self.direct.is_empty() {
+            with_direct = memory::copied(&minimiser.rate)?;
+            self.direct.iter().for_each(|&(link, rate)| with_direct[link] += rate);
+        }
+        let passing = if self.direct.is_empty() { &minimiser.rate } else { &with_direct };
         let (mut whole_volume, mut open_volume) = (0.0, 0.0);
         for (cell, at) in Region::whole(graph.size).positions().enumerate() {
             let (volume, pore_volume) = (graph.volume[cell], graph.pore_volume[cell]);
             let rates = graph.faces[cell]
-                .map(|links| links.map(|link| minimiser.rate.get(link as usize).copied().unwrap_or(0.0)));
+                .map(|links| links.map(|link| passing.get(link as usize).copied().unwrap_or(0.0)));
             let lengths = (self.half_lengths)(at);
             let carried: [f64; 3] = std::array::from_fn(|a| {
                 (rates[a][0] * lengths[a][0] + rates[a][1] * lengths[a][1]) * to_rate
@@ -153,8 +186,8 @@ impl<'a> GraphScheme<'a> {
             if self.compartments.takes_part(cell) {
                 open_volume += graph.open_volume(cell);
                 field.pore_volume += pore_volume;
-                field.mean_pressure += graph.open_volume(cell) * excess(cell);
-                field.pore_mean_pressure += pore_volume * excess(cell);
+                field.mean_pressure += graph.open_volume(cell) * means(cell)[0];
+                field.pore_mean_pressure += pore_volume * means(cell)[1];
             } else {
                 field.excluded_pore_volume += pore_volume;
             }

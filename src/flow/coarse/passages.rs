@@ -35,7 +35,7 @@ pub(super) fn skin(model: &Model, pair: [usize; 2], axis: usize) -> (f64, f64) {
     let resistance = multiplier(model, pair[0], axis).recip() - 1.0;
     let plain: f64 =
         pair.iter().map(|&block| Connection::of_half_block(&model.blocks[block], axis).inertia).sum();
-    let total = model.network.slot(pair).map_or(plain, |slot| model.local_connection(slot).inertia);
+    let total = model.network.slot(pair).map_or(plain, |slot| model.network.plain_connection(slot).inertia);
     let ratio = if plain > 0.0 { ((total / plain - 1.0) / resistance).max(LEAST_INERTIA) } else { 1.0 };
     (resistance / ratio, ratio.recip())
 }
@@ -44,7 +44,7 @@ pub(super) fn skin(model: &Model, pair: [usize; 2], axis: usize) -> (f64, f64) {
 pub(super) fn shortcuts(model: &Model) -> impl Iterator<Item = ([usize; 2], Connection)> {
     let apart = model.network.links().enumerate().filter(|(_, (_, link))| !link.through_face);
     apart
-        .map(|(slot, (pair, _))| (pair, model.local_connection(slot)))
+        .map(|(slot, (pair, _))| (pair, model.network.plain_connection(slot)))
         .filter(|(_, law)| law.transmissibility > 0.0)
 }
 

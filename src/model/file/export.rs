@@ -117,7 +117,7 @@ impl Model {
         let (dim, shape) = (self.dim(), block.shape.as_deref());
         let connections = Side::ALL[..2 * dim]
             .iter()
-            .filter(|_| self.is_calibrated())
+            .filter(|_| self.has_flow_based_network())
             .map_while(|&side| self.connection(number, side).ok());
         let connections: Vec<_> = connections
             .map(|face| json!({"transmissibility": face.transmissibility, "inertia": face.inertia}))

@@ -1,4 +1,4 @@
-//! Pieces of a model: the cells that a range of blocks needs, and joining the results.
+//! Joining pieces of a model.
 
 use crate::model::network::Contact;
 use crate::rock::THROW;
@@ -6,37 +6,10 @@ use std::borrow::Borrow;
 use std::ops::Range;
 
 use super::metadata::Recipe;
+use crate::model::local::Local;
 use crate::model::{Block, Model, Network, Partition};
-use crate::rock::Region;
 use crate::support::error::{Result, require};
 use crate::support::memory;
-
-impl Partition {
-    /// The smallest box of cells that holds a range of blocks: its first cell and its size along
-    /// each axis, for [`Grid::set_window`](crate::Grid::set_window). Part of one row, whole rows
-    /// of one layer and whole layers fill their box exactly.
-    pub fn window(&self, blocks: Range<usize>) -> Result<(Vec<usize>, Vec<usize>)> {
-        let total = self.block_count();
-        require!(
-            !blocks.is_empty() && blocks.end <= total,
-            "the range has {} blocks from block {}; it must hold at least one of the {total}, and none beyond",
-            blocks.len(),
-            blocks.start
-        );
-        let counts = self.blocks();
-        let [mut low, mut high] =
-            [blocks.start, blocks.end - 1].map(|block| Region::whole(counts).position(block));
-        // A range that passes from one row or layer to the next touches both ends of the faster axes.
-        if let Some(slowest) = (0..3).rfind(|&axis| low[axis] != high[axis]) {
-            (0..slowest).for_each(|axis| (low[axis], high[axis]) = (0, counts[axis] - 1));
-        }
-        let extent = |axis: usize| {
-            let cuts = self.cuts(axis);
-            (cuts[low[axis]], cuts[high[axis] + 1] - cuts[low[axis]])
-        };
-        Ok((0..self.dim()).map(extent).unzip())
-    }
-}
 
 impl Model {
     /// The blocks that the model holds: all of them, unless it is a piece.
@@ -78,10 +51,10 @@ impl Model {
         ordered.iter().for_each(|(_, piece)| seams.extend_from_slice(&piece.network.seams));
         mark_missed_faults(&like.partition, &mut blocks, &mut seams);
         let settled = ordered.iter().filter(|(_, piece)| !piece.network.is_provisional());
-        let links = settled.flat_map(|(_, piece)| piece.network.links()).map(|(pair, link)| (pair, *link));
+        let links = settled.flat_map(|(_, piece)| piece.network.plain_links());
         let network = Network::new(&like.partition, 0, &blocks, links, seams)
             .map_err(|error| error.within("pieces"))?;
-        Ok(Self {
+        let mut model = Self {
             partition: like.partition.clone(),
             widths: like.widths.clone(),
             exponents: like.exponents.clone(),
@@ -89,9 +62,19 @@ impl Model {
             first: 0,
             blocks,
             network,
+            local: None,
             calibration: None,
             unknown_sections: Vec::new(),
-        })
+        };
+        if like.local.is_some() {
+            let parts = || ordered.iter().filter_map(|(_, piece)| piece.local.as_ref());
+            model.connect(Local {
+                border: like.border(),
+                blocks: memory::gathered(parts().flat_map(|part| part.blocks.iter().copied()))?,
+                estimates: memory::gathered(parts().flat_map(|part| part.estimates.iter().copied()))?,
+            })?;
+        }
+        Ok(model)
     }
 }
 
@@ -120,6 +103,7 @@ fn require_alike(one: &Model, other: &Model) -> Result<()> {
     for ((name, ours), (_, theirs)) in ours.words().into_iter().zip(theirs.words()) {
         require!(ours == theirs, "option {name} is {ours} and {theirs}");
     }
+    require!(one.border() == other.border(), "option border is {} and {}", one.border(), other.border());
     let (ours, theirs) = (ours.tolerance, theirs.tolerance);
     require!(ours == theirs, "option tolerance is {ours} and {theirs}");
     Ok(())

@@ -71,6 +71,7 @@ impl Metadata {
             first: self.first_block,
             blocks,
             network,
+            local: None,
             calibration: None,
             unknown_sections: Vec::new(),
         })

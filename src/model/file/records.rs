@@ -3,6 +3,7 @@
 use super::metadata::Metadata;
 use crate::model::calibration::Calibration;
 use crate::model::codec::{Reader, Writer};
+use crate::model::local::{Estimate, Local, LocalBlock};
 use crate::model::network::{BlockCompletion, Connection, KnownWell, Wells};
 use crate::model::{Block, Model, Partition};
 use crate::rock::{Region, centres};
@@ -88,7 +89,7 @@ impl Calibration {
         out.list(&self.open_share)
     }
 
-    /// All but `local`.
+    /// All but `expected_error`.
     pub(super) fn decode(input: &mut Reader, blocks: usize) -> Result<Self> {
         let error = input.size()?;
         let mut opened_sides = [false; 6];
@@ -99,7 +100,7 @@ impl Calibration {
         if open_share.len() != blocks || !open_share.iter().all(|share| (0.0..=1.0).contains(share)) {
             fail!(Format, "the calibration must give each block a share of volume from 0 to 1");
         }
-        Ok(Self { opened_sides, open_share, error, local: Vec::new() })
+        Ok(Self { opened_sides, open_share, error, expected_error: None })
     }
 }
 
@@ -108,7 +109,7 @@ impl Wells {
         out.integer(self.known.len())?;
         for well in &self.known {
             out.raw(&well.mark.to_le_bytes())?;
-            out.byte(well.opened.into())?;
+            out.byte(well.fitted.into())?;
         }
         out.integer(self.completions.len())?;
         self.completions.iter().try_for_each(|one| {
@@ -119,7 +120,7 @@ impl Wells {
 
     pub(super) fn decode(input: &mut Reader, blocks: usize) -> Result<Self> {
         let known = input.items(9, |input| {
-            Ok(KnownWell { mark: u64::from_le_bytes(input.word()?), opened: input.flag()? })
+            Ok(KnownWell { mark: u64::from_le_bytes(input.word()?), fitted: input.flag()?, error: None })
         })?;
         let mut last = None;
         let completions = input.items(56, |input| {
@@ -140,6 +141,59 @@ impl Wells {
                 permeability_thickness,
             })
         })?;
-        Ok(Self { known, completions })
+        Ok(Self { known, carry_inertia: false, completions })
+    }
+}
+
+/// An error that may not be known.
+pub(super) fn encode_error(error: Option<f64>, out: &mut Writer) -> Result<()> {
+    out.byte(error.is_some().into())?;
+    out.reals(&[error.unwrap_or(0.0)])
+}
+
+pub(super) fn decode_error(input: &mut Reader) -> Result<Option<f64>> {
+    Ok(input.flag()?.then_some(input.real()?))
+}
+
+impl Local {
+    pub(super) fn encode(&self, out: &mut Writer) -> Result<()> {
+        out.integer(self.border)?;
+        for block in &self.blocks {
+            out.reals(&[block.open_share, block.lag[0], block.lag[1]])?;
+            out.reals(&block.direct)?;
+            encode_error(block.error, out)?;
+        }
+        out.integer(self.estimates.len())?;
+        self.estimates.iter().try_for_each(|estimate| {
+            estimate.ends.into_iter().try_for_each(|end| out.integer(end))?;
+            estimate.law.encode(out)
+        })
+    }
+
+    pub(super) fn decode(input: &mut Reader, partition: &Partition, count: usize) -> Result<Self> {
+        let (border, mut blocks) = (input.integer()?, memory::filled(LocalBlock::default(), count)?);
+        for block in &mut blocks {
+            block.open_share = input.size()?;
+            input.reals(&mut block.lag)?;
+            input.reals(&mut block.direct)?;
+            block.error = decode_error(input)?;
+            if !block.direct.iter().chain([&block.open_share]).all(|share| (0.0..=1.0).contains(share)) {
+                fail!(Format, "a block's shares must lie from 0 to 1");
+            }
+        }
+        let estimates = input.items(32, |input| {
+            let ends @ [low, high] = [input.integer()?, input.integer()?];
+            let (lattice, dim) = (partition.lattice(), partition.dim());
+            let is_on =
+                |side: usize| side < 2 * dim && lattice.face(side / 2, side % 2).holds(lattice.position(low));
+            if !(low < high.min(lattice.len()) && high.checked_sub(lattice.len()).is_none_or(is_on)) {
+                fail!(Format, "the connection of nodes {low} and {high} is out of order or of range");
+            }
+            Ok(Estimate { ends, law: Connection::decode(input)? })
+        })?;
+        if border == 0 {
+            fail!(Format, "the border must be at least 1");
+        }
+        Ok(Self { border, blocks, estimates })
     }
 }

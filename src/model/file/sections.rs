@@ -4,14 +4,16 @@
 //! that does not know it refuses the file. Any other is carried along unread.
 
 use super::metadata::Metadata;
-use super::records::{decode_axes, decode_blocks, encode_axes};
+use super::records::{decode_axes, decode_blocks, decode_error, encode_axes, encode_error};
 use crate::model::calibration::Calibration;
 use crate::model::codec::{Reader, Writer};
+use crate::model::local::Local;
 use crate::model::network::{Connection, Contact, HalfPath, Link, Wells};
 use crate::model::{Block, Model, Network, Partition};
 use crate::support::error::{Result, fail};
+use crate::support::memory;
 
-const TAGS: [&str; 7] = ["AXES", "BLKS", "SITE", "NETW", "SEAM", "WELL", "CALB"];
+const TAGS: [&str; 9] = ["AXES", "BLKS", "SITE", "NETW", "SEAM", "PLAN", "TILE", "WELL", "CALB"];
 
 /// In place of the side of a path that has no row.
 const NO_ROW: usize = 255;
@@ -41,14 +43,23 @@ pub(super) fn encode(model: &Model, out: &mut Writer) -> Result<()> {
             network.seams.iter().try_for_each(|contact| encode_contact(contact, out))
         })?;
     }
+    if !network.plain.is_empty() {
+        section(out, "PLAN", &|out| network.plain.iter().try_for_each(|law| law.encode(out)))?;
+    }
+    if let Some(local) = &model.local {
+        section(out, "TILE", &|out| local.encode(out))?;
+    }
     if !network.wells.known.is_empty() {
-        section(out, "WELL", &|out| network.wells.encode(out))?;
+        section(out, "WELL", &|out| {
+            network.wells.encode(out)?;
+            out.byte(network.wells.carry_inertia.into())?;
+            network.wells.known.iter().try_for_each(|well| encode_error(well.error, out))
+        })?;
     }
     if let Some(calibration) = &model.calibration {
         section(out, "CALB", &|out| {
             calibration.encode(out)?;
-            out.integer(calibration.local.len())?;
-            calibration.local.iter().try_for_each(|law| law.encode(out))
+            encode_error(calibration.expected_error, out)
         })?;
     }
     out.raw(&model.unknown_sections)
@@ -122,18 +133,33 @@ pub(super) fn decode(input: &mut Reader, metadata: Metadata) -> Result<Model> {
     let mut network = sections.required("NETW", |input| {
         decode_network(input, &partition, first, &blocks, seams.unwrap_or_default())
     })?;
-    network.wells = sections.optional("WELL", |input| Wells::decode(input, count))?.unwrap_or_default();
+    sections.optional("PLAN", |input| {
+        (0..network.link_count())
+            .try_for_each(|_| memory::push(&mut network.plain, Connection::decode(input)?))
+    })?;
+    let local = sections.optional("TILE", |input| Local::decode(input, &partition, count))?;
+    sections.optional("WELL", |input| {
+        network.wells = Wells::decode(input, count)?;
+        network.wells.carry_inertia = input.flag()?;
+        network
+            .wells
+            .known
+            .iter_mut()
+            .try_for_each(|well| decode_error(input).map(|error| well.error = error))
+    })?;
     let calibration = sections.optional("CALB", |input| {
-        let (calibration, local) = (Calibration::decode(input, count)?, input.items(16, Connection::decode)?);
-        if local.len() != network.link_count() {
-            fail!(Format, "it has {} connections, and the network {}", local.len(), network.link_count());
-        }
-        Ok(Calibration { local, ..calibration })
+        let calibration = Calibration::decode(input, count)?;
+        Ok(Calibration { expected_error: decode_error(input)?, ..calibration })
     })?;
     if calibration.is_some() != metadata.calibrated {
         fail!(Format, "it must have the section CALB if it is calibrated, and only then");
     }
-    Ok(Model { calibration, unknown_sections, ..metadata.into_model(partition, widths, blocks, network)? })
+    Ok(Model {
+        local,
+        calibration,
+        unknown_sections,
+        ..metadata.into_model(partition, widths, blocks, network)?
+    })
 }
 
 fn encode_network(network: &Network, out: &mut Writer) -> Result<()> {

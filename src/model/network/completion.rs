@@ -9,7 +9,7 @@ use crate::problem::Fluid;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct BlockCompletion {
-    /// The well's number in the first flow. Wells that only later flows have follow in order.
+    /// The well's number in the first flow that was fitted. Wells that only later flows have follow in order.
     pub well: usize,
     /// The block.
     pub block: usize,
@@ -37,14 +37,18 @@ impl BlockCompletion {
 pub(crate) struct KnownWell {
     /// From `Flow::well_marks`.
     pub mark: u64,
-    /// Whether it was open in some flow.
-    pub opened: bool,
+    /// Whether its completions come from solves. Version 1 files have wells that were shut in every flow.
+    pub fitted: bool,
+    /// The miss in its drawdown, in a flow around it that took no part in the fit.
+    pub error: Option<f64>,
 }
 
 /// The wells that a network was fitted to.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Wells {
     pub known: Vec<KnownWell>,
+    /// Whether they carry all the inertia, and the rock none.
+    pub carry_inertia: bool,
     /// Sorted by well, then by block.
     pub completions: Vec<BlockCompletion>,
 }

@@ -25,6 +25,9 @@ pub(crate) struct Network {
     first: usize,
     between: Matrix<Link>,
     sides: Matrix<Connection>,
+    /// The connections between blocks as the blocks alone give them, for solves on the block laws. Empty while
+    /// they are the network's own.
+    pub plain: Vec<Connection>,
     pub wells: Wells,
     /// In a piece of a model, its blocks' contacts with those of other pieces; all of them, if it `is_provisional`.
     pub seams: Vec<Contact>,
@@ -149,6 +152,7 @@ impl Network {
             first,
             between: matrix((blocks.len(), lattice.len()), first, &links)?,
             sides: matrix((blocks.len(), 6), first, &sides)?,
+            plain: Vec::new(),
             wells: Wells::default(),
             seams,
         })
@@ -197,6 +201,35 @@ impl Network {
 
     pub(crate) fn links(&self) -> impl Iterator<Item = ([usize; 2], &Link)> {
         self.between.iter().map(|(link, (row, column))| ([self.first + row as usize, column as usize], link))
+    }
+
+    /// A connection between blocks as the blocks alone give it.
+    pub(crate) fn plain_connection(&self, slot: usize) -> Connection {
+        self.plain.get(slot).copied().unwrap_or(self.link(slot).law)
+    }
+
+    pub(crate) fn plain_links(&self) -> impl Iterator<Item = ([usize; 2], Link)> {
+        self.links()
+            .enumerate()
+            .map(|(slot, (pair, link))| (pair, Link { law: self.plain_connection(slot), ..*link }))
+    }
+
+    /// Gives the connections between these nodes new laws, and makes slots for open ones that have none. If it
+    /// fails, nothing has changed.
+    pub(crate) fn replace(&mut self, laws: &[([usize; 2], Connection)]) -> Result<()> {
+        let kept =
+            self.links().enumerate().map(|(slot, (pair, link))| ((pair, *link), self.plain_connection(slot)));
+        let closed = Link { law: Connection::default(), multiplier: 1.0, through_face: false };
+        let new = laws.iter().filter(|(pair, law)| law.transmissibility > 0.0 && self.slot(*pair).is_none());
+        let mut all = memory::gathered(kept.chain(new.map(|(pair, _)| ((*pair, closed), closed.law))))?;
+        all.sort_unstable_by_key(|entry| entry.0.0);
+        let plain = memory::collected(all.iter().map(|entry| entry.1))?;
+        let links = memory::collected(all.iter().map(|entry| entry.0))?;
+        (self.between, self.plain) = (matrix(self.between.shape(), self.first, &links)?, plain);
+        for &(ends, law) in laws {
+            self.slot(ends).into_iter().for_each(|slot| self.set_connection(slot, law));
+        }
+        Ok(())
     }
 
     /// Each connection to a side, with its block and that side.

@@ -7,7 +7,7 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::observe::{Case, STILL, Survey};
+use super::observe::{Case, STILL};
 use super::source_of;
 use crate::fine::whole::{FlowGraph, Forcing, GraphScheme, Minimiser};
 use crate::flow::two_point;
@@ -44,7 +44,7 @@ struct Misses {
 }
 
 /// Returns the largest relative miss that is left.
-pub(super) fn adjust(model: &mut Model, surveys: &[Survey], options: &Options) -> Result<f64> {
+pub(super) fn adjust(model: &mut Model, surveys: &[Vec<Case>], options: &Options) -> Result<f64> {
     let cost = |misses: &Misses| misses.values.iter().map(|value| value * value).sum::<f64>();
     let mut misses = measure(model, surveys, options)?;
     let laws =
@@ -105,12 +105,12 @@ fn step(misses: &Misses, reach: f64) -> Result<(Vec<f64>, bool)> {
     fail!(NotConverged, "the calibration left the range of floating-point numbers; check the units")
 }
 
-fn measure(model: &Model, surveys: &[Survey], options: &Options) -> Result<Misses> {
+fn measure(model: &Model, surveys: &[Vec<Case>], options: &Options) -> Result<Misses> {
     let mut misses = Misses::default();
     for survey in surveys {
-        let (mut scheme, slots) = two_point::scheme(model, &survey.cases[0].flow, options)?;
+        let (mut scheme, slots) = two_point::scheme(model, &survey[0].flow, options)?;
         scheme.minimiser.tolerance = 1e-6;
-        for case in &survey.cases {
+        for case in survey {
             scheme.minimiser.forget();
             scheme.settle(&case.flow, source_of(&case.flow), case.inertia)?;
             measure_case(&scheme, &slots, &model.network, case, options, &mut misses)?;
@@ -135,7 +135,7 @@ fn measure_case(
     let mut adjoint = Minimiser::new(&tangent, options)?;
     adjoint.tolerance = 1e-2;
 
-    let known = case.pressure[blocks..].iter().filter(|pressure| !pressure.is_nan());
+    let known = case.pressure.iter().filter(|pressure| !pressure.is_nan());
     let (low, high) =
         known.fold((case.mean_pressure, case.mean_pressure), |(low, high), &p| (p.min(low), p.max(high)));
     let outflow = scheme.outflows()?;
@@ -154,13 +154,7 @@ fn measure_case(
             Target::Rate(opening) => {
                 probe.pressure[blocks + opening] = 1.0;
                 // A net rate that is the small difference of inflow and outflow cannot be met to its own size.
-                let attached = graph
-                    .ends
-                    .iter()
-                    .zip(slots)
-                    .filter(|(ends, _)| ends.contains(&((blocks + opening) as u32)));
-                let gross: f64 = attached.map(|(_, &slot)| case.rate[slot].abs()).sum();
-                let knee = (0.1 * gross).max(STILL * case.largest_outflow());
+                let knee = (0.1 * case.gross[opening]).max(STILL * case.largest_outflow());
                 // Above the knee this is a ratio's logarithm, which is nearly linear in the unknowns.
                 let miss = (outflow[opening] / knee).asinh() - (case.outflow[opening] / knee).asinh();
                 let scale = outflow[opening].hypot(knee);
@@ -168,11 +162,7 @@ fn measure_case(
             }
             Target::Pressure(opening) => {
                 probe.supply[blocks + opening] = 1.0;
-                (
-                    minimiser.pressure(blocks + opening) - case.pressure[blocks + opening],
-                    high - low,
-                    OPENING_MISS,
-                )
+                (minimiser.pressure(blocks + opening) - case.pressure[opening], high - low, OPENING_MISS)
             }
             Target::MeanPressure => {
                 let mut mean = 0.0;

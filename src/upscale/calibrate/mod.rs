@@ -1,34 +1,37 @@
-//! Calibration: each coarse connection gets `dp = q / T + F q |q|` from fine solves of the whole
-//! model.
+//! Calibration: the local connections and wells are adjusted to fine solves of the whole grid.
 //!
-//! 1. `observe` solves each flow on the fine grid, in the Darcy limit and at rising rates.
-//! 2. `local` estimates each connection from its own two blocks.
-//! 3. `fit` moves each connection from there towards its observed rates and pressure drops.
-//! 4. `adjust` changes all of them as little as makes the sides and wells come out right.
+//! | To | Fine solves | Fit |
+//! |---|---|---|
+//! | The wells' responses, for any controls | `responses` | `network::fit` |
+//! | Given flows | `observe` | `adjust` |
 //!
-//! The unknowns are log T and log F, which keeps both positive. Everything is free of the fluid.
+//! Either is then checked on other flows, by `check`. The unknowns are log T and log F, which keeps both positive.
 
 mod adjust;
-mod fit;
-mod local;
+mod check;
 mod observe;
+mod pair;
+mod responses;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use super::network::require_two_terms;
+use super::network::wells::{self, Subject};
 use crate::flow::domain::Domain;
 use crate::model::calibration::Calibration;
 use crate::model::{Model, Partition};
 use crate::problem::scheme::Source;
 use crate::problem::{Condition, Flow};
 use crate::rock::Grid;
-use crate::support::error::{Result, fail, number, require};
+use crate::support::error::{Result, require};
 use crate::support::memory;
-use crate::support::options::Options;
+use crate::support::options::{Inertia, Options};
 
 impl Grid {
     /// As [`Grid::upscale`], and fits the coarse connections and completions to fine solves of the
-    /// flows. Solves on the model then use those.
+    /// flows, starting from the local ones of a `border` of at least 1. Solves on the model then use those. It holds
+    /// for these flows; [`Grid::calibrate_to_wells`] holds for any controls of the wells.
     ///
     /// A flow gives a pattern: its rates and pressure differences are scaled together, from the
     /// Darcy limit to under a twentieth of the Darcy rate, or to the flow's own size if that is
@@ -36,18 +39,12 @@ impl Grid {
     /// rate or the limit that they hold at the flow's own size.
     /// The law's terms must have the exponent 1.
     pub fn calibrate(&self, partition: &Partition, flows: &[Flow], options: &Options) -> Result<Model> {
-        self.require_whole()?;
-        partition.require_fit(self)?;
-        super::paper::require_compatible(options)?;
+        self.require_calibration(partition, options)?;
         require!(!flows.is_empty(), "there is no flow to calibrate to; give at least one");
-        if let Some(exponent) = self.exponents().into_iter().find(|&exponent| exponent != 1.0) {
-            fail!(
-                InvalidArgument,
-                "the law has a term with the exponent {}; calibration fits only Darcy's law and the two-term \
-                 law, whose exponent is 1",
-                number(exponent)
-            );
-        }
+        require!(
+            options.inertia == Inertia::Rock || flows.iter().any(|flow| !flow.wells.is_empty()),
+            "option inertia is wells, but the flows have no well to carry it"
+        );
         let within = |index: usize| {
             move |error: crate::Error| {
                 if flows.len() > 1 { error.within(format!("flow {index}")) } else { error }
@@ -58,41 +55,108 @@ impl Grid {
         }
 
         let progress = Progress::new(options);
-        let wells = local::wells(self, partition, flows)?;
         let mut patterns = Vec::new();
         for (index, flow) in flows.iter().enumerate() {
             let found = Domain::Fine(self).patterns(flow, &progress.options, &mut Vec::new());
             patterns.extend(found.map_err(within(index))?.into_iter().map(|pattern| (index, pattern)));
         }
-        progress.enter(0.0, 0.55);
-        let mut model = self.upscale(partition, &progress.options)?;
-        model.network.wells = wells;
+        let Start { mut model, subjects, resistances } = self.start(partition, flows, &progress)?;
         let mut surveys = Vec::new();
         for (done, &(index, ref flow)) in patterns.iter().enumerate() {
-            let part = |share: f64| 0.55 + 0.4 * (done as f64 + share) / patterns.len() as f64;
+            let part = |share: f64| {
+                Start::SHARE + (0.9 - Start::SHARE) * (done as f64 + share) / patterns.len() as f64
+            };
             let enter = |from: f64, to: f64| progress.enter(part(from), part(to));
-            let survey = observe::survey(self, &model, flow, &progress.options, enter);
-            surveys.push(survey.map_err(within(index))?);
+            surveys.push(observe::survey(self, flow, &progress.options, enter).map_err(within(index))?);
         }
 
-        progress.enter(0.95, 0.95);
-        let mut calibration = Calibration {
-            opened_sides: std::array::from_fn(|side| {
-                flows.iter().any(|flow| flow.sides[side] != Condition::Sealed)
-            }),
-            open_share: local::open_shares(self, partition)?,
-            error: 0.0,
-            local: memory::collected(
-                (0..model.network.link_count()).map(|slot| model.network.connection(slot)),
-            )?,
-        };
-        local::estimate_connections(self, &mut model)?;
-        fit::fit(&mut model, &surveys)?;
-        model.calibration = Some(calibration.clone());
-        calibration.error = adjust::adjust(&mut model, &surveys, &progress.options)?;
-        model.calibration = Some(calibration);
+        progress.enter(0.9, 0.9);
+        model.local.iter_mut().flat_map(|local| &mut local.blocks).for_each(|block| block.lag = [0.0; 2]);
+        let error = adjust::adjust(&mut model, &surveys, &progress.options)?;
+        let opened_sides =
+            std::array::from_fn(|side| flows.iter().any(|flow| flow.sides[side] != Condition::Sealed));
+        let expected_error =
+            check::held_out(self, &model, flows, &subjects, &resistances, &progress.options)?;
+        model.finish_calibration(opened_sides, error, expected_error)?;
         options.report(Progress::TOTAL, Progress::TOTAL)?;
         Ok(model)
+    }
+
+    /// As [`Grid::upscale`] with a `border` of at least 1 and [`Model::fit_wells`], and then fits the whole network
+    /// to how the pressure in each well answers the rate of every other: from the time in which a well drains its own
+    /// blocks to pseudo-steady flow, and with inertia. So it needs no schedule, and the wells' controls play no part.
+    ///
+    /// It takes at most 46 solves of the whole grid, of few digits, and 19 more with inertia, however many wells
+    /// there are. The result needs no lags, so a
+    /// simulator that takes the network has all of it.
+    pub fn calibrate_to_wells(&self, partition: &Partition, flow: &Flow, options: &Options) -> Result<Model> {
+        self.require_calibration(partition, options)?;
+        require!(!flow.wells.is_empty(), "the flow has no well to calibrate to; add at least one");
+        flow.require_fit(self.dim, self.cells)?;
+        let progress = Progress::new(options);
+        let Start { mut model, subjects, resistances } =
+            self.start(partition, std::slice::from_ref(flow), &progress)?;
+        progress.enter(Start::SHARE, 0.95);
+        let error = responses::calibrate(self, &mut model, &subjects, &resistances, &progress.options)?;
+        progress.enter(0.95, 0.95);
+        let expected_error = check::held_out(self, &model, &[], &subjects, &resistances, &progress.options)?;
+        model.finish_calibration([false; 6], error, expected_error)?;
+        options.report(Progress::TOTAL, Progress::TOTAL)?;
+        Ok(model)
+    }
+
+    fn require_calibration(&self, partition: &Partition, options: &Options) -> Result<()> {
+        self.require_whole()?;
+        partition.require_fit(self)?;
+        super::paper::require_compatible(options)?;
+        require_two_terms(self, "calibration")
+    }
+
+    fn start(&self, partition: &Partition, flows: &[Flow], progress: &Progress) -> Result<Start> {
+        let subjects = wells::subjects(&Default::default(), self, partition, flows)?;
+        let mut options = progress.options.clone();
+        options.border = options.border.max(1);
+        progress.enter(0.0, 0.8 * Start::SHARE);
+        let mut model = self.upscale(partition, &options)?;
+        // A simulator has one pressure in a block, so the connections must do what the lags did. What stays is how the
+        // mean by bulk volume differs from that by pore volume.
+        for block in model.local.iter_mut().flat_map(|local| &mut local.blocks) {
+            (block.lag, block.direct) = ([block.lag[0] - block.lag[1], 0.0], [0.0; 6]);
+        }
+        progress.enter(0.8 * Start::SHARE, Start::SHARE);
+        let resistances = if subjects.is_empty() {
+            Vec::new()
+        } else {
+            wells::fit_subjects(&mut model, self, &subjects, &options)?
+        };
+        Ok(Start { model, subjects, resistances })
+    }
+}
+
+/// A model with local connections and wells.
+struct Start {
+    model: Model,
+    subjects: Vec<Subject>,
+    /// As from `wells::fit_subjects`.
+    resistances: Vec<Option<f64>>,
+}
+
+impl Start {
+    /// Of a calibration's work.
+    const SHARE: f64 = 0.6;
+}
+
+impl Model {
+    fn finish_calibration(
+        &mut self,
+        opened_sides: [bool; 6],
+        error: f64,
+        expected_error: Option<f64>,
+    ) -> Result<()> {
+        let blocks = self.local.iter().flat_map(|local| &local.blocks);
+        let open_share = memory::gathered(blocks.map(|block| block.open_share))?;
+        self.calibration = Some(Calibration { opened_sides, open_share, error, expected_error });
+        Ok(())
     }
 }
 

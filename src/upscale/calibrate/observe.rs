@@ -1,10 +1,9 @@
-//! Fine solves of one flow at rising rates, summed up block by block.
+//! Fine solves of one flow at rising rates, as its sides and wells see them.
 
 use super::source_of;
 use crate::fine::whole::{self, GraphScheme};
-use crate::model::{Model, Partition};
 use crate::problem::{Condition, Flow};
-use crate::rock::{Grid, Region};
+use crate::rock::Grid;
 use crate::support::error::{Result, require};
 use crate::support::memory;
 use crate::support::options::Options;
@@ -28,15 +27,12 @@ const MOVES_NOTHING: &str = "the calibration flow moves nothing: it has no rate,
 pub(super) struct Case {
     pub flow: Flow,
     pub inertia: bool,
-    /// The rate through each slot.
-    pub rate: Vec<f64>,
-    /// The mean pressure of each block, then the pressure of each opening; NaN if there is none.
+    /// The pressure of each opening; NaN if there is none.
     pub pressure: Vec<f64>,
-    /// The standard deviation of pressure within each of those.
-    pub scatter: Vec<f64>,
     pub mean_pressure: f64,
-    /// The rate out through each opening.
+    /// The rate out through each opening, and all that passes it either way.
     pub outflow: Vec<f64>,
+    pub gross: Vec<f64>,
 }
 
 impl Case {
@@ -45,26 +41,14 @@ impl Case {
     }
 }
 
-/// All that the fine solves of one flow have shown.
-pub(super) struct Survey {
-    pub cases: Vec<Case>,
-    /// The calibration's number for each of the flow's wells.
-    pub wells: Vec<usize>,
-    /// The fine compartment that most of each block belongs to; one that takes part, if it has any.
-    pub home: Vec<u32>,
-}
-
-/// `enter` is told which part of the work each solve is.
+/// The fine solves of one flow. `enter` is told which part of the work each is.
 pub(super) fn survey(
     grid: &Grid,
-    model: &Model,
     flow: &Flow,
     options: &Options,
     enter: impl Fn(f64, f64),
-) -> Result<Survey> {
+) -> Result<Vec<Case>> {
     require!(flow.conditions().any(|condition| condition != Condition::Sealed), "{MOVES_NOTHING}");
-    let known = |mark| model.network.wells.find(mark).expect("the network has every well");
-    let wells = memory::collected(flow.well_marks()?.into_iter().map(known))?;
     let mut scheme = whole::scheme(grid, flow, options)?;
     scheme.minimiser.tolerance = TOLERANCE;
     let mut cases = Vec::new();
@@ -73,7 +57,7 @@ pub(super) fn survey(
         enter(part(cases.len()), part(cases.len() + 1));
         let flow = flow.scaled(factor);
         scheme.settle(&flow, source_of(&flow), inertia)?;
-        let case = summarise(scheme, model, &wells, flow, inertia)?;
+        let case = summarise(scheme, flow, inertia)?;
         let throughput: f64 = case.outflow.iter().map(|rate| rate.abs()).sum();
         require!(throughput > 0.0, "{MOVES_NOTHING}");
         cases.push(case);
@@ -110,79 +94,24 @@ pub(super) fn survey(
             solve(&mut scheme, 1.0, true)?;
         }
     }
-    Ok(Survey { cases, wells, home: homes(&scheme, &model.partition)? })
+    Ok(cases)
 }
 
-fn summarise(
-    scheme: &GraphScheme,
-    model: &Model,
-    wells: &[usize],
-    flow: Flow,
-    inertia: bool,
-) -> Result<Case> {
-    let GraphScheme { graph, minimiser, .. } = scheme;
-    let (Model { partition, network, .. }, fine) = (model, Region::whole(graph.size));
-    let mut block_of = memory::filled(0u32, fine.len())?;
-    let blocks = partition.block_count();
-    let mut rate = memory::filled(0.0, network.slots())?;
-    let mut pressure = memory::filled(f64::NAN, blocks + graph.openings)?;
-    let mut scatter = memory::filled(0.0, pressure.len())?;
-    let (mut all_volume, mut all_moment) = (0.0, 0.0);
-    for block in 0..blocks {
-        let region = partition.region(block);
-        let (mut volume, mut mean, mut squares) = (0.0, 0.0, 0.0);
-        for at in region.positions() {
-            let cell = fine.index(at);
-            block_of[cell] = block as u32;
-            if scheme.compartments.takes_part(cell) && graph.volume[cell] > 0.0 {
-                let offset = minimiser.pressure(cell) - mean;
-                volume += graph.volume[cell];
-                mean += offset * (graph.volume[cell] / volume);
-                squares += graph.volume[cell] * offset * (minimiser.pressure(cell) - mean);
-            }
-        }
-        if volume > 0.0 {
-            (pressure[block], scatter[block]) = (mean, (squares / volume).max(0.0).sqrt());
-            (all_volume, all_moment) = (all_volume + volume, all_moment + volume * mean);
+fn summarise(scheme: &GraphScheme, flow: Flow, inertia: bool) -> Result<Case> {
+    let GraphScheme { graph, minimiser, compartments, .. } = scheme;
+    let (cells, mut gross) = (graph.cells(), memory::filled(0.0, graph.openings)?);
+    for (&[a, b], rate) in graph.ends.iter().zip(&minimiser.rate) {
+        if let Some(opening) = (a.max(b) as usize).checked_sub(cells) {
+            gross[opening] += rate.abs();
         }
     }
-    // The sides and wells follow the blocks as they follow the cells.
-    let node = |fine_node: u32| {
-        block_of
-            .get(fine_node as usize)
-            .map_or_else(|| fine_node as usize - fine.len() + blocks, |&block| block as usize)
-    };
-    for (ends @ [from, to], &passing) in graph.ends.iter().map(|ends| ends.map(node)).zip(&minimiser.rate) {
-        if let Some(well) = to.checked_sub(blocks + 6) {
-            let found = network.well_slots(wells[well]).find(|&(_, block)| block == from);
-            rate[found.expect("the network has every live completion").0] += passing;
-        } else if from != to {
-            let backwards = from > to && from < blocks;
-            rate[network.slot(ends).expect("the network has every contact")] +=
-                if backwards { -passing } else { passing };
-        }
-    }
-    for (opening, condition) in flow.conditions().enumerate() {
-        let node = fine.len() + opening;
-        if matches!(condition, Condition::Pressure(_)) || scheme.compartments.takes_part(node) {
-            pressure[blocks + opening] = minimiser.pressure(node);
-        }
-    }
-    let (mean_pressure, outflow) = (all_moment / all_volume, scheme.outflows()?);
-    Ok(Case { flow, inertia, rate, pressure, scatter, mean_pressure, outflow })
-}
-
-fn homes(scheme: &GraphScheme, partition: &Partition) -> Result<Vec<u32>> {
-    let fine = Region::whole(scheme.graph.size);
-    let mut homes = memory::reserved(partition.block_count())?;
-    for block in 0..partition.block_count() {
-        let cells = partition.region(block).positions().map(|at| fine.index(at));
-        let mut pieces = memory::collected(
-            cells.map(|cell| (scheme.compartments.takes_part(cell), scheme.compartments.of(cell) as u32)),
-        )?;
-        pieces.sort_unstable();
-        let largest = pieces.chunk_by(|a, b| a == b).max_by_key(|run| (run[0].0, run.len()));
-        homes.push(largest.map_or(0, |run| run[0].1));
-    }
-    Ok(homes)
+    let pressure = memory::gathered((cells..).zip(flow.conditions()).map(|(node, condition)| {
+        let has_one = matches!(condition, Condition::Pressure(_)) || compartments.takes_part(node);
+        if has_one { minimiser.pressure(node) } else { f64::NAN }
+    }))?;
+    let [volume, moment] =
+        (0..cells).filter(|&cell| compartments.takes_part(cell)).fold([0.0; 2], |sums, cell| {
+            [sums[0] + graph.volume[cell], sums[1] + graph.volume[cell] * minimiser.pressure(cell)]
+        });
+    Ok(Case { flow, inertia, pressure, mean_pressure: moment / volume, outflow: scheme.outflows()?, gross })
 }

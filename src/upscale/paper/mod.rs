@@ -26,7 +26,7 @@ pub(super) fn require_compatible(options: &Options) -> Result<()> {
 }
 
 /// Whether the options ask for one of the paper's recipes.
-pub(super) fn applies(options: &Options) -> bool {
+pub(crate) fn applies(options: &Options) -> bool {
     options.boundary == Boundary::Paper || options.method != Method::Numerical || wants_shape(options)
 }
 

@@ -42,6 +42,7 @@ pub(super) fn fit(task: &BlockTask, block: &Block) -> Result<Option<PorosityShap
         options: Options::default(),
         first: 0,
         blocks,
+        local: None,
         calibration: None,
         unknown_sections: Vec::new(),
     };

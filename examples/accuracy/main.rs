@@ -1,0 +1,43 @@
+//! How well the coarse model does on flows that it was not fitted to, against the fine solve. It prints the tables of
+//! `docs/accuracy.md`. All but `fractures` need SPE10 model 2 (`docs/public-models.md`).
+//!
+//! ```text
+//! cargo run --release --example accuracy -- layers [FIRST STEP]      single layers: sides, depletion and wells
+//! cargo run --release --example accuracy -- transient [FIRST STEP]   the same, under changing rates
+//! cargo run --release --example accuracy -- boundaries [FIRST STEP]  the same along y, on the block laws
+//! cargo run --release --example accuracy -- field [FIRST COUNT]      the 3-D model, with five wells
+//! cargo run --release --example accuracy -- fractures                fractured wells
+//! ```
+
+#[path = "../../tests/common/mod.rs"]
+mod common;
+mod field;
+mod fracture;
+mod layers;
+mod methods;
+mod study;
+mod table;
+mod transient;
+
+use forchup::Result;
+
+fn main() -> Result<()> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let number =
+        |at: usize, default: usize| arguments.get(at).map_or(default, |text| text.parse().expect("a number"));
+    let spe10 = || common::spe10().unwrap_or_else(|| std::process::exit(1));
+    let layers = |step: usize| (number(1, 0)..85).step_by(number(2, step)).collect::<Vec<_>>();
+    match arguments.first().map(String::as_str) {
+        Some("layers") => layers::run(spe10(), &layers(1)),
+        Some("transient") => transient::run(spe10(), &layers(6)),
+        Some("boundaries") => layers::boundaries(spe10(), &layers(1)),
+        Some("field") => field::run(spe10(), number(1, 0), number(2, 85)),
+        Some("fractures") => field::fractures(),
+        _ => {
+            eprintln!(
+                "usage: accuracy layers|transient|boundaries [FIRST STEP], field [FIRST COUNT], or fractures"
+            );
+            std::process::exit(2)
+        }
+    }
+}

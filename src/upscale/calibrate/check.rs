@@ -1,0 +1,89 @@
+//! A calibrated network against fine solves that took no part in its fit.
+
+use super::pair::{Pair, Rates};
+use super::responses::{Ports, unknowns};
+use crate::model::Model;
+use crate::problem::{Condition, Flow};
+use crate::rock::Grid;
+use crate::support::error::Result;
+use crate::support::memory;
+use crate::support::meter::Meter;
+use crate::support::options::Options;
+use crate::support::sort::median;
+use crate::upscale::context::Context;
+use crate::upscale::network::circuit::{Circuit, Probe};
+use crate::upscale::network::solver::Strength;
+use crate::upscale::network::wells::Subject;
+use crate::upscale::network::{fit, scattered};
+
+/// For each flow of the wells: its time scale, as for `Ports::time`, and its strength of inertia. No fit has either.
+const WELL_FLOWS: [(f64, f64); 2] = [(0.25, 1.0), (0.75, 7.0)];
+/// The strength of inertia in a flow through the sides.
+const SIDE_STRENGTH: f64 = 2.0;
+
+/// The median miss in a drawdown. The wells flow at scattered rates. If `flows` open any side, there is also a flow for
+/// each axis: along it, or if one of them is that, depletion through the side that they use least.
+pub(super) fn held_out(
+    grid: &Grid,
+    model: &Model,
+    flows: &[Flow],
+    wells: &[Subject],
+    resistances: &[Option<f64>],
+    options: &Options,
+) -> Result<Option<f64>> {
+    let meter = Meter::new(options, 1);
+    let mut circuits = Vec::new();
+    let has_fracture = wells.iter().any(|well| !well.bore.fracture.is_empty());
+    let strength = |aim: f64| {
+        if has_fracture { Strength { aim: aim / 3.0, ..Strength::IN_FRACTURE[0] } } else { Strength::of(aim) }
+    };
+    let mut solve = |pair: &Pair, rates: &Rates, probes: &[Rates], time: f64, aim: f64| -> Result<()> {
+        let (mut solver, sources) =
+            (pair.solver(time, &meter, options.threads)?, pair.fine.sources(rates, 1.0)?);
+        solver.solve(&sources, false)?;
+        let mut circuit: Circuit = pair.circuit(time, solver.strengthen(&sources, strength(aim))?)?;
+        circuit.drives.push(pair.coarse.sources(rates, solver.rate)?);
+        for probe in probes {
+            let value = solver.read(&pair.fine.sources(probe, 1.0)?);
+            circuit.expect(Probe::Pressure(pair.coarse.sources(probe, 1.0)?), value, value.abs(), false)?;
+        }
+        memory::push(&mut circuits, circuit)
+    };
+
+    if !wells.is_empty() {
+        let pair = Pair::new(grid, model, [false; 6], wells)?;
+        let ports = Ports::new(&pair, model, wells, resistances)?;
+        let probes = memory::collected(ports.all.iter().map(|port| vec![(port.opening, 1.0)]))?;
+        for (flow, (time, strength)) in WELL_FLOWS.into_iter().enumerate().filter(|_| !probes.is_empty()) {
+            let rates = memory::collected(ports.all.iter().enumerate().map(|(number, port)| {
+                // From half to three halves of what an equal drop would give, either way.
+                let draw = 2.0 * scattered((flow + 1) * probes.len() + number) - 1.0;
+                (port.opening, (draw + 0.5f64.copysign(draw)) / port.resistance)
+            }))?;
+            solve(&pair, &rates, &probes, ports.time(time), strength)?;
+        }
+    }
+    let uses = |side: usize| flows.iter().filter(|flow| flow.sides[side] != Condition::Sealed).count();
+    for [low, high] in
+        (0..grid.dim).map(|axis| [2 * axis, 2 * axis + 1]).filter(|_| (0..6).any(|side| uses(side) > 0))
+    {
+        let is_fitted =
+            flows.iter().any(|flow| [low, high].iter().all(|&side| flow.sides[side] != Condition::Sealed));
+        let rates = match is_fitted {
+            true => vec![(if uses(high) < uses(low) { high } else { low }, 1.0)],
+            false => vec![(low, 1.0), (high, -1.0)],
+        };
+        let pair =
+            Pair::new(grid, model, std::array::from_fn(|side| rates.iter().any(|rate| rate.0 == side)), &[])?;
+        let first = rates[0].0;
+        let is_posed = [&pair.fine, &pair.coarse].iter().all(|rock| {
+            rock.reached(first) > 0.0
+                && rates.iter().all(|rate| rock.compartment(rate.0) == rock.compartment(first))
+        });
+        if is_posed {
+            solve(&pair, &rates, std::slice::from_ref(&rates), f64::INFINITY, SIDE_STRENGTH)?;
+        }
+    }
+    let misses = fit::misses(&Context::new(options, &meter)?, &unknowns(model, wells)?, &circuits)?;
+    median(misses.into_iter().map(f64::abs).filter(|miss| miss.is_finite()))
+}

@@ -1,0 +1,283 @@
+//! Calibration to the wells' responses.
+//!
+//! In slightly compressible Darcy flow, all that wells can ever see is one matrix for each time scale: the pressure of
+//! each over the mean, after one implicit step in which another injects a unit rate. A network that has those matrices
+//! serves any controls.
+//!
+//! They are sampled by a few `Pattern`s of rates, on groups of wells that lie far apart. With few wells each is a group,
+//! so the matrices are known in full. With many, the number of fine solves stays the same, and each well still has its
+//! own entry and those of its neighbours. Inertia does not add up as Darcy flows do, so it is sampled both in flow
+//! between wells and in depletion.
+
+use super::pair::{Pair, Rates};
+use crate::model::{Connection, Model};
+use crate::rock::Grid;
+use crate::support::error::Result;
+use crate::support::memory;
+use crate::support::meter::Meter;
+use crate::support::options::Options;
+use crate::support::sort::median;
+use crate::upscale::context::Context;
+use crate::upscale::network::circuit::{Circuit, Probe};
+use crate::upscale::network::fit::{self, Kind, Unknown};
+use crate::upscale::network::scattered;
+use crate::upscale::network::solver::{Solver, Strength};
+use crate::upscale::network::wells::Subject;
+
+const MOST_GROUPS: usize = 8;
+/// The miss in an entry that counts as one standard deviation, over the geometric mean of the two wells' own.
+const ALLOWED: f64 = 0.002;
+/// The same with inertia, whose two coefficients follow no flow exactly.
+const INERTIAL_ALLOWED: f64 = 0.004;
+/// Blocks follow the shortest time scale only roughly, so there this many times more is allowed.
+const EARLY: f64 = 4.0;
+const STRENGTH: Strength = Strength::of(3.0);
+/// The variances of the logarithms of 1 / T and F about their local values.
+const ROCK_VARIANCE: [f64; 2] = [0.3, 1.2];
+const COMPLETION_VARIANCE: [f64; 2] = [0.1, 0.4];
+/// The time scales run from this share of the time in which a well's drop drains its own blocks, when it feels about
+/// five blocks around it, to the same share of that for the whole field.
+const TIME_SHARE: f64 = 0.3;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Pattern {
+    /// All wells share the depletion of their compartments.
+    All,
+    /// The wells of a group produce or inject, and all others make up for it.
+    Against(usize),
+    /// The wells of a group deplete the rock.
+    Alone(usize),
+}
+
+/// A well that can flow.
+pub(super) struct Port {
+    pub opening: usize,
+    /// Its own drop for a unit rate.
+    pub resistance: f64,
+    compartment: u32,
+    /// Its share of the depletion of that compartment.
+    share: f64,
+    group: usize,
+}
+
+pub(super) struct Ports {
+    pub all: Vec<Port>,
+    /// The shortest and the longest time scale, over the compressibility.
+    times: [f64; 2],
+}
+
+impl Ports {
+    pub(super) fn new(
+        pair: &Pair,
+        model: &Model,
+        wells: &[Subject],
+        resistances: &[Option<f64>],
+    ) -> Result<Self> {
+        let (mut all, mut places) = (Vec::<Port>::new(), Vec::<[f64; 3]>::new());
+        let (mut own_times, mut longest) = (Vec::new(), 0.0f64);
+        for ((opening, well), resistance) in (6..).zip(wells).zip(resistances) {
+            let stores = pair.fine.reached(opening) > 0.0 && pair.coarse.reached(opening) > 0.0;
+            let Some(resistance) = resistance.filter(|_| stores) else { continue };
+            let blocks = || model.network.well_slots(well.known).map(|(_, block)| &model.blocks[block]);
+            let place = blocks().next().map_or([0.0; 3], |block| block.centre);
+            // It joins the group whose nearest well is farthest.
+            let room = |group: usize| {
+                let members = all.iter().zip(&places).filter(|(port, _)| port.group == group);
+                members
+                    .map(|(_, other)| (other[0] - place[0]).hypot(other[1] - place[1]))
+                    .fold(f64::INFINITY, f64::min)
+            };
+            let group = (0..MOST_GROUPS).rev().max_by(|&a, &b| room(a).total_cmp(&room(b))).unwrap_or(0);
+            let compartment = pair.fine.compartment(opening);
+            memory::push(&mut all, Port { opening, resistance, compartment, share: 0.0, group })?;
+            memory::push(&mut places, place)?;
+            memory::push(
+                &mut own_times,
+                resistance * blocks().map(|block| block.pore_volume()).sum::<f64>(),
+            )?;
+        }
+        for number in 0..all.len() {
+            let together = all.iter().filter(|other| other.compartment == all[number].compartment);
+            let index: f64 = together.map(|other| other.resistance.recip()).sum();
+            all[number].share = all[number].resistance.recip() / index;
+            longest = longest.max(pair.fine.reached(all[number].opening) / index);
+        }
+        let shortest =
+            median(own_times.into_iter().filter(|&time| time > 0.0))?.unwrap_or(longest).min(longest);
+        Ok(Self { all, times: [TIME_SHARE * shortest, TIME_SHARE * longest] })
+    }
+
+    /// The time scale at a share of the way from the shortest to the longest, in their logarithms.
+    pub(super) fn time(&self, share: f64) -> f64 {
+        self.times[0] * (self.times[1] / self.times[0]).powf(share)
+    }
+
+    /// Rates for each port, less each one's share of their sum in its compartment.
+    fn balanced(&self, rate: &dyn Fn(usize) -> f64) -> Result<Rates> {
+        let mut rates = memory::collected(
+            self.all.iter().enumerate().map(|(number, port)| (port.opening, rate(number))),
+        )?;
+        for (number, port) in self.all.iter().enumerate().filter(|&(number, _)| rate(number) != 0.0) {
+            for (other, entry) in
+                self.all.iter().zip(&mut rates).filter(|(other, _)| other.compartment == port.compartment)
+            {
+                entry.1 -= other.share * rate(number);
+            }
+        }
+        rates.retain(|entry| entry.1 != 0.0);
+        Ok(rates)
+    }
+
+    /// The shares of one compartment's depletion, or of all.
+    fn depletion(&self, compartment: Option<u32>) -> Result<Rates> {
+        let meant = self.all.iter().filter(|port| compartment.is_none_or(|own| own == port.compartment));
+        memory::gathered(meant.map(|port| (port.opening, port.share)))
+    }
+
+    /// A well's rate in a group gives it about a unit of power.
+    fn rates(&self, pattern: Pattern) -> Result<Rates> {
+        let rate = |group: usize, number: usize| {
+            f64::from(self.all[number].group == group) / self.all[number].resistance.sqrt()
+        };
+        match pattern {
+            Pattern::All => self.depletion(None),
+            Pattern::Against(group) => {
+                self.balanced(&|number| rate(group, number) * (scattered(number) - 0.5).signum())
+            }
+            Pattern::Alone(group) => {
+                let rates =
+                    self.all.iter().enumerate().map(|(number, port)| (port.opening, rate(group, number)));
+                memory::gathered(rates.filter(|entry| entry.1 != 0.0))
+            }
+        }
+    }
+
+    /// Adds a pattern that has been solved to a circuit. `darcy` is the pattern's own reading in Darcy flow.
+    fn expect(
+        &self,
+        pair: &Pair,
+        solver: &Solver,
+        (pattern, time): (Pattern, f64),
+        darcy: f64,
+        circuit: &mut Circuit,
+    ) -> Result<()> {
+        let rates = self.rates(pattern)?;
+        memory::push(&mut circuit.drives, pair.coarse.sources(&rates, solver.rate)?)?;
+        let allowed =
+            (1.0 + EARLY * self.times[0] / time) * if circuit.inertia { INERTIAL_ALLOWED } else { ALLOWED };
+        let read = |probe: &Rates| Ok(solver.read(&pair.fine.sources(probe, 1.0)?));
+        let scale = allowed * read(&rates)? / darcy;
+        let mut powers = Vec::<(u32, f64)>::new();
+        for (number, port) in self.all.iter().enumerate() {
+            if pattern == Pattern::All && powers.iter().all(|entry| entry.0 != port.compartment) {
+                let probe = self.depletion(Some(port.compartment))?;
+                let value = read(&probe)?;
+                circuit.expect(
+                    Probe::Pressure(pair.coarse.sources(&probe, 1.0)?),
+                    value,
+                    allowed * value,
+                    false,
+                )?;
+                memory::push(&mut powers, (port.compartment, allowed * value / scale))?;
+            }
+            let power = powers.iter().find(|entry| entry.0 == port.compartment).map_or(1.0, |entry| entry.1);
+            let probe = match pattern {
+                Pattern::Alone(_) => vec![(port.opening, 1.0)],
+                _ => self.balanced(&|other| f64::from(other == number))?,
+            };
+            let is_own = [Pattern::Against(port.group), Pattern::Alone(port.group)].contains(&pattern);
+            // With inertia every reading costs a coarse solve of its own.
+            if !probe.is_empty() && (is_own || !circuit.inertia || self.all.len() <= MOST_GROUPS) {
+                let allowed = scale * (port.resistance * power).sqrt();
+                circuit.expect(
+                    Probe::Pressure(pair.coarse.sources(&probe, 1.0)?),
+                    read(&probe)?,
+                    allowed,
+                    !is_own,
+                )?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Every slot of the network, with its present law.
+pub(super) fn unknowns(model: &Model, wells: &[Subject]) -> Result<Vec<Unknown>> {
+    let network = &model.network;
+    let law = |slot: usize| network.connection(slot).law();
+    let rock = |slot: usize| Unknown { law: law(slot), variance: ROCK_VARIANCE, kind: Kind::Rock };
+    let mut unknowns = memory::collected((0..network.slots()).map(rock))?;
+    for well in wells {
+        let kind = if well.bore.fracture.is_empty() { Kind::Completion } else { Kind::Fracture };
+        for (slot, _) in network.well_slots(well.known) {
+            unknowns[slot] = Unknown { law: law(slot), variance: COMPLETION_VARIANCE, kind };
+        }
+    }
+    Ok(unknowns)
+}
+
+/// Returns the largest relative miss that is left in a well's pseudo-steady response to its own rate.
+pub(super) fn calibrate(
+    grid: &Grid,
+    model: &mut Model,
+    wells: &[Subject],
+    resistances: &[Option<f64>],
+    options: &Options,
+) -> Result<f64> {
+    let pair = Pair::new(grid, model, [false; 6], wells)?;
+    let ports = Ports::new(&pair, model, wells, resistances)?;
+    let groups = || (0..MOST_GROUPS).filter(|&group| ports.all.iter().any(|port| port.group == group));
+    let times = [f64::INFINITY, ports.time(1.0), ports.time(0.5), ports.time(0.0)];
+    // Each solve: its time scale, its pattern, and whether it counts in Darcy flow and with inertia.
+    let mut plan = Vec::new();
+    for scale in 0..times.len() {
+        plan.push((scale, Pattern::All, true, scale == 0));
+        // D-factors alone cannot follow both kinds of flow, and gas fields deplete.
+        let is_steady = scale == 0 && !model.network.wells.carry_inertia;
+        plan.extend(groups().map(|group| (scale, Pattern::Against(group), true, is_steady)));
+        plan.extend(groups().filter(|_| scale == 2).map(|group| (scale, Pattern::Alone(group), false, true)));
+    }
+    let meter = Meter::new(options, plan.len() as u64 + 1);
+    let mut circuits = Vec::new();
+    let has_fracture = wells.iter().any(|well| !well.bore.fracture.is_empty());
+    let strengths = if has_fracture { &Strength::IN_FRACTURE[..] } else { &[STRENGTH] };
+    for at_time in plan.chunk_by(|a, b| a.0 == b.0).filter(|_| !ports.all.is_empty()) {
+        let time = times[at_time[0].0];
+        let (mut solver, mut linear) =
+            (pair.solver(time, &meter, options.threads)?, pair.circuit(time, false)?);
+        for &(_, pattern, in_darcy, with_inertia) in at_time {
+            let sources = pair.fine.sources(&ports.rates(pattern)?, 1.0)?;
+            if !sources.is_empty() && (in_darcy || pair.has_inertia()) {
+                solver.solve(&sources, false)?;
+                let darcy = solver.read(&sources);
+                if in_darcy {
+                    ports.expect(&pair, &solver, (pattern, time), darcy, &mut linear)?;
+                }
+                for &strength in strengths.iter().filter(|_| with_inertia) {
+                    if solver.strengthen(&sources, strength)? {
+                        let mut inertial = pair.circuit(time, true)?;
+                        ports.expect(&pair, &solver, (pattern, time), darcy, &mut inertial)?;
+                        circuits.push(inertial);
+                    }
+                }
+            }
+            meter.finish(1)?;
+        }
+        circuits.push(linear);
+    }
+    drop(pair);
+
+    let (context, mut unknowns) = (Context::new(options, &meter)?, unknowns(model, wells)?);
+    fit::fit(&context, &mut unknowns, &circuits)?;
+    for (slot, unknown) in unknowns.iter().enumerate() {
+        model.network.set_connection(slot, Connection::new(unknown.law));
+    }
+    circuits.retain(|circuit| circuit.storage.is_empty());
+    let targets =
+        circuits.iter().flat_map(|circuit| circuit.targets.iter().map(|target| (circuit.inertia, target)));
+    let own =
+        targets.zip(fit::misses(&context, &unknowns, &circuits)?).filter(|((_, target), _)| !target.yields);
+    Ok(own
+        .map(|((inertia, _), miss)| miss.abs() * if inertia { INERTIAL_ALLOWED } else { ALLOWED })
+        .fold(0.0, f64::max))
+}

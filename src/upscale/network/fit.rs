@@ -1,0 +1,258 @@
+//! The most likely laws, given their estimates and the circuits' targets.
+//!
+//! With x the logarithm of each 1 / T over its estimate, Gauss-Newton steps minimise
+//!
+//! ```text
+//! sum of x^2 / variance  +  sum of (miss / allowed)^2
+//! ```
+//!
+//! first on the Darcy flows, and then likewise for F on the flows with inertia. So the rock's T does not depend on
+//! beta, and neither can change its sign. A step solves a system of the targets' size by conjugate gradients.
+
+use super::circuit::{Circuit, Reading};
+use crate::linalg::sparse::inner;
+use crate::support::error::Result;
+use crate::support::memory;
+use crate::upscale::context::Context;
+
+/// A path that is R times harder to pass than thought has about R to this power times the inertia:
+/// the power is 1 if its rock is tighter, and 2 if it is narrower.
+pub(crate) const INERTIA_POWER: f64 = 1.5;
+
+const MOST_STEPS: usize = 20;
+const MOST_ITERATIONS: usize = 300;
+/// The most that one step changes a logarithm, and how often a step that does not help is cut to a third.
+const WIDEST_STEP: f64 = 1.5;
+const MOST_CUTS: usize = 4;
+/// The fit ends with a step that gains less than this share.
+const LEAST_GAIN: f64 = 0.02;
+/// Beyond so many deviations, the cost of a target that yields grows as its miss and not as the square (Huber).
+const KNEE: f64 = 3.0;
+/// Estimates that miss no target by more deviations than this are left as they are, so exact ones stay exact.
+const CLOSE: f64 = 0.3;
+
+/// A connection's 1 / T and F, and the variances of their logarithms.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Unknown {
+    pub law: [f64; 2],
+    pub variance: [f64; 2],
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Kind {
+    /// Its F follows a change of 1 / T, by `INERTIA_POWER`.
+    Rock,
+    Completion,
+    /// A completion of a fractured well. Darcy flow does not tell how those share the rate, so their T is fitted to the
+    /// flows with inertia too.
+    Fracture,
+}
+
+/// Fits 1 / T to the circuits without inertia, and then F to those with it.
+pub(crate) fn fit(context: &Context, unknowns: &mut [Unknown], circuits: &[Circuit]) -> Result<()> {
+    let has_fracture = unknowns.iter().any(|unknown| unknown.kind == Kind::Fracture);
+    for inertia in
+        [false, true].into_iter().filter(|&inertia| circuits.iter().any(|circuit| circuit.inertia == inertia))
+    {
+        let counts = |circuit: &&Circuit| circuit.inertia == inertia || (inertia && has_fracture);
+        let mut variances = memory::reserved(2 * unknowns.len())?;
+        variances.extend(unknowns.iter().flat_map(
+            |&Unknown { variance: [viscous, inertial], kind, .. }| match inertia {
+                false => [viscous, 0.0],
+                true => [if kind == Kind::Fracture { viscous } else { 0.0 }, inertial],
+            },
+        ));
+        let shift = Fit {
+            context,
+            unknowns,
+            circuits: &memory::gathered(circuits.iter().filter(counts))?,
+            variances,
+        }
+        .run()?;
+        for (Unknown { law, kind, .. }, by) in unknowns.iter_mut().zip(shift.as_chunks::<2>().0) {
+            let following = if *kind == Kind::Rock { INERTIA_POWER * by[0] } else { 0.0 };
+            *law = [law[0] * by[0].exp(), law[1] * (by[1] + following).exp()];
+        }
+    }
+    Ok(())
+}
+
+/// Every miss of some circuits, over what is allowed.
+pub(crate) fn misses(context: &Context, unknowns: &[Unknown], circuits: &[Circuit]) -> Result<Vec<f64>> {
+    let circuits = memory::collected(circuits.iter())?;
+    let readings = Fit { context, unknowns, circuits: &circuits, variances: Vec::new() }.read(&[], false)?;
+    memory::gathered(readings.iter().flat_map(|reading| &reading.misses).copied())
+}
+
+struct Fit<'a> {
+    context: &'a Context<'a>,
+    unknowns: &'a [Unknown],
+    circuits: &'a [&'a Circuit],
+    /// Two for each unknown, as in a shift: that of 1 / T, and that of F. It is 0 for one that stays.
+    variances: Vec<f64>,
+}
+
+impl Fit<'_> {
+    fn run(&self) -> Result<Vec<f64>> {
+        let mut shift = memory::filled(0.0, self.variances.len())?;
+        let mut readings = self.read(&shift, true)?;
+        if readings.iter().flat_map(|reading| &reading.misses).all(|miss| miss.abs() <= CLOSE) {
+            return Ok(shift);
+        }
+        let mut cost = self.cost(&shift, &readings);
+        for _ in 0..MOST_STEPS {
+            let (goal, before) = (self.linear_optimum(&shift, &readings)?, cost);
+            for length in (0..MOST_CUTS).map(|cuts| 3f64.powi(-(cuts as i32))) {
+                let moved =
+                    |(from, to): (&f64, &f64)| from + (length * (to - from)).clamp(-WIDEST_STEP, WIDEST_STEP);
+                let trial = memory::collected(shift.iter().zip(&goal).map(moved))?;
+                if !trial.iter().all(|by| by.is_finite()) {
+                    break;
+                }
+                let found = self.read(&trial, true)?;
+                if self.cost(&trial, &found) < cost {
+                    (cost, shift, readings) = (self.cost(&trial, &found), trial, found);
+                    break;
+                }
+            }
+            if cost >= (1.0 - LEAST_GAIN) * before {
+                break;
+            }
+        }
+        Ok(shift)
+    }
+
+    fn read(&self, shift: &[f64], slopes: bool) -> Result<Vec<Reading>> {
+        let mut laws = memory::collected(self.unknowns.iter().map(|unknown| unknown.law))?;
+        laws.as_flattened_mut().iter_mut().zip(shift).for_each(|(value, by)| *value *= by.exp());
+        let mut readings = memory::filled(Reading::default(), self.circuits.len())?;
+        self.context.for_each(self.circuits.iter().zip(&mut readings), |(circuit, reading)| {
+            circuit.read(&laws, slopes, self.context.meter).map(|found| *reading = found)
+        })?;
+        Ok(readings)
+    }
+
+    /// Each miss, with the variance that it counts with: 1, or more for one beyond the knee that yields.
+    fn weighed<'a>(&'a self, readings: &'a [Reading]) -> impl Iterator<Item = (f64, f64)> {
+        let each = self
+            .circuits
+            .iter()
+            .zip(readings)
+            .flat_map(|(circuit, reading)| circuit.targets.iter().zip(&reading.misses));
+        each.map(|(target, &miss)| (miss, if target.yields { (miss.abs() / KNEE).max(1.0) } else { 1.0 }))
+    }
+
+    fn cost(&self, shift: &[f64], readings: &[Reading]) -> f64 {
+        let moved = shift.iter().zip(&self.variances).filter(|(by, _)| **by != 0.0);
+        let misses =
+            self.weighed(readings).map(|(miss, variance)| miss * miss / variance * (2.0 - variance.recip()));
+        moved.map(|(by, variance)| by * by / variance).chain(misses).sum()
+    }
+
+    /// The best shift if the misses were linear in it: C J' y, where (J C J' + V) y = J shift - misses. J holds their
+    /// derivatives, and C and V the variances of the unknowns and of the misses.
+    fn linear_optimum(&self, shift: &[f64], readings: &[Reading]) -> Result<Vec<f64>> {
+        let (misses, variances): (Vec<f64>, Vec<f64>) = (
+            memory::gathered(self.weighed(readings).map(|miss| miss.0))?,
+            memory::gathered(self.weighed(readings).map(|miss| miss.1))?,
+        );
+        let mut residual = self.slopes_times(readings, shift)?;
+        residual.iter_mut().zip(&misses).for_each(|(entry, miss)| *entry -= miss);
+        let mut diagonal = self.squared_slopes(readings)?;
+        diagonal.iter_mut().zip(&variances).for_each(|(entry, variance)| *entry += variance);
+
+        let scaled = |residual: &[f64]| memory::collected(residual.iter().zip(&diagonal).map(|(r, d)| r / d));
+        let (mut optimum, mut direction) = (memory::filled(0.0, shift.len())?, scaled(&residual)?);
+        let mut along = inner(&residual, &direction);
+        // The residual is the error in the misses that the step foresees.
+        let small = (1e-4 * inner(&misses, &misses)).max(1e-2 * misses.len() as f64);
+        for _ in 0..MOST_ITERATIONS {
+            if inner(&residual, &residual) <= small {
+                break;
+            }
+            let moved = self.shift_for(readings, &direction)?;
+            let mut image = self.slopes_times(readings, &moved)?;
+            image
+                .iter_mut()
+                .zip(direction.iter().zip(&variances))
+                .for_each(|(entry, (d, v))| *entry += d * v);
+            let step = along / inner(&direction, &image);
+            optimum.iter_mut().zip(&moved).for_each(|(entry, by)| *entry += step * by);
+            residual.iter_mut().zip(&image).for_each(|(entry, by)| *entry -= step * by);
+            let guess = scaled(&residual)?;
+            let turn = inner(&residual, &guess) / along;
+            direction.iter_mut().zip(&guess).for_each(|(entry, guess)| *entry = guess + turn * *entry);
+            along *= turn;
+            self.context.meter.poll(shift.len() * misses.len())?;
+        }
+        Ok(optimum)
+    }
+
+    /// Calls `visit` for each drive of each circuit, with the links' laws and drops, and for each of its targets the
+    /// effects and what is allowed.
+    fn each_drive(&self, readings: &[Reading], visit: &mut Visit) -> Result<()> {
+        let mut rows = Vec::new();
+        for (circuit, reading) in self.circuits.iter().zip(readings) {
+            for targets in circuit.targets.chunk_by(|a, b| a.drive == b.drive) {
+                rows.clear();
+                memory::reserve(&mut rows, targets.len())?;
+                rows.extend(
+                    targets.iter().map(|target| (&reading.effects[target.probe][..], target.allowed)),
+                );
+                visit(&circuit.law, &reading.drops[targets[0].drive], &rows)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// J times a shift.
+    fn slopes_times(&self, readings: &[Reading], shift: &[f64]) -> Result<Vec<f64>> {
+        let mut changes = Vec::new();
+        self.each_drive(readings, &mut |laws, drops, rows| {
+            let extra = memory::collected(laws.iter().zip(drops).map(|(&law, drop)| {
+                drop[0] * shift[2 * law as usize] + drop[1] * shift[2 * law as usize + 1]
+            }))?;
+            rows.iter().try_for_each(|(effects, allowed)| {
+                memory::push(&mut changes, inner(effects, &extra) / allowed)
+            })
+        })?;
+        Ok(changes)
+    }
+
+    /// C J' times an amount for each target.
+    fn shift_for(&self, readings: &[Reading], amounts: &[f64]) -> Result<Vec<f64>> {
+        let (mut shift, mut amounts) = (memory::filled(0.0, self.variances.len())?, amounts.iter());
+        self.each_drive(readings, &mut |laws, drops, rows| {
+            let mut sum = memory::filled(0.0, laws.len())?;
+            for ((effects, allowed), amount) in rows.iter().zip(&mut amounts) {
+                let amount = amount / allowed;
+                sum.iter_mut().zip(*effects).for_each(|(sum, effect)| *sum += amount * effect);
+            }
+            laws.iter().zip(drops).zip(sum).for_each(|((&law, drop), sum)| {
+                (0..2).for_each(|i| shift[2 * law as usize + i] += drop[i] * sum)
+            });
+            Ok(())
+        })?;
+        shift.iter_mut().zip(&self.variances).for_each(|(by, variance)| *by *= variance);
+        Ok(shift)
+    }
+
+    /// The diagonal of J C J'.
+    fn squared_slopes(&self, readings: &[Reading]) -> Result<Vec<f64>> {
+        let mut squares = Vec::new();
+        self.each_drive(readings, &mut |laws, drops, rows| {
+            rows.iter().try_for_each(|(effects, allowed)| {
+                let slopes = laws.iter().zip(drops).zip(*effects).map(|((&law, drop), effect)| {
+                    (0..2)
+                        .map(|i| (drop[i] / allowed * effect).powi(2) * self.variances[2 * law as usize + i])
+                        .sum::<f64>()
+                });
+                memory::push(&mut squares, slopes.sum())
+            })
+        })?;
+        Ok(squares)
+    }
+}
+
+type Visit<'a> = dyn FnMut(&[u32], &[[f64; 2]], &[(&[f64], f64)]) -> Result<()> + 'a;

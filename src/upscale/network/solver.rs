@@ -1,0 +1,159 @@
+//! Flows from given sources, on a graph of cells or of blocks.
+
+use crate::fine::whole::{FlowGraph, Forcing, Minimiser};
+use crate::linalg::union_find::UnionFind;
+use crate::support::error::Result;
+use crate::support::memory;
+use crate::support::meter::Meter;
+
+/// The largest last change of a fine solve. A tenth of it changes no error in `docs/accuracy.md`.
+const FINE_TOLERANCE: f64 = 1e-2;
+/// That of the solves that only look for a rate, and how many of them there may be.
+const ROUGH_TOLERANCE: f64 = 0.05;
+const MOST_SEARCHES: usize = 4;
+/// A strength of inertia is near enough within this factor.
+const NEAR: f64 = 1.3;
+
+/// Nodes, each with the rate that is fed into it.
+pub(crate) type Sources = Vec<(u32, f64)>;
+
+/// A strength of inertia to solve at: the drop over that of Darcy flow, less 1.
+#[derive(Clone, Copy)]
+pub(crate) struct Strength {
+    pub aim: f64,
+    /// Flow shifts to paths with less inertia, so the rate must be higher than Darcy's paths suggest. This is the most
+    /// by which it may be, since a flow that can go round all inertia never gets there.
+    pub reach: f64,
+}
+
+impl Strength {
+    pub(crate) const fn of(aim: f64) -> Self {
+        Self { aim, reach: 10.0 }
+    }
+
+    /// For a fractured well. Its inertia only shortens the fracture, so it takes little from the rate.
+    pub(crate) const IN_FRACTURE: [Self; 3] =
+        [Self { aim: 0.15, reach: 1.0 }, Self { aim: 0.7, reach: 1.0 }, Self { aim: 3.0, reach: 1.0 }];
+}
+
+pub(crate) struct Solver<'a> {
+    graph: &'a FlowGraph,
+    pub minimiser: Minimiser<'a>,
+    forcing: Forcing,
+    /// For each node, the least one that it is joined to.
+    pub root: Vec<u32>,
+    /// Whether the set of that root has a held node or storage. In any other the sources must balance.
+    pub is_anchored: Vec<bool>,
+    /// Of the last Darcy flow: its drop, and the inertial loss that it would have for a unit rate, over that.
+    darcy: f64,
+    first_order: f64,
+    /// The factor on the sources in the present state, and the strength of inertia there.
+    pub rate: f64,
+    strength: f64,
+}
+
+impl<'a> Solver<'a> {
+    /// The `held` nodes are at pressure 0, and so is all `storage`, which may be empty.
+    pub(crate) fn new(
+        graph: &'a FlowGraph,
+        held: &[u32],
+        storage: &[f64],
+        meter: &'a Meter<'a>,
+        threads: usize,
+    ) -> Result<Self> {
+        let nodes = graph.nodes();
+        let zeros = || memory::filled(0.0, nodes);
+        let (mut sets, mut conducts) = (UnionFind::new(nodes)?, zeros()?);
+        for (&ends, resistance) in graph.ends.iter().zip(&graph.resistance).filter(|([a, b], _)| a != b) {
+            sets.join(ends);
+            ends.into_iter().for_each(|end| conducts[end as usize] += resistance.recip());
+        }
+        let (root, mut is_anchored) = (sets.roots(), memory::filled(false, nodes)?);
+        let mut forcing = Forcing {
+            free: memory::filled(true, nodes)?,
+            pressure: zeros()?,
+            supply: zeros()?,
+            storage: zeros()?,
+        };
+        forcing.storage[..storage.len()].copy_from_slice(storage);
+        held.iter().for_each(|&node| forcing.free[node as usize] = false);
+        // Any other set is held where it conducts best, so that rounding in its balance moves nothing.
+        let mut best = memory::copied(&root)?;
+        for (node, &set) in root.iter().enumerate() {
+            is_anchored[set as usize] |= !forcing.free[node] || forcing.storage[node] > 0.0;
+            if conducts[node] > conducts[best[set as usize] as usize] {
+                best[set as usize] = node as u32;
+            }
+        }
+        for set in (0..nodes).filter(|&node| root[node] as usize == node && !is_anchored[node]) {
+            forcing.free[best[set] as usize] = false;
+        }
+        let mut minimiser = Minimiser::metered(graph, meter, threads)?;
+        minimiser.tolerance = FINE_TOLERANCE;
+        Ok(Self {
+            graph,
+            minimiser,
+            forcing,
+            root,
+            is_anchored,
+            darcy: 0.0,
+            first_order: 0.0,
+            rate: 1.0,
+            strength: 0.0,
+        })
+    }
+
+    /// Solves from rest.
+    pub(crate) fn solve(&mut self, sources: &Sources, inertia: bool) -> Result<()> {
+        self.forcing.supply.fill(0.0);
+        for &(node, rate) in sources.iter().filter(|source| self.forcing.free[source.0 as usize]) {
+            self.forcing.supply[node as usize] += rate;
+        }
+        self.minimiser.forget();
+        self.minimiser.solve(self.graph, &self.forcing, inertia)?;
+        (self.rate, self.strength, self.darcy, self.first_order) = (1.0, 0.0, self.read(sources), f64::NAN);
+        Ok(())
+    }
+
+    /// The sum of the pressures at some nodes, each times its rate.
+    pub(crate) fn read(&self, probe: &Sources) -> f64 {
+        probe.iter().map(|&(node, rate)| rate * self.minimiser.pressure(node as usize)).sum()
+    }
+
+    /// After a Darcy flow from these sources, or after a weaker call of this: scales them until inertia has about
+    /// that strength. Returns false if the flow has no inertia.
+    pub(crate) fn strengthen(
+        &mut self,
+        sources: &Sources,
+        Strength { aim, reach }: Strength,
+    ) -> Result<bool> {
+        if self.first_order.is_nan() {
+            let links = self.minimiser.rate.iter().zip(&self.graph.resistance);
+            let laws = links.zip(self.minimiser.law(self.graph, true)?);
+            let weak: f64 =
+                laws.map(|((rate, resistance), [secant, _])| (secant - resistance) * rate * rate).sum();
+            self.first_order = weak / self.darcy;
+        }
+        if !self.first_order.is_normal() {
+            return Ok(false);
+        }
+        let tolerance = std::mem::replace(&mut self.minimiser.tolerance, ROUGH_TOLERANCE);
+        for _ in 0..MOST_SEARCHES {
+            let felt = if self.strength > 0.0 { self.strength } else { self.first_order * self.rate };
+            let most = reach * aim / (self.first_order * self.rate);
+            let factor = most.min(aim / felt);
+            self.minimiser.scale(factor, factor * (1.0 + factor * felt) / (1.0 + self.strength));
+            self.forcing.supply.iter_mut().for_each(|supply| *supply *= factor);
+            self.rate *= factor;
+            self.minimiser.solve(self.graph, &self.forcing, true)?;
+            self.strength = (self.read(sources) / self.rate / self.darcy - 1.0).max(0.01 * aim);
+            if (aim / NEAR..aim * NEAR).contains(&self.strength)
+                || (factor * NEAR > most && self.strength < aim)
+            {
+                break;
+            }
+        }
+        self.minimiser.tolerance = tolerance;
+        self.minimiser.solve(self.graph, &self.forcing, true).map(|()| true)
+    }
+}
