@@ -108,6 +108,12 @@ pub fn drives(grid: &Grid, pattern: &Pattern, shares: &[f64], options: &Options)
         Ok(Reference { drive, rates, share })
     };
     let mut found = vec![solve(1e-3, None)?];
+    if shares.is_empty() {
+        if let Some(name) = name {
+            std::fs::write(name, format!("1e-3 1 {:e}\n", found[0].rates[0])).unwrap();
+        }
+        return Ok(found);
+    } // TEMP
     // With one connection, the rate would go as (1 - share) / share, and the drop as that over the share.
     let drive = |share: f64| (1.0 - share) / if depletes { share } else { share * share };
     let probe = solve(1e7, found.first())?;

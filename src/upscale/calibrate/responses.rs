@@ -229,13 +229,14 @@ pub(super) fn calibrate(
     let groups = || (0..MOST_GROUPS).filter(|&group| ports.all.iter().any(|port| port.group == group));
     let times = [f64::INFINITY, ports.time(1.0), ports.time(0.5), ports.time(0.0)];
     // Each solve: its time scale, its pattern, and whether it counts in Darcy flow and with inertia.
-    let mut plan = Vec::new();
+    let (mut plan, carry_inertia) = (Vec::new(), model.network.wells.carry_inertia);
     for scale in 0..times.len() {
-        plan.push((scale, Pattern::All, true, scale == 0));
-        // D-factors alone cannot follow both kinds of flow, and gas fields deplete.
-        let is_steady = scale == 0 && !model.network.wells.carry_inertia;
+        // D-factors alone cannot follow what one well's inertia does to another, so they take each well's own.
+        let is_steady = scale == 0 && !carry_inertia;
+        plan.push((scale, Pattern::All, true, is_steady));
         plan.extend(groups().map(|group| (scale, Pattern::Against(group), true, is_steady)));
-        plan.extend(groups().filter(|_| scale == 2).map(|group| (scale, Pattern::Alone(group), false, true)));
+        let is_alone = scale == if carry_inertia { 1 } else { 2 };
+        plan.extend(groups().filter(|_| is_alone).map(|group| (scale, Pattern::Alone(group), false, true)));
     }
     let meter = Meter::new(options, plan.len() as u64 + 1);
     let mut circuits = Vec::new();

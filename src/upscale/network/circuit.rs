@@ -115,20 +115,6 @@ impl Circuit {
         Ok(reading)
     }
 
-    /// Every node's pressure in Darcy flow from some sources, and the least node that it is joined to.
-    pub(crate) fn pressures(
-        &self,
-        laws: &[[f64; 2]],
-        sources: &Sources,
-        meter: &Meter,
-    ) -> Result<Vec<(f64, u32)>> {
-        let graph = self.graph(self.law.iter().map(|&law| [laws[law as usize][0], 0.0]))?;
-        let mut solver = Solver::new(&graph, &self.held, &self.storage, meter, 1)?;
-        solver.minimiser.tolerance = TOLERANCE;
-        solver.solve(sources, false)?;
-        memory::collected((0..self.nodes).map(|node| (solver.minimiser.pressure(node), solver.root[node])))
-    }
-
     fn effects(&self, solver: &mut Solver, graph: &FlowGraph) -> Result<Vec<Vec<f64>>> {
         solver.minimiser.tolerance = SLOPE_TOLERANCE;
         let mut effects = memory::reserved(self.probes.len())?;

@@ -11,7 +11,7 @@
 
 use super::circuit::{Circuit, Reading};
 use crate::linalg::sparse::inner;
-use crate::support::error::Result;
+use crate::support::error::{ErrorKind, Result};
 use crate::support::memory;
 use crate::upscale::context::Context;
 
@@ -29,7 +29,7 @@ const LEAST_GAIN: f64 = 0.02;
 /// Beyond so many deviations, the cost of a target that yields grows as its miss and not as the square (Huber).
 const KNEE: f64 = 3.0;
 /// Estimates that miss no target by more deviations than this are left as they are, so exact ones stay exact.
-const CLOSE: f64 = 0.3;
+pub(crate) const CLOSE: f64 = 0.3;
 
 /// A connection's 1 / T and F, and the variances of their logarithms.
 #[derive(Clone, Copy, Debug)]
@@ -110,7 +110,11 @@ impl Fit<'_> {
                 if !trial.iter().all(|by| by.is_finite()) {
                     break;
                 }
-                let found = self.read(&trial, true)?;
+                // A step may lead to contrasts that no solve can follow; it is then too long.
+                let found = match self.read(&trial, true) {
+                    Err(error) if error.kind() == ErrorKind::NotConverged => continue,
+                    found => found?,
+                };
                 if self.cost(&trial, &found) < cost {
                     (cost, shift, readings) = (self.cost(&trial, &found), trial, found);
                     break;

@@ -14,6 +14,9 @@ const MOST_SEARCHES: usize = 4;
 /// A strength of inertia is near enough within this factor.
 const NEAR: f64 = 1.3;
 
+/// No real flow has this strength in any link. Inertia that would need more to be felt lies off the flow's paths.
+const STRONGEST: f64 = 1e6;
+
 /// Nodes, each with the rate that is fed into it.
 pub(crate) type Sources = Vec<(u32, f64)>;
 
@@ -47,6 +50,8 @@ pub(crate) struct Solver<'a> {
     /// Of the last Darcy flow: its drop, and the inertial loss that it would have for a unit rate, over that.
     darcy: f64,
     first_order: f64,
+    /// The largest factor on its sources that leaves every link below `STRONGEST`.
+    most: f64,
     /// The factor on the sources in the present state, and the strength of inertia there.
     pub rate: f64,
     strength: f64,
@@ -98,6 +103,7 @@ impl<'a> Solver<'a> {
             is_anchored,
             darcy: 0.0,
             first_order: 0.0,
+            most: 0.0,
             rate: 1.0,
             strength: 0.0,
         })
@@ -130,17 +136,19 @@ impl<'a> Solver<'a> {
         if self.first_order.is_nan() {
             let links = self.minimiser.rate.iter().zip(&self.graph.resistance);
             let laws = links.zip(self.minimiser.law(self.graph, true)?);
-            let weak: f64 =
-                laws.map(|((rate, resistance), [secant, _])| (secant - resistance) * rate * rate).sum();
-            self.first_order = weak / self.darcy;
+            let (loss, strongest) =
+                laws.fold((0.0, 0.0f64), |(loss, strongest), ((rate, resistance), [secant, _])| {
+                    (loss + (secant - resistance) * rate * rate, strongest.max(secant / resistance - 1.0))
+                });
+            (self.first_order, self.most) = (loss / self.darcy, STRONGEST / strongest);
         }
-        if !self.first_order.is_normal() {
+        if !self.first_order.is_normal() || self.first_order * self.most < aim {
             return Ok(false);
         }
         let tolerance = std::mem::replace(&mut self.minimiser.tolerance, ROUGH_TOLERANCE);
         for _ in 0..MOST_SEARCHES {
             let felt = if self.strength > 0.0 { self.strength } else { self.first_order * self.rate };
-            let most = reach * aim / (self.first_order * self.rate);
+            let most = self.most.min(reach * aim / self.first_order) / self.rate;
             let factor = most.min(aim / felt);
             self.minimiser.scale(factor, factor * (1.0 + factor * felt) / (1.0 + self.strength));
             self.forcing.supply.iter_mut().for_each(|supply| *supply *= factor);

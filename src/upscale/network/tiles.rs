@@ -17,6 +17,10 @@ use crate::upscale::context::Context;
 /// The miss in a flow's drop that counts as one standard deviation.
 const ALLOWED: f64 = 0.01;
 
+/// The steps in which the links along an axis change alike, and the largest factor of one.
+const COMMON_STEPS: usize = 3;
+const WIDEST_COMMON_STEP: f64 = 2.0;
+
 /// About so many flows check a model, and one with inertia is at this strength.
 const CHECKS: usize = 24;
 const CHECKED_STRENGTH: f64 = 1.5;
@@ -59,13 +63,7 @@ fn solve(context: &Context, grid: &Grid, model: &Model, tile: Region, seen: Regi
     let mut window = Window::new(grid, &model.partition, seen, &[], context.meter)?;
     let (slabs, flows) = (window.slabs()?, window.axis_flows(&[STRENGTH])?);
     let mut unknowns = window.coarse.estimate(&slabs, &flows)?;
-    let mut circuits = Vec::new();
-    for flow in &flows {
-        for (number, seen) in flow.seen.iter().enumerate() {
-            memory::push(&mut circuits, circuit(&window.coarse, flow, seen, number > 0, ALLOWED)?)?;
-        }
-    }
-    fit::fit(context, &mut unknowns, &circuits)?;
+    (0..2).try_for_each(|term| fit_term(context, &window.coarse, &flows, term, &mut unknowns))?;
     let local =
         window.local_blocks(&slabs, &memory::collected(unknowns.iter().map(|unknown| unknown.law))?)?;
     let mut checks = Vec::new();
@@ -94,6 +92,42 @@ fn solve(context: &Context, grid: &Grid, model: &Model, tile: Region, seen: Regi
         blocks: memory::gathered(blocks.filter(|block| is_own(block.0)))?,
         estimates: memory::gathered(own.map(|(ends, law)| Estimate { ends, law }))?,
     })
+}
+
+/// Makes the window's blocks repeat the drops of its flows, by 1 / T for the `term` 0 and by F for 1.
+///
+/// First all links along each axis change alike. Left to the fit, only those that carry the flow would, and a flow
+/// through the whole grid would find the others: across SPE10's beds it would then be 9% too fast.
+fn fit_term(
+    context: &Context,
+    coarse: &Coarse,
+    flows: &[Experiment],
+    term: usize,
+    unknowns: &mut [Unknown],
+) -> Result<()> {
+    let flows = memory::gathered(flows.iter().filter(|flow| term < flow.seen.len()))?;
+    let circuits = flows
+        .iter()
+        .map(|flow| circuit(coarse, flow, &flow.seen[term], term > 0, ALLOWED))
+        .collect::<Result<Vec<_>>>()?;
+    for _ in 0..COMMON_STEPS {
+        let misses = flows.iter().zip(fit::misses(context, unknowns, &circuits)?);
+        for (flow, miss) in misses.filter(|(_, miss)| miss.abs() > fit::CLOSE) {
+            let seen = &flow.seen[term];
+            let share = 1.0 - term as f64 * flow.drop(&flow.seen[0]) * seen.rate / flow.drop(seen);
+            let factor =
+                (1.0 + ALLOWED * miss / share).clamp(WIDEST_COMMON_STEP.recip(), WIDEST_COMMON_STEP).recip();
+            let factors = if term == 0 { [factor, factor.powf(fit::INERTIA_POWER)] } else { [1.0, factor] };
+            for (_, unknown) in unknowns
+                .iter_mut()
+                .enumerate()
+                .filter(|(link, _)| flow.open == Open::Axis(coarse.axis(*link)))
+            {
+                unknown.law = [0, 1].map(|i| unknown.law[i] * factors[i]);
+            }
+        }
+    }
+    fit::fit(context, unknowns, &circuits)
 }
 
 /// The sides through which a tile is depleted as a check. They are spread evenly over the tiles and the axes.

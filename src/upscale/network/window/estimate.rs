@@ -4,11 +4,13 @@
 //! minimises the sum of (q - T drop)^2 / T, which bounds the error in the network's power.
 
 use super::slabs::Slabs;
-use super::{Coarse, Experiment, Seen};
+use super::{Coarse, Experiment, Open, Seen};
 use crate::support::error::Result;
 use crate::support::memory;
 use crate::upscale::network::fit::{INERTIA_POWER, Kind, Unknown};
 
+/// The weight of a flow along another axis than the link's own. It sees the channels that turn there.
+const ACROSS: f64 = 0.3;
 /// The slabs' value counts as a flow with this share of the power, so it holds where the flows give only noise.
 const FAINT: f64 = 1e-9;
 /// An estimate that is this near to the slabs' value cannot be told from it, and that one may be exact.
@@ -19,6 +21,8 @@ const LEAST_VARIANCE: f64 = 0.02;
 const INERTIA_VARIANCE: f64 = 4.0;
 /// The strength of inertia in a link at which its drops tell as much of F as the slabs do.
 const TELLING: f64 = 0.3;
+/// They move F by this factor at most. More would come from a drop that the link's own rate did not cause.
+const WIDEST: f64 = 100.0;
 
 impl Coarse {
     /// A completion keeps the slabs' value.
@@ -28,12 +32,14 @@ impl Coarse {
         flows: &[Experiment],
     ) -> Result<Vec<Unknown>> {
         memory::collected(slabs.laws.iter().enumerate().map(|(link, &slab)| {
+            let own = Open::Axis(self.axis(link));
             let ([a, b], is_rock) = (self.ends[link], self.ends[link][1] < self.well(0));
             // The weight of a solve, with the link's rate and drop in it.
             let sample = |flow: &Experiment, seen: &Seen| {
                 let drop = seen.pressure[a as usize] - seen.pressure[b as usize];
+                let weight = if flow.open == own { 1.0 } else { ACROSS };
                 (is_rock && drop.is_finite())
-                    .then(|| [(seen.rate * flow.drop(seen)).recip(), seen.through[link], drop])
+                    .then(|| [weight / (seen.rate * flow.drop(seen)), seen.through[link], drop])
             };
             let darcy = flows.iter().filter_map(|flow| sample(flow, &flow.seen[0]));
             let [rates, drops, both] =
@@ -50,7 +56,9 @@ impl Coarse {
             let mut inertia = slab[1] * (resistance / slab[0]).powf(INERTIA_POWER);
             let strongest = flows.iter().filter_map(|flow| sample(flow, flow.seen[1..].last()?));
             if let Some((found, strength)) = inertia_for(resistance, strongest).filter(|_| inertia > 0.0) {
-                inertia *= (found / inertia).powf((1.0 + (TELLING / strength).powi(2)).recip());
+                inertia *= (found / inertia)
+                    .clamp(WIDEST.recip(), WIDEST)
+                    .powf((1.0 + (TELLING / strength).powi(2)).recip());
             }
             let settled =
                 |value: f64, slab: f64| if (value / slab - 1.0).abs() < SAME { slab } else { value };

@@ -1,9 +1,8 @@
 //! How far a block's mean pressure lies above that of its node in depletion.
 //!
-//! One flow finds it for all blocks: each unit of pore volume supplies a unit rate, and the rock that flows takes it up,
-//! by its weight. The lag is the fine mean pressure, less what the network gives for the same supplies. It is positive
-//! where tight rock drains into a channel in the same block. It is negative in a tight block beside a good one, since
-//! what the block releases starts nearer to its faces than its centre.
+//! One flow finds how far it lies above that of the block's flowing rock: each unit of pore volume supplies a unit rate,
+//! and the flowing rock of the same block takes it up. From that goes the block's *bow*. What a block releases starts
+//! nearer to its faces than its centre, so the network puts a tight block too high beside good ones.
 
 use super::slabs::Slabs;
 use super::{Open, Window};
@@ -46,10 +45,13 @@ impl Window<'_> {
             (self.block[cell] as usize, self.graph.volume[cell], f64::from(is_open))
         };
         let shares = means(self.coarse.blocks.len(), &mut self.cells.positions().enumerate().map(conducts))?;
-        let [bulk, pore] = self.lags(laws)?;
-        let mut local = memory::collected(shares.iter().enumerate().map(|(block, &open_share)| {
-            LocalBlock { open_share, lag: [bulk[block], pore[block]], ..LocalBlock::default() }
-        }))?;
+        let ([bulk, pore], bows) = (self.lags()?, self.bows(slabs, laws)?);
+        let mut local =
+            memory::collected(shares.iter().enumerate().map(|(block, &open_share)| LocalBlock {
+                open_share,
+                lag: [bulk[block] - bows[block], pore[block] - bows[block]],
+                ..LocalBlock::default()
+            }))?;
         for (&[block, other], law) in self.coarse.ends.iter().zip(&slabs.laws) {
             if let Some(side) = self.coarse.side_of(other) {
                 local[block as usize].direct[side] = (slabs.bows[block as usize][side / 2] / law[0]).min(1.0);
@@ -58,43 +60,64 @@ impl Window<'_> {
         Ok(local)
     }
 
-    /// By bulk and by pore volume.
-    fn lags(&self, laws: &[[f64; 2]]) -> Result<[Vec<f64>; 2]> {
-        let (graph, blocks, compartments) =
-            (&self.graph, self.coarse.blocks.len(), self.nodes.compartments.len());
+    /// Each block's bow along the axis that drains it best, less the mean over the rock that flows. That part is common
+    /// to all blocks, so it shows only at the sides, as their direct shares.
+    fn bows(&self, slabs: &Slabs, laws: &[[f64; 2]]) -> Result<Vec<f64>> {
+        let blocks = self.coarse.blocks.len();
+        // The slabs are too good by as much as they are in the block's best link along the axis.
+        let mut harder = memory::filled([f64::INFINITY; 3], blocks)?;
+        for (link, ends) in
+            self.coarse.ends.iter().enumerate().filter(|(_, ends)| (ends[1] as usize) < blocks)
+        {
+            for end in ends {
+                let own = &mut harder[*end as usize][self.coarse.axis(link)];
+                *own = own.min(laws[link][0] / slabs.laws[link][0]);
+            }
+        }
+        let mut bows = self.pore_volumes()?;
+        for ((bow, harder), slab) in bows.iter_mut().zip(harder).zip(&slabs.bows) {
+            let along = (0..3).filter(|&axis| harder[axis].is_finite()).map(|axis| harder[axis] * slab[axis]);
+            *bow *= along.reduce(f64::min).unwrap_or(0.0);
+        }
+        let flowing = (0..self.cells.len()).filter(|&cell| self.is_at_home(cell));
+        let common =
+            means(1, &mut flowing.map(|cell| (0, self.weight[cell], bows[self.block[cell] as usize])))?[0];
+        bows.iter_mut().for_each(|bow| *bow -= common);
+        Ok(bows)
+    }
+
+    /// Over the flowing rock, by bulk and by pore volume.
+    fn lags(&self) -> Result<[Vec<f64>; 2]> {
+        let (graph, blocks, compartments) = (&self.graph, self.coarse.blocks.len(), &self.nodes.compartments);
+        // A block may hold parts of several compartments, and each part must balance.
+        let (mut firsts, mut parts) = (memory::reserved(compartments.len())?, 0);
+        for compartment in compartments {
+            firsts.push(parts);
+            parts += compartment.blocks.len();
+        }
+        let part = |cell: usize| {
+            let own = self.nodes.compartment[cell] as usize;
+            firsts[own] + compartments[own].blocks.partition_point(|&block| block < self.block[cell])
+        };
         let cells = || (0..self.cells.len()).filter(|&cell| self.is_at_home(cell));
-        let (block, compartment) =
-            (|cell: usize| self.block[cell] as usize, |cell: usize| self.nodes.compartment[cell] as usize);
-        let taken = means(
-            compartments,
-            &mut cells().map(|cell| {
-                (compartment(cell), self.weight[cell], graph.pore_volume[cell] / self.weight[cell])
-            }),
+        let by_weight = |value: &dyn Fn(usize) -> f64| {
+            means(parts, &mut cells().map(|cell| (part(cell), self.weight[cell], value(cell))))
+        };
+        let taken = by_weight(&|cell| graph.pore_volume[cell] / self.weight[cell])?;
+        let sources = memory::gathered(
+            cells()
+                .map(|cell| (cell as u32, graph.pore_volume[cell] - taken[part(cell)] * self.weight[cell])),
         )?;
-        let sources = memory::gathered(cells().map(|cell| {
-            (cell as u32, graph.pore_volume[cell] - taken[compartment(cell)] * self.weight[cell])
-        }))?;
         if sources.iter().all(|&(cell, supply)| supply.abs() <= ROUNDING * graph.pore_volume[cell as usize]) {
             return Ok([memory::filled(0.0, blocks)?, memory::filled(0.0, blocks)?]);
         }
-
-        // On both grids, pressures count from that of the rock that flows.
         let mut solver = self.solver(Open::Nothing)?;
         solver.solve(&sources, false)?;
-        let fine = |cell: usize| solver.minimiser.pressure(cell);
-        let fine_levels =
-            means(compartments, &mut cells().map(|cell| (compartment(cell), self.weight[cell], fine(cell))))?;
-        let supplies =
-            memory::collected(sources.iter().map(|&(cell, supply)| (self.block[cell as usize], supply)))?;
-        let nodes = self.coarse.circuit(Open::Nothing, false)?.pressures(laws, &supplies, self.meter)?;
-        let coarse = |cell: usize| (nodes[block(cell)].1 as usize, nodes[block(cell)].0);
-        let coarse_levels =
-            means(blocks, &mut cells().map(|cell| (coarse(cell).0, self.weight[cell], coarse(cell).1)))?;
-        let lag = |cell: usize| {
-            fine(cell) - fine_levels[compartment(cell)] - (coarse(cell).1 - coarse_levels[coarse(cell).0])
+        let flowing = by_weight(&|cell| solver.minimiser.pressure(cell))?;
+        let lag = |cell: usize| solver.minimiser.pressure(cell) - flowing[part(cell)];
+        let by = |volumes: &[f64]| {
+            means(blocks, &mut cells().map(|cell| (self.block[cell] as usize, volumes[cell], lag(cell))))
         };
-        let by =
-            |volumes: &[f64]| means(blocks, &mut cells().map(|cell| (block(cell), volumes[cell], lag(cell))));
         Ok([by(&graph.volume)?, by(&graph.pore_volume)?])
     }
 }

@@ -199,6 +199,13 @@ impl Coarse {
         (node as usize).checked_sub(self.blocks.len()).filter(|&side| side < 6)
     }
 
+    /// The first axis along which a link between blocks leads, or the one across its side.
+    pub(super) fn axis(&self, link: usize) -> usize {
+        let [from, to] = self.ends[link].map(|node| self.blocks.position(node as usize));
+        self.side_of(self.ends[link][1])
+            .map_or_else(|| (0..2).find(|&axis| from[axis] != to[axis]).unwrap_or(2), |side| side / 2)
+    }
+
     /// The links that are open in a flow, each with its own number as its law.
     pub(super) fn circuit(&self, open: Open, inertia: bool) -> Result<Circuit> {
         let is_open = |link: &u32| {

@@ -166,11 +166,12 @@ fn group(compartments: &mut [Compartment], blocks: usize, cut: u8) -> Result<()>
     let mut leaders_in = memory::filled(Vec::<u32>::new(), blocks)?;
     for number in order {
         let own = &compartments[number];
+        // Another tile may see more of one that reaches a cut side, and then give it the blocks where it is largest.
+        let most = if own.reaches & cut == 0 { MOSTLY * own.blocks.len() as f64 } else { 1.0 };
         let takes = |leader: &u32| {
             let other = &compartments[*leader as usize];
             own.reaches & cut & !other.reaches == 0
-                && (own.blocks.len() == other.blocks.len()
-                    || (own.largest_in as f64) < MOSTLY * own.blocks.len() as f64)
+                && (own.blocks.len() == other.blocks.len() || (own.largest_in as f64) < most)
                 && own.blocks.iter().all(|&block| leaders_in[block as usize].contains(leader))
         };
         let leader = leaders_in[own.blocks[0] as usize].iter().copied().find(takes);

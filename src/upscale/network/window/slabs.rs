@@ -73,13 +73,13 @@ impl Window<'_> {
         self.crossings
             .iter()
             .for_each(|&(link, coarse, _)| contacts[coarse as usize].add_path(law(link as usize)));
-        let laws = self.coarse.ends.iter().zip(contacts).map(|(&[a, b], contact)| {
+        let laws = self.coarse.ends.iter().zip(contacts).enumerate().map(|(link, (&[a, b], contact))| {
             let [near, far] = match self.coarse.side_of(b) {
                 Some(side) => [halves[a as usize][side], [0.0; 2]],
                 None if b as usize >= blocks.len() => [[0.0; 2]; 2],
                 None => {
                     let [from, to] = [a, b].map(|block| blocks.position(block as usize));
-                    let axis = (0..2).find(|&axis| from[axis] != to[axis]).unwrap_or(2);
+                    let axis = self.coarse.axis(link);
                     let side = 2 * axis + usize::from(to[axis] > from[axis]);
                     [halves[a as usize][side], halves[b as usize][side ^ 1]]
                 }
