@@ -118,6 +118,7 @@ impl Grid {
         };
         if options.border > 0 {
             network::tiles::connect(&context, self, &mut model, options.border)?;
+            meter.poll(0)?;
         }
         Ok(model)
     }

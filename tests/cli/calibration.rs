@@ -77,10 +77,13 @@ fn verify_finds_the_closed_form_and_no_error_in_homogeneous_rock() {
 fn verify_shows_what_calibration_gains_on_the_sample() {
     let scratch = Scratch::new();
     let flags = format!("--beta firoozabadi-katz {GAS}");
-    let answer = scratch.json("verify", SAMPLE, &format!("--blocks 6,4,2 --calibrate wells {flags}"));
-    let [local, calibrated] =
-        ["local", "calibrated"].map(|name| number(&answer[format!("worst_{name}_error")]));
-    assert!(calibrated < 0.02 && local > 0.05, "{local} {calibrated}");
+    let [[plain, _], [local, calibrated]] = ["--border 0", ""].map(|border| {
+        let answer =
+            scratch.json("verify", SAMPLE, &format!("--blocks 6,4,2 --calibrate wells {border} {flags}"));
+        assert!(number(&answer["expected_error"]) > number(&answer["calibration_error"]));
+        ["local", "calibrated"].map(|name| number(&answer[format!("worst_{name}_error")]))
+    });
+    assert!(calibrated < 0.02 && local < 0.03 && plain > 0.05, "{plain} {local} {calibrated}");
     assert_says(
         &scratch.read("coarse/verify.html"),
         &["Error of the calibrated model", "PROD: rate", "<circle"],
@@ -124,8 +127,11 @@ fn verify_goes_on_when_only_the_local_model_seals() {
     let rock = format!("PERMX\n 16*100 /\n{ISOTROPIC}PORO\n 16*0.2 /\n{active}{schedule}");
     let scratch = Scratch::new();
     scratch.write("FINE.DATA", &box_deck([4, 4, 1], "METRIC", &rock));
-    let answer = scratch.json("verify", "FINE.DATA", "--blocks 2,2 --calibrate wells --viscosity 1cP");
+    let answer =
+        scratch.json("verify", "FINE.DATA", "--blocks 2,2 --border 0 --calibrate wells --viscosity 1cP");
     assert!(number(&answer["worst_calibrated_error"]) < 0.02);
     assert!(answer["worst_local_error"].is_null(), "{answer}");
     assert_says(&answer["warnings"].to_string(), &["local model has no solution"]);
+    let answer = scratch.json("verify", "FINE.DATA", "--blocks 2,2 --flow wells --viscosity 1cP");
+    assert!(number(&answer["worst_local_error"]) < 0.02, "{answer}");
 }

@@ -37,11 +37,14 @@ fn vdflowr_bins_beta_in_forchheimer_units() {
     assert_all_close(&array(&scratch.read("coarse/coarse_vdflow.inc"), "VDFLOW"), &[1200f64.sqrt()], 1e-6);
 }
 
-/// MULTX between the two blocks of a 6 x 1 x 2 grid.
+/// MULTX between the two blocks of a 6 x 1 x 2 grid, with no border.
 fn multiplier(permeability: &str, [upper, lower]: [f64; 2]) -> f64 {
     let faces = keyword("MULTX", [1.0, 1.0, upper, 1.0, 1.0, 1.0, 1.0, 1.0, lower, 1.0, 1.0, 1.0]);
     let rock = format!("{permeability}PORO\n 12*0.2 /\n{faces}");
-    array(&Scratch::new().upscale(&box_deck([6, 1, 2], "METRIC", &rock), "--blocks 2,1,1"), "MULTX")[0]
+    array(
+        &Scratch::new().upscale(&box_deck([6, 1, 2], "METRIC", &rock), "--blocks 2,1,1 --border 0"),
+        "MULTX",
+    )[0]
 }
 
 #[test]
@@ -66,6 +69,24 @@ fn flow_goes_round_a_partial_barrier_if_it_can() {
     // that 6 if the layers are apart, and 3.5 if they mix freely.
     assert_close(with_kz(0.0), 1.5 / 4.5, 1e-6);
     assert_close(with_kz(1e5), 1.5 / 2.0, 1e-4);
+}
+
+#[test]
+fn the_grid_file_alone_gives_a_simulator_the_local_connections() {
+    let (scratch, k) = (Scratch::new(), crate::common::Random(1).log_normal(2.0, 36));
+    let rock = keyword("PERMX", k) + ISOTROPIC + "PORO\n 36*0.2 /\n";
+    let grid = scratch.upscale(&box_deck([12, 3, 1], "METRIC", &rock), "--blocks 4,1,1");
+    let model = forchup::Model::load(scratch.path("coarse/model.forchup")).unwrap();
+    let (k, multipliers) = (array(&grid, "PERMX"), array(&grid, "MULTX"));
+    let half = |block: usize| {
+        let model_k = model.permeability(block).unwrap()[0][0];
+        assert_close(k[block] * crate::common::MILLIDARCY, model_k, 1e-9);
+        15.0 / (model_k * model.network_blocks().unwrap()[block].bulk_volume / 30.0)
+    };
+    assert!(model.border() == 1 && multipliers.iter().any(|m| (m - 1.0).abs() > 0.1));
+    for ([low, high], connection) in model.connections() {
+        assert_close(multipliers[low] / (half(low) + half(high)), connection.transmissibility, 1e-9);
+    }
 }
 
 /// A corner-point deck on leaning pillars 10 apart, from the depth of each corner of each cell.

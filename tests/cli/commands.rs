@@ -67,8 +67,9 @@ fn pss_gives_the_index_of_a_slab_on_either_grid() {
     let u = rate / 160.0;
     let drawdown = length * (2e-5 * u / (100.0 * MILLIDARCY) / 3.0 + 150.0 * 1e9 * u * u / 4.0);
     let runs = [
-        ("coarse/model.forchup", "", 1e-3),
-        ("FINE.DATA", "--beta 1e9 --blocks 2,1,1", 1e-3),
+        ("coarse/model.forchup", "--scheme block_laws", 1e-3),
+        ("FINE.DATA", "--beta 1e9 --blocks 2,1,1 --border 0", 1e-3),
+        ("coarse/model.forchup", "", 0.02),
         ("FINE.DATA", "--beta 1e9", 0.02),
     ];
     for (file, flags, tolerance) in runs {
@@ -149,13 +150,15 @@ fn a_leaky_fault_between_blocks_gives_the_fine_drawdown() {
     let rock =
         format!("PERMX\n 20*100 /\n{}PORO\n 20*0.2 /\nMULTX\n 9*1 0.01 10*1 /\n", crate::support::ISOTROPIC);
     scratch.write("ROD.DATA", &crate::support::box_deck([20, 1, 1], "METRIC", &rock));
-    let answer =
-        scratch.json("pss", "ROD.DATA", "--blocks 2,1,1 --outlet x_max --rate 1m3/day --viscosity 1cP");
-    // A third of the rod's resistance, and a quarter of what the fault adds to its two half-cells.
-    let length = 200.0 / 3.0 + 990.0 / 4.0;
-    crate::support::assert_close(
-        number(&answer["drawdown"]),
-        1e-3 / 86400.0 * length / (100.0 * crate::common::MILLIDARCY * 20.0),
-        1e-9,
-    );
+    // A third of the rod's resistance, and a quarter of what the fault adds to its two half-cells. The block laws give
+    // the continuum. Local connections give the fine cells, whose width h adds h^2 / (6 length).
+    for (border, cells) in [(0, 0.0), (1, 100.0 / 1200.0)] {
+        let flags = format!("--blocks 2,1,1 --border {border} --outlet x_max --rate 1m3/day --viscosity 1cP");
+        let length = 200.0 / 3.0 + 990.0 / 4.0 + cells;
+        crate::support::assert_close(
+            number(&scratch.json("pss", "ROD.DATA", &flags)["drawdown"]),
+            1e-3 / 86400.0 * length / (100.0 * crate::common::MILLIDARCY * 20.0),
+            1e-9,
+        );
+    }
 }

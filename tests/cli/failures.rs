@@ -68,7 +68,18 @@ fn a_failed_run_leaves_earlier_output_whole() {
     // A run without beta must not leave the earlier beta beside its own grid.
     scratch.json("upscale", SAMPLE, "--blocks 2,2,2");
     let names: Vec<String> = contents(&scratch).into_keys().collect();
-    assert_eq!(names, ["coarse.grdecl", "coarse.vtu", "model.forchup", "notes.txt", "report.html"]);
+    assert_eq!(
+        names,
+        [
+            "coarse.grdecl",
+            "coarse.vtu",
+            "coarse_connections.csv",
+            "coarse_tran.inc",
+            "model.forchup",
+            "notes.txt",
+            "report.html"
+        ]
+    );
 }
 
 #[test]

@@ -222,3 +222,23 @@ fn what_cannot_be_calibrated_is_refused_by_name() {
     let local = open.upscale(&partition, &options).unwrap();
     assert_refused(local.completions(), ErrorKind::InvalidArgument, "not calibrated");
 }
+
+/// In channels, tight rock holds most of the fluid and lags far behind. Skins that stood for that would choke any flow
+/// between the wells.
+#[test]
+fn a_calibration_to_depletion_hides_no_lag_in_the_wells() {
+    let Some(spe10) = common::spe10() else { return };
+    let (grid, options) = (spe10.grid([0, 0, 60], &[30, 60, 4], false), Options::default());
+    let k = common::Spe10::cut(&spe10.permeability[0], [0, 0, 60], &[30, 60]);
+    let best = |rows: std::ops::Range<usize>| {
+        (30 * rows.start..30 * rows.end).max_by(|&a, &b| k[a].total_cmp(&k[b])).unwrap()
+    };
+    let wells = [(0..15, 1.0), (22..37, 0.0), (45..60, 0.0)]
+        .map(|(rows, share)| (best(rows), share))
+        .map(|(cell, share)| ([cell % 30, cell / 30], Some(share)));
+    let between = Pattern::Wells { layers: 4, radius: 0.1, wells: wells.to_vec() }.flow(1e6).unwrap();
+    let model = fitted(&grid, &[6, 12, 2], &[crate::controlled(&between, &[Control::Rate(1e-3); 3])]);
+    let [fine, coarse] =
+        [grid.solve_steady(&between, &options), model.solve_steady(&between, &options)].map(Result::unwrap);
+    assert_near(coarse.well_rate(0).unwrap(), fine.well_rate(0).unwrap(), 0.03);
+}

@@ -125,3 +125,32 @@ fn rock_with_an_inactive_rim_keeps_every_block_and_well() {
     assert_eq!(coarse.excluded_pore_volume(), 0.0);
     assert_near(coarse.well_rate(0).unwrap(), fine.well_rate(0).unwrap(), 0.03);
 }
+
+/// A block on a fault that runs in steps would carry flow from one side to the other.
+#[test]
+fn a_leaky_fault_through_blocks_hinders_as_it_does_on_the_cells() {
+    let cells = [48, 48];
+    let is_west = |i: usize, j: usize| 2 * i + j < 73;
+    let leak = |crosses: bool| if crosses { 1e-4 } else { 1.0 };
+    let grid = rock(
+        &cells,
+        &[
+            (Field::Permeability, &Random(1).log_normal(1.0, 48 * 48)),
+            (Field::MultiplierX, &by_cell(&cells, |i, j, _| leak(is_west(i, j) != is_west(i + 1, j)))),
+            (Field::MultiplierY, &by_cell(&cells, |i, j, _| leak(is_west(i, j) != is_west(i, j + 1)))),
+        ],
+    );
+    let mut model = local(&grid, &[12, 12]);
+    for (axis, side) in [Side::XMax, Side::YMax].into_iter().enumerate() {
+        let [fine, coarse] = both(&grid, &model, &pressure_drop(unit_fluid(), axis, 1.0));
+        assert_near(coarse.side_rate(side), fine.side_rate(side), 0.03);
+    }
+    let flow = wells_at(&[
+        (&[[25, 21, 0]], 2, Control::Pressure(1.0)),
+        (&[[40, 30, 0]], 2, Control::Pressure(0.0)),
+        (&[[5, 9, 0]], 2, Control::Pressure(0.0)),
+    ]);
+    model.fit_wells(&grid, &flow, &with_border()).unwrap();
+    let [fine, coarse] = both(&grid, &model, &flow);
+    (0..3).for_each(|well| assert_near(coarse.well_rate(well).unwrap(), fine.well_rate(well).unwrap(), 0.05));
+}

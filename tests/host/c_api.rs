@@ -31,6 +31,11 @@ fn a_decks_wells_and_fluid_give_closed_forms() {
 }
 
 #[test]
+fn fitted_wells_give_closed_forms() {
+    passes_and_is_clean("tests/c/fitted_wells.c");
+}
+
+#[test]
 fn bad_input_gets_a_status_and_a_message() {
     passes_and_is_clean("tests/c/bad_input.c");
 }

@@ -20,9 +20,8 @@ pub(crate) struct GraphScheme<'a> {
     /// What every solution is to say.
     pub warnings: Vec<String>,
     pub lags: Lags,
-    /// Of the last solve: the rate that depletion drew from a unit of pore volume, and the rates that passed links
-    /// directly.
-    drawn: f64,
+    /// The rate that depletion drew from a unit of pore volume in the last solve, and those that passed links directly.
+    pub drawn: f64,
     direct: Vec<(usize, f64)>,
     half_lengths: HalfLengths<'a>,
     /// With the roles of the last solve.
@@ -128,7 +127,7 @@ impl<'a> GraphScheme<'a> {
     }
 
     /// A cell's mean pressures by bulk and by pore volume, free of the fluid.
-    pub(crate) fn mean_pressures(&self, cell: usize) -> [f64; 2] {
+    fn mean_pressures(&self, cell: usize) -> [f64; 2] {
         let (pressure, storage) = (self.minimiser.pressure(cell), self.forcing.storage[cell]);
         let released = match storage {
             _ if self.lags.lag.is_empty() => return [pressure; 2],
@@ -137,6 +136,28 @@ impl<'a> GraphScheme<'a> {
             _ => storage * (self.forcing.pressure[cell] - pressure) / self.graph.pore_volume[cell],
         };
         self.lags.above(cell, released, storage > 0.0).map(|lag| pressure + lag)
+    }
+
+    /// What a cell counts in the mean pressures by bulk and by pore volume.
+    pub(crate) fn volumes(&self, cell: usize) -> [f64; 2] {
+        if self.compartments.takes_part(cell) {
+            [self.graph.open_volume(cell), self.graph.pore_volume[cell]]
+        } else {
+            [0.0; 2]
+        }
+    }
+
+    /// Those two means, free of the fluid.
+    pub(crate) fn means(&self) -> [f64; 2] {
+        [0, 1].map(|kind| {
+            let cells = (0..self.graph.cells())
+                .map(|cell| (cell, self.volumes(cell)[kind]))
+                .filter(|cell| cell.1 > 0.0);
+            let sums = cells.fold([0.0; 2], |sums, (cell, volume)| {
+                [sums[0] + volume * self.mean_pressures(cell)[kind], sums[1] + volume]
+            });
+            sums[0] / sums[1]
+        })
     }
 
     fn field(&self, flow: &Flow, source: Source) -> Result<FlowField> {

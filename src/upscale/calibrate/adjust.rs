@@ -74,7 +74,23 @@ pub(super) fn adjust(model: &mut Model, surveys: &[Vec<Case>], options: &Options
         }
     }
     best.into_iter().enumerate().for_each(|(slot, law)| model.network.set_connection(slot, law));
+    surveys
+        .iter()
+        .map(|survey| &survey[0])
+        .find(|case| case.flow.depletes())
+        .map_or(Ok(()), |case| meet_bulk_mean(model, case, options))?;
     Ok(misses.worst)
+}
+
+/// Moves all lags by bulk volume alike, so that a depletion has the fine mean by that too.
+fn meet_bulk_mean(model: &mut Model, case: &Case, options: &Options) -> Result<()> {
+    let (mut scheme, _) = two_point::scheme(model, &case.flow, options)?;
+    scheme.settle(&case.flow, source_of(&case.flow), false)?;
+    let [fine, coarse] = [case.mean_pressures, scheme.means()].map(|[bulk, pore]| bulk - pore);
+    let by = Some((fine - coarse) / scheme.drawn).filter(|by| by.is_finite()).unwrap_or(0.0);
+    drop(scheme);
+    model.local.iter_mut().flat_map(|local| &mut local.blocks).for_each(|block| block.lag[0] += by);
+    Ok(())
 }
 
 /// The shift that makes the sum of its own squares and those of the linearised misses least, and
@@ -135,12 +151,13 @@ fn measure_case(
     let mut adjoint = Minimiser::new(&tangent, options)?;
     adjoint.tolerance = 1e-2;
 
+    // A simulator's mean is by pore volume, and in depletion it must follow from the network alone.
+    let kind = usize::from(case.flow.depletes());
+    let mean_pressure = case.mean_pressures[kind];
     let known = case.pressure.iter().filter(|pressure| !pressure.is_nan());
-    let (low, high) =
-        known.fold((case.mean_pressure, case.mean_pressure), |(low, high), &p| (p.min(low), p.max(high)));
+    let (low, high) = known.fold((mean_pressure, mean_pressure), |(low, high), &p| (p.min(low), p.max(high)));
     let outflow = scheme.outflows()?;
-    let open = |block: &usize| scheme.compartments.takes_part(*block);
-    let volume: f64 = (0..blocks).filter(open).map(|block| graph.open_volume(block)).sum();
+    let volume: f64 = (0..blocks).map(|block| scheme.volumes(block)[kind]).sum();
     let openings = case.flow.conditions().enumerate().filter_map(|(opening, condition)| match condition {
         Condition::Pressure(_) => Some(Target::Rate(opening)),
         Condition::Outlet(_) if forcing.free[blocks + opening] => Some(Target::Pressure(opening)),
@@ -165,12 +182,8 @@ fn measure_case(
                 (minimiser.pressure(blocks + opening) - case.pressure[opening], high - low, OPENING_MISS)
             }
             Target::MeanPressure => {
-                let mut mean = 0.0;
-                for block in (0..blocks).filter(open) {
-                    probe.supply[block] = graph.open_volume(block) / volume;
-                    mean += probe.supply[block] * minimiser.pressure(block);
-                }
-                (mean - case.mean_pressure, high - low, MEAN_MISS)
+                (0..blocks).for_each(|block| probe.supply[block] = scheme.volumes(block)[kind] / volume);
+                (scheme.means()[kind] - mean_pressure, high - low, MEAN_MISS)
             }
         };
         // An outlet at rest behind a wall has no fine pressure to repeat.

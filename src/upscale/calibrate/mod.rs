@@ -61,6 +61,11 @@ impl Grid {
             patterns.extend(found.map_err(within(index))?.into_iter().map(|pattern| (index, pattern)));
         }
         let Start { mut model, subjects, resistances } = self.start(partition, flows, &progress)?;
+        if !subjects.is_empty() {
+            // One flow cannot tell the rock from the wells' skins. Their responses can.
+            progress.enter(Start::SHARE, Start::SHARE);
+            responses::calibrate(self, &mut model, &subjects, &resistances, false, &progress.options)?;
+        }
         let mut surveys = Vec::new();
         for (done, &(index, ref flow)) in patterns.iter().enumerate() {
             let part = |share: f64| {
@@ -71,7 +76,6 @@ impl Grid {
         }
 
         progress.enter(0.9, 0.9);
-        model.local.iter_mut().flat_map(|local| &mut local.blocks).for_each(|block| block.lag = [0.0; 2]);
         let error = adjust::adjust(&mut model, &surveys, &progress.options)?;
         let opened_sides =
             std::array::from_fn(|side| flows.iter().any(|flow| flow.sides[side] != Condition::Sealed));
@@ -86,7 +90,7 @@ impl Grid {
     /// to how the pressure in each well answers the rate of every other: from the time in which a well drains its own
     /// blocks to pseudo-steady flow, and with inertia. So it needs no schedule, and the wells' controls play no part.
     ///
-    /// It takes at most 46 solves of the whole grid, of few digits, and 19 more with inertia, however many wells
+    /// On a large grid it takes at most 46 Darcy solves of few digits, and 19 with inertia, however many wells
     /// there are. The result needs no lags, so a
     /// simulator that takes the network has all of it.
     pub fn calibrate_to_wells(&self, partition: &Partition, flow: &Flow, options: &Options) -> Result<Model> {
@@ -97,7 +101,7 @@ impl Grid {
         let Start { mut model, subjects, resistances } =
             self.start(partition, std::slice::from_ref(flow), &progress)?;
         progress.enter(Start::SHARE, 0.95);
-        let error = responses::calibrate(self, &mut model, &subjects, &resistances, &progress.options)?;
+        let error = responses::calibrate(self, &mut model, &subjects, &resistances, true, &progress.options)?;
         progress.enter(0.95, 0.95);
         let expected_error = check::held_out(self, &model, &[], &subjects, &resistances, &progress.options)?;
         model.finish_calibration([false; 6], error, expected_error)?;
@@ -118,17 +122,17 @@ impl Grid {
         options.border = options.border.max(1);
         progress.enter(0.0, 0.8 * Start::SHARE);
         let mut model = self.upscale(partition, &options)?;
-        // A simulator has one pressure in a block, so the connections must do what the lags did. What stays is how the
-        // mean by bulk volume differs from that by pore volume.
-        for block in model.local.iter_mut().flat_map(|local| &mut local.blocks) {
-            (block.lag, block.direct) = ([block.lag[0] - block.lag[1], 0.0], [0.0; 6]);
-        }
         progress.enter(0.8 * Start::SHARE, Start::SHARE);
         let resistances = if subjects.is_empty() {
             Vec::new()
         } else {
             wells::fit_subjects(&mut model, self, &subjects, &options)?
         };
+        // A simulator has one pressure in a block, so the connections must do what the lags did. What stays is how the
+        // mean by bulk volume differs from that by pore volume.
+        for block in model.local.iter_mut().flat_map(|local| &mut local.blocks) {
+            (block.lag, block.direct) = ([block.lag[0] - block.lag[1], 0.0], [0.0; 6]);
+        }
         Ok(Start { model, subjects, resistances })
     }
 }

@@ -29,7 +29,8 @@ pub(super) struct Case {
     pub inertia: bool,
     /// The pressure of each opening; NaN if there is none.
     pub pressure: Vec<f64>,
-    pub mean_pressure: f64,
+    /// By bulk and by pore volume.
+    pub mean_pressures: [f64; 2],
     /// The rate out through each opening, and all that passes it either way.
     pub outflow: Vec<f64>,
     pub gross: Vec<f64>,
@@ -109,9 +110,6 @@ fn summarise(scheme: &GraphScheme, flow: Flow, inertia: bool) -> Result<Case> {
         let has_one = matches!(condition, Condition::Pressure(_)) || compartments.takes_part(node);
         if has_one { minimiser.pressure(node) } else { f64::NAN }
     }))?;
-    let [volume, moment] =
-        (0..cells).filter(|&cell| compartments.takes_part(cell)).fold([0.0; 2], |sums, cell| {
-            [sums[0] + graph.volume[cell], sums[1] + graph.volume[cell] * minimiser.pressure(cell)]
-        });
-    Ok(Case { flow, inertia, pressure, mean_pressure: moment / volume, outflow: scheme.outflows()?, gross })
+    let mean_pressures = scheme.means();
+    Ok(Case { flow, inertia, pressure, mean_pressures, outflow: scheme.outflows()?, gross })
 }

@@ -24,7 +24,9 @@ use crate::upscale::network::scattered;
 use crate::upscale::network::solver::{Solver, Strength};
 use crate::upscale::network::wells::Subject;
 
-const MOST_GROUPS: usize = 8;
+/// The fewest and the most groups of wells. Between them, the groups times the cells make `CELL_SOLVES`.
+const GROUPS: [usize; 2] = [8, 32];
+const CELL_SOLVES: usize = 2_000_000;
 /// The miss in an entry that counts as one standard deviation, over the geometric mean of the two wells' own.
 const ALLOWED: f64 = 0.002;
 /// The same with inertia, whose two coefficients follow no flow exactly.
@@ -62,6 +64,7 @@ pub(super) struct Port {
 
 pub(super) struct Ports {
     pub all: Vec<Port>,
+    groups: usize,
     /// The shortest and the longest time scale, over the compressibility.
     times: [f64; 2],
 }
@@ -74,6 +77,8 @@ impl Ports {
         resistances: &[Option<f64>],
     ) -> Result<Self> {
         let (mut all, mut places) = (Vec::<Port>::new(), Vec::<[f64; 3]>::new());
+        let groups =
+            (CELL_SOLVES / model.partition.cells().iter().product::<usize>()).clamp(GROUPS[0], GROUPS[1]);
         let (mut own_times, mut longest) = (Vec::new(), 0.0f64);
         for ((opening, well), resistance) in (6..).zip(wells).zip(resistances) {
             let stores = pair.fine.reached(opening) > 0.0 && pair.coarse.reached(opening) > 0.0;
@@ -87,7 +92,7 @@ impl Ports {
                     .map(|(_, other)| (other[0] - place[0]).hypot(other[1] - place[1]))
                     .fold(f64::INFINITY, f64::min)
             };
-            let group = (0..MOST_GROUPS).rev().max_by(|&a, &b| room(a).total_cmp(&room(b))).unwrap_or(0);
+            let group = (0..groups).rev().max_by(|&a, &b| room(a).total_cmp(&room(b))).unwrap_or(0);
             let compartment = pair.fine.compartment(opening);
             memory::push(&mut all, Port { opening, resistance, compartment, share: 0.0, group })?;
             memory::push(&mut places, place)?;
@@ -104,7 +109,7 @@ impl Ports {
         }
         let shortest =
             median(own_times.into_iter().filter(|&time| time > 0.0))?.unwrap_or(longest).min(longest);
-        Ok(Self { all, times: [TIME_SHARE * shortest, TIME_SHARE * longest] })
+        Ok(Self { all, groups, times: [TIME_SHARE * shortest, TIME_SHARE * longest] })
     }
 
     /// The time scale at a share of the way from the shortest to the longest, in their logarithms.
@@ -187,7 +192,7 @@ impl Ports {
             };
             let is_own = [Pattern::Against(port.group), Pattern::Alone(port.group)].contains(&pattern);
             // With inertia every reading costs a coarse solve of its own.
-            if !probe.is_empty() && (is_own || !circuit.inertia || self.all.len() <= MOST_GROUPS) {
+            if !probe.is_empty() && (is_own || !circuit.inertia || self.all.len() <= GROUPS[0]) {
                 let allowed = scale * (port.resistance * power).sqrt();
                 circuit.expect(
                     Probe::Pressure(pair.coarse.sources(&probe, 1.0)?),
@@ -216,23 +221,24 @@ pub(super) fn unknowns(model: &Model, wells: &[Subject]) -> Result<Vec<Unknown>>
     Ok(unknowns)
 }
 
-/// Returns the largest relative miss that is left in a well's pseudo-steady response to its own rate.
+/// Unless `in_full`, it fits pseudo-steady Darcy flow alone. Returns the largest relative miss that is left in a well's pseudo-steady response to its own rate.
 pub(super) fn calibrate(
     grid: &Grid,
     model: &mut Model,
     wells: &[Subject],
     resistances: &[Option<f64>],
+    in_full: bool,
     options: &Options,
 ) -> Result<f64> {
     let pair = Pair::new(grid, model, [false; 6], wells)?;
     let ports = Ports::new(&pair, model, wells, resistances)?;
-    let groups = || (0..MOST_GROUPS).filter(|&group| ports.all.iter().any(|port| port.group == group));
+    let groups = || (0..ports.groups).filter(|&group| ports.all.iter().any(|port| port.group == group));
     let times = [f64::INFINITY, ports.time(1.0), ports.time(0.5), ports.time(0.0)];
     // Each solve: its time scale, its pattern, and whether it counts in Darcy flow and with inertia.
     let (mut plan, carry_inertia) = (Vec::new(), model.network.wells.carry_inertia);
-    for scale in 0..times.len() {
+    for scale in 0..if in_full { times.len() } else { 1 } {
         // D-factors alone cannot follow what one well's inertia does to another, so they take each well's own.
-        let is_steady = scale == 0 && !carry_inertia;
+        let is_steady = in_full && scale == 0 && !carry_inertia;
         plan.push((scale, Pattern::All, true, is_steady));
         plan.extend(groups().map(|group| (scale, Pattern::Against(group), true, is_steady)));
         let is_alone = scale == if carry_inertia { 1 } else { 2 };

@@ -39,6 +39,9 @@ const LEAST_SHARE: f64 = 0.3;
 /// It starts with at least this share of the well's inertial drop, so that it can take up what the rock does not.
 const LEAST_INERTIA: f64 = 0.02;
 
+/// The most of a well's drop that lags can account for. They are known only to a tenth or so.
+const MOST_LAG: f64 = 0.9;
+
 /// The blocks of a well's window.
 pub(super) fn surroundings(grid: &Grid, partition: &Partition, live: &[(Completion, WellLosses)]) -> Region {
     let lattice = partition.lattice();
@@ -102,6 +105,7 @@ impl Around {
         let mut own = window.feed(well, Open::Cut, strengths)?;
         if own.is_none() {
             own = window.feed(well, Open::Nothing, strengths)?;
+            own.iter_mut().for_each(|own| leave_out_lag(job, blocks, own));
         }
         let mut held_out = None;
         let other = (wells.len() > 1).then(|| 7 + (scattered(number) * (wells.len() - 1) as f64) as usize);
@@ -189,10 +193,8 @@ impl Around {
                 memory::push(&mut circuits, circuit)?;
             }
         }
-        let lag = self.lag(job, own);
         for (number, seen) in own.seen.iter().enumerate() {
             let mut circuit = tiles::circuit(&self.coarse, own, seen, number > 0, OWN_MISS[number.min(1)])?;
-            circuit.targets[0].value -= lag * seen.rate;
             for (place, &other) in self.wells.iter().enumerate().skip(1) {
                 let pressure = seen.pressure[self.coarse.well(place) as usize];
                 if pressure.is_finite() {
@@ -200,7 +202,7 @@ impl Around {
                         * own.drop(seen)
                         * (resistances[other].unwrap_or(resistance) / resistance).sqrt();
                     let probe = Probe::Pressure(own.feeding(self.coarse.well(place), 1.0)?);
-                    circuit.expect(probe, pressure - lag * seen.rate, allowed, true)?;
+                    circuit.expect(probe, pressure, allowed, true)?;
                 }
             }
             let completions =
@@ -217,13 +219,6 @@ impl Around {
         Ok(circuits)
     }
 
-    /// The part of the well's drop in depletion that the model's lags give, for a unit rate.
-    fn lag(&self, job: &Job, own: &Experiment) -> f64 {
-        let Some(local) = &job.model.local else { return 0.0 };
-        let number = |node: usize| job.model.partition.lattice().index(self.coarse.blocks.position(node));
-        own.lag(&|node| [local.blocks[number(node)].lag[1], job.model.blocks[number(node)].pore_volume()])
-    }
-
     /// A flow that takes no part in the fit: with the rim sealed, to another well, or else to one side alone; and at
     /// another rate. Its misses are relative.
     pub(super) fn checks(&self) -> Result<Vec<Circuit>> {
@@ -233,6 +228,18 @@ impl Around {
             .enumerate()
             .map(|(number, seen)| tiles::circuit(&self.coarse, flow, seen, number > 0, 1.0))
             .collect()
+    }
+}
+
+/// Makes the pressures of a depletion count from the mean of the blocks' nodes, by taking off what the model's lags add.
+fn leave_out_lag(job: &Job, blocks: Region, own: &mut Experiment) {
+    let Some(local) = &job.model.local else { return };
+    let number = |node: usize| job.model.partition.lattice().index(blocks.position(node));
+    let lag =
+        own.lag(&|node| [local.blocks[number(node)].lag[1], job.model.blocks[number(node)].pore_volume()]);
+    let lag = lag.min(MOST_LAG * own.drop(&own.seen[0]));
+    for seen in &mut own.seen {
+        seen.pressure.iter_mut().for_each(|pressure| *pressure -= lag * seen.rate);
     }
 }
 

@@ -7,9 +7,13 @@
 //! Blocks cannot tell apart compartments that lie in the very same blocks, as sealed layers do, nor one that has no
 //! blocks to itself, such as a pocket. Those form a *group* with the compartment around them, its *leader*, and flow
 //! beside it.
+//!
+//! A fault that only hinders the flow also cuts a block into pieces. A piece across it from the largest flows as a part
+//! of a neighbour, if it is joined far better to that. So the fault moves to a face, and no block carries flow round it.
 
 use super::Window;
 use crate::linalg::union_find::UnionFind;
+use crate::rock::Grid;
 use crate::support::error::Result;
 use crate::support::memory;
 use crate::support::sort::ranking;
@@ -19,6 +23,11 @@ pub(super) const NONE: u32 = u32::MAX;
 
 /// A compartment within the blocks of a larger one keeps apart if it has the largest piece in this share of its own.
 const MOSTLY: f64 = 0.75;
+
+/// A face across x or y with a smaller multiplier than this is a fault.
+const FAULT: f64 = 0.5;
+/// A piece leaves its block for one that it is joined to so many times as well.
+const FAR_BETTER: f64 = 3.0;
 
 #[derive(Default)]
 pub(super) struct Nodes {
@@ -77,6 +86,7 @@ impl Nodes {
                 pieces[number].node = pieces[number].block;
             }
         }
+        move_faults(window, &piece_of, &mut pieces, &largest, cut)?;
         attach(window, &piece_of, &mut pieces, cut)?;
         // A well in a compartment that no block stands for must be served all the same.
         for compartment in completed
@@ -111,7 +121,7 @@ fn pieces(window: &Window, completed: &[usize]) -> Result<(Vec<u32>, Vec<Piece>,
     for &ends @ [a, b] in &graph.ends {
         (conducts[a as usize], conducts[b as usize]) = (true, true);
         across.join(ends);
-        if block[a as usize] == block[b as usize] {
+        if block[a as usize] == block[b as usize] && !crosses_fault(window, ends) {
             within.join(ends);
         }
     }
@@ -185,10 +195,81 @@ fn group(compartments: &mut [Compartment], blocks: usize, cut: u8) -> Result<()>
     Ok(())
 }
 
+/// Whether a fault lies between a cell and the next along x or y.
+fn is_fault(grid: &Grid, at: [usize; 3], axis: usize) -> bool {
+    grid.has_multipliers(axis) && (grid.is_faulted(at, axis) || grid.multiplier(at, axis) < FAULT)
+}
+
+fn crosses_fault(window: &Window, ends: [u32; 2]) -> bool {
+    (0..2).filter(|&axis| window.grid.has_multipliers(axis)).any(|axis| {
+        let [from, to] = ends.map(|cell| window.cells.position(cell as usize));
+        from[axis] + 1 == to[axis] && from[1 - axis] == to[1 - axis] && is_fault(window.grid, from, axis)
+    })
+}
+
+/// Whether a block lies on every side of the grid that a piece reaches.
+fn keeps_sides(window: &Window, piece: &Piece, block: u32, cut: u8) -> bool {
+    let blocks = window.coarse.blocks;
+    (0..6).all(|side| {
+        (piece.reaches & !cut) >> side & 1 == 0
+            || blocks.face(side / 2, side % 2).holds(blocks.position(block as usize))
+    })
+}
+
+/// Gives the pieces that lie across a fault from the `largest` of their block to neighbours.
+fn move_faults(
+    window: &Window,
+    piece_of: &[u32],
+    pieces: &mut [Piece],
+    largest: &[u32],
+    cut: u8,
+) -> Result<()> {
+    let Window { grid, cells, graph, block, .. } = window;
+    let mut is_across = memory::filled(false, pieces.len())?;
+    for axis in (0..2).filter(|&axis| grid.has_multipliers(axis)) {
+        for (cell, at) in cells.positions().enumerate().filter(|(_, at)| !cells.face(axis, 1).holds(*at)) {
+            let next = cell + cells.strides()[axis];
+            let pair = [piece_of[cell], piece_of[next]];
+            if block[cell] == block[next]
+                && pair[0] != pair[1]
+                && !pair.contains(&NONE)
+                && is_fault(grid, at, axis)
+            {
+                let home = largest[block[cell] as usize];
+                (0..2)
+                    .filter(|&end| pair[end] == home)
+                    .for_each(|end| is_across[pair[1 - end] as usize] = true);
+            }
+        }
+    }
+    // For each such piece, what joins it to the rock that stays in each block.
+    let mut ties = memory::filled(Vec::<(u32, f64)>::new(), pieces.len())?;
+    for (&ends, resistance) in graph.ends.iter().zip(&graph.resistance) {
+        let [a, b] = ends.map(|cell| piece_of[cell as usize] as usize);
+        for (own, other) in
+            [(a, b), (b, a)].into_iter().filter(|&(own, other)| is_across[own] && !is_across[other])
+        {
+            let to = pieces[other].node;
+            match ties[own].iter_mut().find(|tie| tie.0 == to) {
+                Some(tie) => tie.1 += resistance.recip(),
+                None => memory::push(&mut ties[own], (to, resistance.recip()))?,
+            }
+        }
+    }
+    for (piece, ties) in pieces.iter_mut().zip(ties).filter(|(piece, _)| piece.node != NONE) {
+        let own = ties.iter().find(|tie| tie.0 == piece.block).map_or(0.0, |tie| tie.1);
+        let better = ties.iter().filter(|tie| {
+            tie.0 != NONE && tie.1 > FAR_BETTER * own && keeps_sides(window, piece, tie.0, cut)
+        });
+        piece.node = better.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(piece.node, |tie| tie.0);
+    }
+    Ok(())
+}
+
 /// Gives each piece without a node that of a piece next to it: one whose block lies on the same sides of the grid if
 /// there is any, and then the one with the best connection.
 fn attach(window: &Window, piece_of: &[u32], pieces: &mut [Piece], cut: u8) -> Result<()> {
-    let Window { graph, coarse, .. } = window;
+    let graph = &window.graph;
     let links = graph
         .ends
         .iter()
@@ -204,11 +285,7 @@ fn attach(window: &Window, piece_of: &[u32], pieces: &mut [Piece], cut: u8) -> R
         {
             let node = pieces[other].node;
             if pieces[own].node == NONE && node != NONE {
-                let is_kept = |side: usize| {
-                    (pieces[own].reaches & !cut) >> side & 1 == 0
-                        || coarse.blocks.face(side / 2, side % 2).holds(coarse.blocks.position(node as usize))
-                };
-                let offer = Some(((0..6).all(is_kept), resistance.recip(), node));
+                let offer = Some((keeps_sides(window, &pieces[own], node, cut), resistance.recip(), node));
                 if offer > choice[own] {
                     choice[own] = offer;
                 }
