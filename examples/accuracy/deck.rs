@@ -56,14 +56,6 @@ pub fn run(path: &str, blocks: &[usize]) -> Result<()> {
     }
     for (column, model) in &models {
         table.add("Expected", column, model.expected_error()?.as_slice());
-        let completions = model.completions().unwrap_or_default().iter();
-        eprintln!(
-            "{:.0?}",
-            completions
-                .map(|c| 6.283 * c.permeability_thickness / c.connection_factor)
-                .take(24)
-                .collect::<Vec<_>>()
-        ); // TEMP
     }
     table.print(0.9);
     Ok(())

@@ -18,7 +18,6 @@ fn kind(layer: usize) -> &'static str {
 
 pub fn run(spe10: &Spe10, layers: &[usize]) -> Result<()> {
     let (table, estimates) = (Table::default(), Mutex::new(Vec::new()));
-    let quick = std::env::var("QUICK").unwrap_or_default(); // TEMP
     for_each(layers, |layer| {
         let (grid, options) = (spe10.grid([0, 0, layer], &[60, 220], true), with_border()?);
         let (partition, cells) = (Partition::even(&grid, &[6, 22])?, random_wells(spe10, layer));
@@ -37,12 +36,6 @@ pub fn run(spe10: &Spe10, layers: &[usize]) -> Result<()> {
                 for &(column, model, estimate) in models {
                     let found = compare(&fine, &pattern, |flow| on_model(model, flow, &options))?;
                     table.add(&row, column, &found);
-                    if quick.contains('v') {
-                        eprintln!(
-                            "{layer} {name} {column} {:.1?}",
-                            found.iter().map(|e| 100.0 * e).collect::<Vec<_>>()
-                        );
-                    } // TEMP
                     estimate.into_iter().for_each(|estimate| errors[estimate].extend(&found));
                 }
                 Ok(())
@@ -56,10 +49,6 @@ pub fn run(spe10: &Spe10, layers: &[usize]) -> Result<()> {
         for (name, pattern) in sides {
             try_on(name, pattern, &[(LOCAL, &local, Some(0))])?;
         }
-        if quick.contains('s') {
-            estimates.lock().unwrap().push((0, local.expected_error()?, quantile(&errors[0], 0.5)));
-            return Ok(());
-        } // TEMP
 
         let wells = held(&cells, |_| None).flow(0.0)?;
         let (mut together, mut singly, mut on_wells) = (local.clone(), local.clone(), local.clone());
@@ -70,11 +59,7 @@ pub fn run(spe10: &Spe10, layers: &[usize]) -> Result<()> {
             alone.add_well(well.clone().set_control(Control::Rate(1.0))?.clone())?;
             singly.fit_wells(&grid, &alone, &options)?;
         }
-        let calibrated = if quick.contains('l') {
-            together.clone()
-        } else {
-            grid.calibrate_to_wells(&partition, &wells, &options)?
-        }; // TEMP
+        let calibrated = grid.calibrate_to_wells(&partition, &wells, &options)?;
         for (first, second) in
             (0..cells.len()).flat_map(|first| (0..first).map(move |second| (first, second)))
         {
@@ -99,20 +84,12 @@ pub fn run(spe10: &Spe10, layers: &[usize]) -> Result<()> {
         "\n| Expected error of | Within a factor of 3, or both under 1% | Within a factor of 3 | Median ratio |\n|---|---|---|---|"
     );
     let estimates = estimates.into_inner().unwrap();
-    if quick.contains('e') {
-        for e in &estimates {
-            eprintln!("{} {:.2} {:.2}", e.0, 100.0 * e.1.unwrap_or(f64::NAN), 100.0 * e.2);
-        }
-    } // TEMP
     for (number, name) in ["Local connections", "Local wells", CALIBRATED].into_iter().enumerate() {
         let own: Vec<_> = estimates
             .iter()
             .filter(|entry| entry.0 == number)
             .map(|entry| (entry.1.unwrap_or(f64::NAN), entry.2))
             .collect();
-        if own.is_empty() {
-            continue;
-        } // TEMP
         let near = |(expected, found): &&(f64, f64)| *expected < 3.0 * found && *found < 3.0 * expected;
         let met = own.iter().filter(|pair| near(pair) || (pair.0 < 0.01 && pair.1 < 0.01)).count();
         let ratios: Vec<f64> = own.iter().map(|pair| pair.0 / pair.1).collect();

@@ -81,23 +81,6 @@ pub struct Reference {
 
 /// Fine solves in Darcy flow, and at about these shares of the Darcy rate.
 pub fn drives(grid: &Grid, pattern: &Pattern, shares: &[f64], options: &Options) -> Result<Vec<Reference>> {
-    // TEMP
-    let name = std::env::var("CACHE").ok().map(|dir| {
-        use std::hash::{Hash, Hasher};
-        let mut h = std::hash::DefaultHasher::new();
-        format!("{grid:?}{pattern:?}{shares:?}").hash(&mut h);
-        format!("{dir}/{}", h.finish())
-    });
-    if let Some(text) = name.as_ref().and_then(|name| std::fs::read_to_string(name).ok()) {
-        return Ok(text
-            .lines()
-            .map(|line| {
-                let v: Vec<f64> = line.split(' ').map(|w| w.parse().unwrap()).collect();
-                Reference { drive: v[0], share: v[1], rates: v[2..].to_vec() }
-            })
-            .collect());
-    }
-    // END
     let depletes = matches!(pattern, Pattern::Depletion(_));
     let solve = |drive: f64, darcy: Option<&Reference>| -> Result<Reference> {
         let rates = pattern.rates(&on_grid(grid, &pattern.flow(drive)?, options)?)?;
@@ -108,12 +91,6 @@ pub fn drives(grid: &Grid, pattern: &Pattern, shares: &[f64], options: &Options)
         Ok(Reference { drive, rates, share })
     };
     let mut found = vec![solve(1e-3, None)?];
-    if shares.is_empty() {
-        if let Some(name) = name {
-            std::fs::write(name, format!("1e-3 1 {:e}\n", found[0].rates[0])).unwrap();
-        }
-        return Ok(found);
-    } // TEMP
     // With one connection, the rate would go as (1 - share) / share, and the drop as that over the share.
     let drive = |share: f64| (1.0 - share) / if depletes { share } else { share * share };
     let probe = solve(1e7, found.first())?;
@@ -123,26 +100,6 @@ pub fn drives(grid: &Grid, pattern: &Pattern, shares: &[f64], options: &Options)
         unit = next.drive / drive(next.share);
         found.push(next);
     }
-    // TEMP
-    if let Some(name) = name {
-        std::fs::write(
-            name,
-            found
-                .iter()
-                .map(|r| {
-                    [r.drive, r.share]
-                        .iter()
-                        .chain(&r.rates)
-                        .map(|v| format!("{v:e}"))
-                        .collect::<Vec<_>>()
-                        .join(" ")
-                        + "\n"
-                })
-                .collect::<String>(),
-        )
-        .unwrap();
-    }
-    // END
     Ok(found)
 }
 

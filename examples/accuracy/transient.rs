@@ -65,16 +65,7 @@ pub fn run(spe10: &Spe10, layers: &[usize]) -> Result<()> {
             }
             Ok(indices)
         };
-        let name = format!("/tmp/w/cache/t{layer}"); // TEMP
-        let fine: Vec<f64> = match std::fs::read_to_string(&name) {
-            Ok(t) => t.lines().map(|l| l.parse().unwrap()).collect(),
-            _ => {
-                // TEMP
-                let fine = indices(grid.solve_transient(&flow, &transient, &options)?)?;
-                std::fs::write(&name, fine.iter().map(|v| format!("{v:e}\n")).collect::<String>()).unwrap();
-                fine
-            }
-        }; // TEMP
+        let fine = indices(grid.solve_transient(&flow, &transient, &options)?)?;
 
         let partition = Partition::even(&grid, &[6, 22])?;
         let mut local = grid.upscale(&partition, &options)?;
@@ -91,14 +82,6 @@ pub fn run(spe10: &Spe10, layers: &[usize]) -> Result<()> {
         ] {
             let errors: Vec<f64> =
                 indices(history)?.iter().zip(&fine).map(|(coarse, fine)| coarse / fine - 1.0).collect();
-            if std::env::var("V").is_ok() {
-                eprintln!("{column} {:.1?}", errors.iter().map(|e| 100.0 * e).collect::<Vec<_>>());
-                eprintln!(
-                    "{:.1?} {:?}",
-                    fine.iter().map(|f| f / index).collect::<Vec<_>>(),
-                    on_wells.calibration_error()
-                );
-            } // TEMP
             table.add(if layer < 35 { "Smooth" } else { "Channels" }, column, &errors);
         }
         Ok(())

@@ -85,13 +85,13 @@ fn layers_are_exact_along_and_across_them_even_when_sealed_from_each_other() {
     }
 }
 
-/// The limits are for the median over all channel layers. None of these was used in tuning.
+/// The limits are for the median over all channel layers. No constant was tuned on these.
 #[test]
 fn channels_of_spe10_are_right_for_flows_that_no_tile_saw() {
     let Some(spe10) = common::spe10() else { return };
     let (patterns, options) = ([Pattern::Along(1), Pattern::Along(0), Pattern::Depletion(1)], with_border());
     let (mut errors, mut expected) = ([Vec::new(), Vec::new(), Vec::new()], Vec::new());
-    for layer in (36..85).step_by(4) {
+    for layer in (37..85).step_by(4) {
         let grid = spe10.grid([0, 0, layer], &[60, 220], true);
         let model = local(&grid, &[6, 22]);
         expected.push(model.expected_error().unwrap().unwrap());

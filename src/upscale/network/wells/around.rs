@@ -27,8 +27,9 @@ const CHECKED_STRENGTH: f64 = 2.0;
 /// Of the well's rate.
 const NEARLY_ALL: f64 = 0.9;
 
-/// The misses that count as one standard deviation: in the well's own drop without and with inertia, in another pressure, and in the share of its
-/// rate that one completion has. A pressure's is a share of the geometric mean of the two nodes' own drops.
+/// The misses that count as one standard deviation: in the well's own drop without and with inertia, in another
+/// pressure, and in the share of its rate that one completion has. A pressure's is a share of the geometric mean of the
+/// two nodes' own drops.
 const OWN_MISS: [f64; 2] = [0.002, 0.004];
 const OTHER_MISS: f64 = 0.005;
 const SHARE_MISS: f64 = 0.01;

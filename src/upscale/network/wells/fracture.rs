@@ -20,7 +20,8 @@ pub(super) fn reached(
     blocks: Region,
     live: &[(Completion, WellLosses)],
 ) -> Result<Vec<[usize; 3]>> {
-    if live.is_empty() {
+    // Blocks that are single cells hold the fracture themselves.
+    if live.is_empty() || partition.blocks() == partition.cells() {
         return Ok(Vec::new());
     }
     let (cells, lattice) = (partition.cells_of(blocks), partition.lattice());
