@@ -114,15 +114,22 @@ pub fn fractures() -> Result<()> {
 /// The time of a calibration in Darcy flow, as the number of wells grows.
 pub fn cost(spe10: &Spe10, first: usize, count: usize) -> Result<()> {
     let (grid, mut options) = (spe10.grid([0, 0, first], &[60, 220, count], false), with_border()?);
-    let (partition, mut random, mut least) = (Partition::even(&grid, &[12, 44, count.div_ceil(5)])?, Random(1), None);
+    let (partition, mut random, mut least) =
+        (Partition::even(&grid, &[12, 44, count.div_ceil(5)])?, Random(1), None);
     options.set_int("threads", 0)?;
     for wells in [5, 20, 100] {
         let cells = (0..wells).map(|_| ([random.below(60), random.below(220)], None)).collect();
-        let (flow, clock) = (Pattern::Wells { layers: count, radius: 0.1, wells: cells }.flow(0.0)?, Instant::now());
-        let expected = grid.calibrate_to_wells(&partition, &flow, &options)?.expected_error()?.unwrap_or(f64::NAN);
-        let (seconds, peak) = (clock.elapsed().as_secs_f64(), common::peak_megabytes(std::process::id()).unwrap_or(f64::NAN));
+        let (flow, clock) =
+            (Pattern::Wells { layers: count, radius: 0.1, wells: cells }.flow(0.0)?, Instant::now());
+        let expected =
+            grid.calibrate_to_wells(&partition, &flow, &options)?.expected_error()?.unwrap_or(f64::NAN);
+        let (seconds, peak) =
+            (clock.elapsed().as_secs_f64(), common::peak_megabytes(std::process::id()).unwrap_or(f64::NAN));
         let ratio = seconds / *least.get_or_insert(seconds);
-        println!("{wells} wells: {seconds:.0} s, {ratio:.1} times the first, {peak:.0} MB; expected error {:.2}%", 100.0 * expected);
+        println!(
+            "{wells} wells: {seconds:.0} s, {ratio:.1} times the first, {peak:.0} MB; expected error {:.2}%",
+            100.0 * expected
+        );
     }
     Ok(())
 }

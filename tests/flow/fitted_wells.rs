@@ -94,6 +94,13 @@ fn a_well_beside_a_fault() {
 }
 
 #[test]
+fn blocks_that_are_pinched_out_pass_a_wells_flow_on() {
+    let grid = faults::columns(&[0.0; 12], &[0.0, 1.0, 2.0, 2.0, 2.0, 3.0, 4.0]);
+    let flow = wells_at(&[(&[[1, 0, 0]], 2, Shut), (&[[10, 0, 5]], 2, Shut)]);
+    assert_rates_near(&grid, &fitted(&grid, local(&grid, &[4, 1, 3]), &flow), &flow, 0.03);
+}
+
+#[test]
 fn on_request_the_wells_carry_all_inertia() {
     let (grid, mut options) = (patches(&[60, 60], 1.0, 4), with_border());
     let flow = wells_at(&[(&[[14, 12, 0]], 2, Shut), (&[[47, 40, 0]], 2, Shut)]);

@@ -23,8 +23,11 @@ fn assert_physical(model: &Model, seed: u64) {
 /// Half of the seeds give contrasts of 1e12 from cell to cell, and half give them between patches.
 fn wild(seed: u64, dead: f64) -> (Grid, Vec<usize>, Vec<f64>) {
     let mut random = Random(seed);
-    let cells: Vec<usize> =
-        if seed.is_multiple_of(3) { vec![12, 9, 7] } else { vec![14 + random.below(20), 10 + random.below(15)] };
+    let cells: Vec<usize> = if seed.is_multiple_of(3) {
+        vec![12, 9, 7]
+    } else {
+        vec![14 + random.below(20), 10 + random.below(15)]
+    };
     let (patch, values) = (1 + 2 * (seed as usize % 2), by_cell(&[40, 40, 8], |_, _, _| random.uniform()));
     let k = by_cell(&cells, |i, j, k| match values[i / patch + 40 * (j / patch + 40 * k)] {
         _ if dead > 0.0 && (random.uniform() < dead || (i < 5 && j < 5)) => 0.0,

@@ -9,7 +9,7 @@ use crate::upscale::BlockTask;
 use crate::upscale::context::Context;
 
 const OTHER: &str = "the grid is not the model's";
-/// Lengths and volumes may differ by this share, which lets them pass through single precision or a text file.
+/// Volumes may differ by this share, which lets them pass through single precision or a text file.
 const ROUNDING: f64 = 1e-5;
 /// A sealed k* that only judges a block is found to about a tenth of this.
 const PERMEABILITY_ROUNDING: f64 = 0.01;
@@ -26,7 +26,7 @@ pub(super) fn require_same_shape(model: &Model, grid: &Grid) -> Result<()> {
     Ok(())
 }
 
-/// Compares the volumes of some blocks, and the permeability of that which holds the cell of a well.
+/// Compares the pore volumes of some blocks, and the permeability of that which holds the cell of a well.
 pub(super) fn require_same_rock(
     model: &Model,
     grid: &Grid,
@@ -36,17 +36,14 @@ pub(super) fn require_same_rock(
 ) -> Result<()> {
     let partition = &model.partition;
     for block in blocks.positions().map(|at| partition.lattice().index(at)) {
-        let cells = partition.region(block).positions().map(|at| grid.cell(at));
-        let found =
-            cells.fold([0.0; 2], |sums, cell| [sums[0] + cell.shape.volume, sums[1] + cell.pore_volume]);
-        let kept = [model.blocks[block].volume, model.blocks[block].pore_volume()];
-        for ((name, found), kept) in ["volume", "pore volume"].into_iter().zip(found).zip(kept) {
-            let [found_text, kept_text] = [found, kept].map(number);
-            require!(
-                is_near(found, kept, ROUNDING),
-                "{OTHER}: block {block} has the {name} {found_text} in it, and {kept_text} in the model"
-            );
-        }
+        let found: f64 = partition.region(block).positions().map(|at| grid.cell(at).pore_volume).sum();
+        let kept = model.blocks[block].pore_volume();
+        require!(
+            is_near(found, kept, ROUNDING),
+            "{OTHER}: block {block} has the pore volume {} in it, and {} in the model",
+            number(found),
+            number(kept)
+        );
     }
     let block = partition.block_of(well);
     // The cells of such a block were joined otherwise.
