@@ -147,7 +147,7 @@ fn command_line() {
     };
     let whole = common::data("spe10_model2/SPE10_MODEL2.DATA").unwrap();
     let [tenth, tenth_for_opm] = write_tenth(model);
-    println!("\nFrom deck to coarse deck, with the command's defaults");
+    println!("\nFrom deck to coarse deck, with --border 0, which like upscale_perm solves each block alone");
     let opm = common::tool("upscale_perm").then(|| run(Command::new("upscale_perm").arg(tenth_for_opm)));
     if let Some([seconds, megabytes]) = opm {
         println!("  upscale_perm, a tenth of SPE10 {seconds:8.2} s {megabytes:5.0} MB");
@@ -155,7 +155,7 @@ fn command_line() {
     for (what, flags) in [("Darcy", &[][..]), ("with beta", &["--beta", "firoozabadi-katz"])] {
         let [small, large] = [(&tenth, TENTH_BLOCKS), (&whole, "12,44,17")].map(|(deck, blocks)| {
             let mut command = Command::new(program);
-            command.arg("upscale").arg(deck).args(["--blocks", blocks]).args(flags);
+            command.arg("upscale").arg(deck).args(["--blocks", blocks, "--border", "0"]).args(flags);
             run(command.arg("--output").arg(scratch("coarse")))
         });
         println!("  {:<30} {:8.2} s {:5.0} MB", format!("{what}, a tenth of SPE10"), small[0], small[1]);

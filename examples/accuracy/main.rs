@@ -40,7 +40,8 @@ fn main() -> Result<()> {
         Some("fractures") => field::fractures(),
         _ => {
             eprintln!(
-                "usage: accuracy layers|transient|boundaries [FIRST STEP], field|cost [FIRST COUNT], fractures, or deck FILE NX NY NZ"
+                "usage: accuracy layers|transient|boundaries [FIRST STEP], field|cost [FIRST COUNT], \
+                 fractures, or deck FILE NX NY NZ"
             );
             std::process::exit(2)
         }

@@ -37,8 +37,8 @@ impl Model {
         Ok(Self { network, local: None, calibration: None, ..Self::from_bytes(&self.to_bytes()?)? })
     }
 
-    /// The completions of the wells that were fitted or calibrated: one for each well and each block that it or its fracture lies in, sorted by well and
-    /// then by block.
+    /// The completions of the wells that were fitted or calibrated: one for each well and each block that it or its
+    /// fracture lies in, sorted by well and then by block.
     pub fn completions(&self) -> Result<&[BlockCompletion]> {
         require!(
             self.is_calibrated() || !self.network.wells.known.is_empty(),
@@ -59,7 +59,8 @@ impl Model {
     }
 
     /// The relative error to expect of the network, in a rate or a drawdown: its median miss on fine solves that took
-    /// no part in any fit. Those are flows of the wells if it has any, and otherwise through the sides. There is none for a network from the blocks alone, or where nothing could be checked.
+    /// no part in any fit. Those are flows of the wells if it has any, and otherwise through the sides. There is
+    /// none for a network from the blocks alone, or where nothing could be checked.
     pub fn expected_error(&self) -> Result<Option<f64>> {
         if let Some(calibration) = &self.calibration {
             return Ok(calibration.expected_error);

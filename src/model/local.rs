@@ -24,7 +24,7 @@ pub(crate) struct LocalBlock {
     /// For each side of the block: the share of what it releases that starts so near that side that it is spared
     /// the connection's resistance. It is a third in uniform rock.
     pub direct: [f64; 6],
-    /// The network's relative miss, with its sign, on flows through the block's tile that it was not fitted to, if it had any.
+    /// The network's relative miss, with its sign, on flows through the block's tile that it was not fitted to.
     pub error: Option<f64>,
 }
 

@@ -58,10 +58,12 @@ impl<'a> CoarseDeck<'a> {
         };
         let count = coarse.active().filter(is_uncrossed).count();
         if count > 0 && !model.is_calibrated() {
+            let remedy =
+                if model.border() > 0 { "including coarse_tran.inc" } else { "a border or calibration" };
             coarse.warnings.push(format!(
                 "In {count} of the blocks no path crosses along some axis, as at the edge of the active cells. \
-                 Their k* on it is 0, which seals both faces although flow could enter; {}",
- if model.border() > 0 { "include coarse_tran.inc, which keeps such faces open." } else { "a border or calibration keeps such faces open." }
+                 Their k* on it is 0, which seals both faces although flow could enter; {remedy} keeps \
+                 such faces open."
             ));
         }
         if model.is_calibrated() && coarse.pinch.is_some() {

@@ -91,8 +91,7 @@ impl Grid {
     /// blocks to pseudo-steady flow, and with inertia. So it needs no schedule, and the wells' controls play no part.
     ///
     /// On a large grid it takes at most 46 Darcy solves of few digits, and 19 with inertia, however many wells
-    /// there are. The result needs no lags, so a
-    /// simulator that takes the network has all of it.
+    /// there are. The result needs no lags, so a simulator that takes the network has all of it.
     pub fn calibrate_to_wells(&self, partition: &Partition, flow: &Flow, options: &Options) -> Result<Model> {
         self.require_calibration(partition, options)?;
         require!(!flow.wells.is_empty(), "the flow has no well to calibrate to; add at least one");

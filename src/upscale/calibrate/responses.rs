@@ -221,7 +221,8 @@ pub(super) fn unknowns(model: &Model, wells: &[Subject]) -> Result<Vec<Unknown>>
     Ok(unknowns)
 }
 
-/// Unless `in_full`, it fits pseudo-steady Darcy flow alone. Returns the largest relative miss that is left in a well's pseudo-steady response to its own rate.
+/// Unless `in_full`, it fits pseudo-steady Darcy flow alone. Returns the largest relative miss that is left in a
+/// well's pseudo-steady response to its own rate.
 pub(super) fn calibrate(
     grid: &Grid,
     model: &mut Model,
