@@ -13,7 +13,7 @@ use crate::linalg::small::{Mat3, Vec3};
 use crate::model::Model;
 use crate::report::numbers::{percent, short, size};
 use crate::report::units::{Shown, fluid_text};
-use crate::rock::{MILLIDARCY, Region, index_text};
+use crate::rock::{MILLIDARCY, index_text};
 use crate::support::error::{Result, require};
 
 #[derive(Clone)]
@@ -45,7 +45,7 @@ pub(super) struct Query {
 
 impl Query {
     fn block(&self, model: &Model) -> Result<usize> {
-        let (blocks, given) = (Region::whole(model.partition.blocks()), &self.block.0);
+        let (blocks, given) = (model.partition.lattice(), &self.block.0);
         if let [number] = given[..] {
             return Ok(number);
         }
@@ -70,7 +70,7 @@ impl Query {
         let matrix = |rows: Mat3| rows[..dim].iter().map(|row| Value::from(&row[..dim])).collect::<Value>();
 
         let mut answer = Answer::default();
-        let at = Region::whole(model.partition.blocks()).position(number).map(|index| index + 1);
+        let at = model.partition.lattice().position(number).map(|index| index + 1);
         answer.row("Block", format!("{}, number {number}", index_text(at, dim)));
         answer.fact("block", number);
         answer.fact("ijk", &at[..dim]);

@@ -5,7 +5,6 @@ use crate::fine::whole::{FlowGraph, GraphScheme, Lags};
 use crate::model::Model;
 use crate::model::local::Local;
 use crate::problem::{Condition, Flow};
-use crate::rock::Region;
 use crate::support::error::{Result, require};
 use crate::support::memory;
 use crate::support::options::Options;
@@ -20,7 +19,7 @@ pub(crate) fn scheme<'a>(
     flow: &Flow,
     options: &'a Options,
 ) -> Result<(GraphScheme<'a>, Vec<usize>)> {
-    let (network, lattice) = (&model.network, Region::whole(model.partition.blocks()));
+    let (network, lattice) = (&model.network, model.partition.lattice());
     let blocks = lattice.len();
     let mut graph = FlowGraph::new(model.dim(), lattice.size, flow.conditions().count())?;
     for (number, block) in model.blocks.iter().enumerate() {
@@ -34,7 +33,7 @@ pub(crate) fn scheme<'a>(
     let mut slots = memory::reserved(network.slots())?;
     let mut join = |slot: usize, ends: [usize; 2], axis: Option<usize>| -> Result<()> {
         let [resistance, inertia] = network.connection(slot).law();
-        let terms = if inertia > 0.0 { &[(1.0, inertia)][..] } else { &[] };
+        let terms = &[(1.0, inertia)];
         if resistance.is_finite() {
             slots.push(slot);
             match axis {

@@ -30,6 +30,12 @@ impl Writer {
         values.iter().try_for_each(|value| self.raw(&value.to_le_bytes()))
     }
 
+    /// A flag for whether there is a real, and that or 0.
+    pub(crate) fn optional(&mut self, value: Option<f64>) -> Result<()> {
+        self.byte(value.is_some().into())?;
+        self.reals(&[value.unwrap_or(0.0)])
+    }
+
     /// A count, then that many numbers.
     pub(crate) fn list(&mut self, values: &[f64]) -> Result<()> {
         self.integer(values.len())?;
@@ -109,6 +115,10 @@ impl<'a> Reader<'a> {
             fail!(Format, "a stored number is {value}; it must be finite");
         }
         Ok(value)
+    }
+
+    pub(crate) fn optional(&mut self) -> Result<Option<f64>> {
+        Ok(self.flag()?.then_some(self.real()?))
     }
 
     /// A finite number that is not negative.

@@ -125,6 +125,6 @@ impl Partition {
     /// The block that holds a fine cell.
     pub(crate) fn block_of(&self, cell: [usize; 3]) -> usize {
         let at = std::array::from_fn(|a| self.cuts[a].partition_point(|&cut| cut <= cell[a]) - 1);
-        Region::whole(self.blocks()).index(at)
+        self.lattice().index(at)
     }
 }

@@ -9,7 +9,7 @@ use crate::support::options::Options;
 
 /// The most blocks along a tile's edge. Larger tiles are no more accurate, and make pieces need more cells.
 const LONGEST_EDGE: usize = 4;
-/// Tiles are smaller where they would have more cells than this with their border, at about 700 bytes each.
+/// Tiles are smaller where they would have more cells than this with their border, which bounds the memory.
 const MOST_CELLS: f64 = 250e3;
 
 /// The tiles of a partition. They depend on nothing but it and the border, so all pieces agree on them.

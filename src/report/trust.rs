@@ -6,7 +6,7 @@ use super::plot::histogram;
 use super::statistics::{quantile, sorted};
 use crate::deck::write::{Betas, CoarseDeck};
 use crate::model::{Block, Model};
-use crate::rock::{MILLIDARCY, Region, index_text};
+use crate::rock::{MILLIDARCY, index_text};
 use crate::support::error::Result;
 use crate::support::memory;
 
@@ -39,8 +39,7 @@ pub(super) fn section(coarse: &CoarseDeck, betas: Option<&Betas>) -> Result<Stri
         let worst_axis = |block: usize| betas[block].iter().map(|fit| fit.error).fold(0.0, f64::max);
         figures += &in_percent(&worst_axis, "Error of the constant beta*")?;
     }
-    let name =
-        |block: usize| index_text(Region::whole(model.partition.blocks()).position(block).map(|i| i + 1), 3);
+    let name = |block: usize| index_text(model.partition.lattice().position(block).map(|i| i + 1), 3);
     let list = |what: &str, blocks: Vec<usize>| {
         let names: Vec<String> = blocks.iter().take(LISTED).map(|&block| name(block)).collect();
         let text = match blocks.len() {

@@ -8,7 +8,6 @@ use super::{CoarseDeck, LETTERS};
 use crate::deck::DeckFlow;
 use crate::model::{BlockCompletion, Connection};
 use crate::problem::Side;
-use crate::rock::Region;
 
 impl CoarseDeck<'_> {
     fn connection(&self, block: usize, side: usize) -> io::Result<Connection> {
@@ -21,8 +20,7 @@ impl CoarseDeck<'_> {
                     the simulator computes from coarse.grdecl, and already hold its multipliers.\n\
                     Across faults they are 0, and its NNC holds the connections.";
         banner(out, self.deck, note)?;
-        let (blocks, unit) =
-            (Region::whole(self.model.partition.blocks()), self.deck.units().transmissibility());
+        let (blocks, unit) = (self.model.partition.lattice(), self.deck.units().transmissibility());
         for axis in 0..3 {
             let value = |block: usize| match blocks.position(block)[axis] + 1 < blocks.size[axis]
                 && !self.is_listed([block, block + blocks.strides()[axis]])
@@ -39,7 +37,7 @@ impl CoarseDeck<'_> {
     /// Every connection with its inertial coefficient, for which decks have no keyword. In SI.
     pub(crate) fn write_connections(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "i,j,k,side,transmissibility_m3,inertia_per_m4")?;
-        let blocks = Region::whole(self.model.partition.blocks());
+        let blocks = self.model.partition.lattice();
         for block in self.active() {
             let at = blocks.position(block);
             let [i, j, k] = at.map(|index| index + 1);
@@ -75,7 +73,7 @@ impl CoarseDeck<'_> {
             );
         }
         banner(out, self.deck, &note)?;
-        let (units, blocks) = (self.deck.units(), Region::whole(self.model.partition.blocks()));
+        let (units, blocks) = (self.deck.units(), self.model.partition.lattice());
         let place = |completion: &BlockCompletion| blocks.position(completion.block).map(|index| index + 1);
 
         writeln!(out, "\nWELSPECS")?;

@@ -26,7 +26,7 @@ pub(super) struct Geometry {
 impl Geometry {
     pub(super) fn new(deck: &Deck, model: &Model, warnings: &mut Vec<String>) -> Result<Self> {
         let (partition, unit) = (&model.partition, deck.grid_units.length());
-        let blocks = Region::whole(partition.blocks());
+        let blocks = partition.lattice();
         let pillars =
             Region::whole([blocks.size[0] + 1, blocks.size[1] + 1, 1]).positions().map(|[i, j, _]| {
                 let ends = deck.pillar(partition.cuts(0)[i], partition.cuts(1)[j]);

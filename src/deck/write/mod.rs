@@ -17,7 +17,6 @@ use text::{array, banner};
 
 use super::Deck;
 use crate::model::{Block, ConstantBeta, Model};
-use crate::rock::Region;
 use crate::support::error::Result;
 use crate::support::memory;
 
@@ -79,7 +78,7 @@ impl<'a> CoarseDeck<'a> {
     /// Sets a PINCH wide enough for every pinch-out that conducts, and seals the inactive stacks that
     /// do not, which it could bridge as well.
     fn bridge_pinch_outs(&mut self) -> Result<()> {
-        let (layer, mut sealed) = (Region::whole(self.model.partition.blocks()).strides()[2], Vec::new());
+        let (layer, mut sealed) = (self.model.partition.lattice().strides()[2], Vec::new());
         for block in self.blocks().filter(|&block| self.porosity[block] > 0.0) {
             match multipliers::neighbour(self.deck.grid(), self.model, block, 2) {
                 Some(next) if !self.is_active(next) => memory::push(&mut sealed, block)?,
@@ -158,7 +157,7 @@ impl<'a> CoarseDeck<'a> {
 
     /// The connections that a simulator does not find between neighbours.
     fn write_listed(&self, out: &mut dyn Write) -> io::Result<()> {
-        let (network, blocks) = (&self.model.network, Region::whole(self.model.partition.blocks()));
+        let (network, blocks) = (&self.model.network, self.model.partition.lattice());
         let mut listed = network
             .links()
             .filter(|&(pair, link)| {

@@ -22,7 +22,7 @@ pub(super) fn across_faces(grid: &Grid, model: &Model, geometry: &Geometry) -> R
 /// Across blocks that are pinched out, the resistances that the faces add are in series.
 fn towards_next(grid: &Grid, model: &Model, block: usize, axis: usize) -> f64 {
     let Some(next) = neighbour(grid, model, block, axis) else { return 1.0 };
-    let stride = Region::whole(model.partition.blocks()).strides()[axis];
+    let stride = model.partition.lattice().strides()[axis];
     let between = |pair: [usize; 2]| -> f64 {
         pair.iter().map(|&block| Connection::of_half_block(&model.blocks[block], axis).law()[0]).sum()
     };
@@ -57,7 +57,7 @@ fn of_face(model: &Model, block: usize, axis: usize) -> f64 {
 
 /// The block that a simulator joins to this one along an axis: the next that is not pinched out.
 pub(super) fn neighbour(grid: &Grid, model: &Model, block: usize, axis: usize) -> Option<usize> {
-    let blocks = Region::whole(model.partition.blocks());
+    let blocks = model.partition.lattice();
     let mut beyond = (1..blocks.size[axis] - blocks.position(block)[axis])
         .map(|step| block + step * blocks.strides()[axis]);
     beyond.find(|&next| {

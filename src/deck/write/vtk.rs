@@ -5,7 +5,6 @@ use std::io::{self, Write};
 use super::text::real;
 use super::{Betas, CoarseDeck, LETTERS};
 use crate::linalg::small::dot;
-use crate::rock::Region;
 
 const HEXAHEDRON: usize = 12;
 
@@ -55,7 +54,7 @@ impl CoarseDeck<'_> {
         data(out, "type=\"UInt8\" Name=\"types\"", (0..count).map(|_| HEXAHEDRON.to_string()))?;
         writeln!(out, "</Cells>\n<CellData Scalars=\"PERMX\">")?;
 
-        let (model, blocks) = (self.model, Region::whole(self.model.partition.blocks()));
+        let (model, blocks) = (self.model, self.model.partition.lattice());
         let mut field = |name: &str, value: &dyn Fn(usize) -> f64| {
             data(
                 out,

@@ -91,13 +91,14 @@ impl FlowGraph {
         own.chain(self.corner_terms.iter().map(|term| term.exponent)).fold(0.0, f64::max)
     }
 
-    /// Adds a link, with the exponent and the loss of each of its own terms, and returns its number.
+    /// Adds a link, with the exponent and the loss of each of its own terms, and returns its number. A term
+    /// that loses nothing is left out.
     pub(crate) fn link(&mut self, ends: [usize; 2], resistance: f64, terms: &[(f64, f64)]) -> Result<usize> {
         let link = self.ends.len();
         require!(link < MOST_EDGES, "the faces and completions exceed the limit of {MOST_EDGES}");
         memory::push(&mut self.ends, ends.map(|node| node as u32))?;
         memory::push(&mut self.resistance, resistance)?;
-        for &(exponent, loss) in terms {
+        for &(exponent, loss) in terms.iter().filter(|term| term.1 > 0.0) {
             memory::push(&mut self.losses, Loss { link, exponent, loss })?;
         }
         Ok(link)

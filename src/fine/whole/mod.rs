@@ -112,7 +112,7 @@ fn link_listed(graph: &mut FlowGraph, grid: &Grid, region: Region) -> Result<()>
                 cells.map(|cell| cell as u32),
                 &mut patches[term],
             )?;
-            terms.extend((loss > 0.0).then_some((exponent, loss)));
+            terms.push((exponent, loss));
         }
         graph.link(cells, resistance, &terms)?;
         if let Path::Overlap { axis, .. } = connection.path {
@@ -160,13 +160,24 @@ fn link_wells(graph: &mut FlowGraph, grid: &Grid, flow: &Flow) -> Result<()> {
     {
         let live = well_losses(grid, well, flow.fluid)?;
         require!(!live.is_empty(), "{}", well.dead());
-        for (completion, losses) in live {
-            graph.link(
-                [region.index(completion.cell), region.len() + 6 + number],
-                losses.resistance,
-                &losses.terms,
-            )?;
-        }
+        link_well(graph, region, number, &live)?;
+    }
+    Ok(())
+}
+
+/// Joins one of the wells of a graph of these `cells` to those of its completions.
+pub(crate) fn link_well(
+    graph: &mut FlowGraph,
+    cells: Region,
+    well: usize,
+    live: &[(Completion, WellLosses)],
+) -> Result<()> {
+    for (completion, losses) in live {
+        graph.link(
+            [cells.index(completion.cell), cells.len() + 6 + well],
+            losses.resistance,
+            &losses.terms,
+        )?;
     }
     Ok(())
 }

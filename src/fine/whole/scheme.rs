@@ -207,8 +207,9 @@ impl<'a> GraphScheme<'a> {
             if self.compartments.takes_part(cell) {
                 open_volume += graph.open_volume(cell);
                 field.pore_volume += pore_volume;
-                field.mean_pressure += graph.open_volume(cell) * means(cell)[0];
-                field.pore_mean_pressure += pore_volume * means(cell)[1];
+                let [by_bulk, by_pores] = means(cell);
+                field.mean_pressure += graph.open_volume(cell) * by_bulk;
+                field.pore_mean_pressure += pore_volume * by_pores;
             } else {
                 field.excluded_pore_volume += pore_volume;
             }

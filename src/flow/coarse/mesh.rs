@@ -57,7 +57,7 @@ impl<'a> Mesh<'a> {
             most < 2e9,
             "option subdivisions is {subdivisions}, which gives {most:.1e} unknowns; the limit is 2e9"
         );
-        let blocks = Region::whole(model.partition.blocks());
+        let blocks = model.partition.lattice();
         let parts = Region::whole(std::array::from_fn(|a| if a < dim { subdivisions } else { 1 }));
         let live = || (0..blocks.len()).filter(|&block| compartments.reaches_opening(block));
         let count = live().count() * parts.len();

@@ -6,7 +6,7 @@ use crate::model::codec::{Reader, Writer};
 use crate::model::local::{Estimate, Local, LocalBlock};
 use crate::model::network::{BlockCompletion, Connection, KnownWell, Wells};
 use crate::model::{Block, Model, Partition};
-use crate::rock::{Region, centres};
+use crate::rock::centres;
 use crate::support::error::{Result, fail};
 use crate::support::memory;
 
@@ -62,7 +62,7 @@ pub(super) fn decode_blocks(
     let mut blocks = memory::reserved(warranted(input, count, Block::LEAST_BYTES)?)?;
     for number in first..first + count {
         let block = Block::decode(input).map_err(|error| error.within(format_args!("block {number}")))?;
-        let at = Region::whole(partition.blocks()).position(number);
+        let at = partition.lattice().position(number);
         blocks.push(Block {
             centre: [0, 1, 2].map(|axis| centres[axis][at[axis]]),
             depth: f64::NAN,
@@ -145,23 +145,13 @@ impl Wells {
     }
 }
 
-/// An error that may not be known.
-pub(super) fn encode_error(error: Option<f64>, out: &mut Writer) -> Result<()> {
-    out.byte(error.is_some().into())?;
-    out.reals(&[error.unwrap_or(0.0)])
-}
-
-pub(super) fn decode_error(input: &mut Reader) -> Result<Option<f64>> {
-    Ok(input.flag()?.then_some(input.real()?))
-}
-
 impl Local {
     pub(super) fn encode(&self, out: &mut Writer) -> Result<()> {
         out.integer(self.border)?;
         for block in &self.blocks {
             out.reals(&[block.open_share, block.lag[0], block.lag[1]])?;
             out.reals(&block.direct)?;
-            encode_error(block.error, out)?;
+            out.optional(block.error)?;
         }
         out.integer(self.estimates.len())?;
         self.estimates.iter().try_for_each(|estimate| {
@@ -176,7 +166,7 @@ impl Local {
             block.open_share = input.size()?;
             input.reals(&mut block.lag)?;
             input.reals(&mut block.direct)?;
-            block.error = decode_error(input)?;
+            block.error = input.optional()?;
             if !block.direct.iter().chain([&block.open_share]).all(|share| (0.0..=1.0).contains(share)) {
                 fail!(Format, "a block's shares must lie from 0 to 1");
             }

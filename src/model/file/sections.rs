@@ -4,7 +4,7 @@
 //! that does not know it refuses the file. Any other is carried along unread.
 
 use super::metadata::Metadata;
-use super::records::{decode_axes, decode_blocks, decode_error, encode_axes, encode_error};
+use super::records::{decode_axes, decode_blocks, encode_axes};
 use crate::model::calibration::Calibration;
 use crate::model::codec::{Reader, Writer};
 use crate::model::local::Local;
@@ -53,13 +53,13 @@ pub(super) fn encode(model: &Model, out: &mut Writer) -> Result<()> {
         section(out, "WELL", &|out| {
             network.wells.encode(out)?;
             out.byte(network.wells.carry_inertia.into())?;
-            network.wells.known.iter().try_for_each(|well| encode_error(well.error, out))
+            network.wells.known.iter().try_for_each(|well| out.optional(well.error))
         })?;
     }
     if let Some(calibration) = &model.calibration {
         section(out, "CALB", &|out| {
             calibration.encode(out)?;
-            encode_error(calibration.expected_error, out)
+            out.optional(calibration.expected_error)
         })?;
     }
     out.raw(&model.unknown_sections)
@@ -141,15 +141,11 @@ pub(super) fn decode(input: &mut Reader, metadata: Metadata) -> Result<Model> {
     sections.optional("WELL", |input| {
         network.wells = Wells::decode(input, count)?;
         network.wells.carry_inertia = input.flag()?;
-        network
-            .wells
-            .known
-            .iter_mut()
-            .try_for_each(|well| decode_error(input).map(|error| well.error = error))
+        network.wells.known.iter_mut().try_for_each(|well| input.optional().map(|error| well.error = error))
     })?;
     let calibration = sections.optional("CALB", |input| {
         let calibration = Calibration::decode(input, count)?;
-        Ok(Calibration { expected_error: decode_error(input)?, ..calibration })
+        Ok(Calibration { expected_error: input.optional()?, ..calibration })
     })?;
     if calibration.is_some() != metadata.calibrated {
         fail!(Format, "it must have the section CALB if it is calibrated, and only then");
@@ -221,10 +217,7 @@ fn encode_contact(contact: &Contact, out: &mut Writer) -> Result<()> {
         .try_for_each(|value| out.integer(value))?;
     contact.face.iter().try_for_each(|&half| encode_law(half, out))?;
     out.integer(contact.depths.len())?;
-    for depth in &contact.depths {
-        out.byte(depth.is_some().into())?;
-        out.reals(&[depth.unwrap_or(0.0)])?;
-    }
+    contact.depths.iter().try_for_each(|&depth| out.optional(depth))?;
     out.list(&contact.multipliers)?;
     out.reals(&[contact.detour])?;
     out.integer(contact.paths.len())?;
@@ -251,7 +244,7 @@ fn decode_contact(input: &mut Reader) -> Result<Contact> {
         block: input.integer()?,
         other: input.integer()?,
         face: input.items(16, decode_law)?,
-        depths: input.items(9, |input| Ok(input.flag()?.then_some(input.real()?)))?,
+        depths: input.items(9, Reader::optional)?,
         multipliers: input.items(8, Reader::size)?,
         detour: input.real()?,
         paths: input.items(65, path)?,

@@ -31,7 +31,7 @@ pub(super) fn decode(input: &mut Reader, metadata: Metadata) -> Result<Model> {
 }
 
 fn decode_calibration(input: &mut Reader, model: &mut Model) -> Result<()> {
-    let (lattice, dim, network) = (Region::whole(model.partition.blocks()), model.dim(), &mut model.network);
+    let (lattice, dim, network) = (model.partition.lattice(), model.dim(), &mut model.network);
     network.plain = memory::collected((0..network.link_count()).map(|slot| network.connection(slot)))?;
     model.calibration = Some(Calibration::decode(input, lattice.len())?);
     let (count, needed) = (input.count(16)?, network.connection_count());

@@ -75,7 +75,7 @@ impl Network {
         known: impl Iterator<Item = ([usize; 2], Link)>,
         mut contacts: Vec<Contact>,
     ) -> Result<Self> {
-        let (lattice, held) = (Region::whole(partition.blocks()), first..first + blocks.len());
+        let (lattice, held) = (partition.lattice(), first..first + blocks.len());
         let of = |pair: [usize; 2]| pair.map(|block| &blocks[block - first]);
         contacts.sort_unstable_by_key(Contact::key);
         let is_provisional = held.len() < lattice.len() && contacts.iter().any(Contact::has_rows);
@@ -166,7 +166,7 @@ impl Network {
         blocks: &[Block],
         multipliers: &[[f64; 3]],
     ) -> Result<Self> {
-        let (lattice, mut contacts) = (Region::whole(partition.blocks()), Vec::new());
+        let (lattice, mut contacts) = (partition.lattice(), Vec::new());
         for ((number, block), multipliers) in (first..).zip(blocks).zip(multipliers) {
             for axis in (0..3).filter(|&axis| {
                 multipliers[axis] != 1.0 && lattice.position(number)[axis] + 1 < lattice.size[axis]

@@ -97,17 +97,11 @@ impl Pair {
                 join(slot, ends)?;
             }
         }
-        for (opening, well) in (6..).zip(wells) {
-            for (completion, losses) in &well.bore.live {
-                graph.link(
-                    [cells.index(completion.cell), cells.len() + opening],
-                    losses.resistance,
-                    &losses.terms,
-                )?;
-            }
+        for (number, well) in wells.iter().enumerate() {
+            whole::link_well(&mut graph, cells, number, &well.bore.live)?;
             network
                 .well_slots(well.known)
-                .try_for_each(|(slot, block)| join(slot, [block, blocks + opening]))?;
+                .try_for_each(|(slot, block)| join(slot, [block, blocks + 6 + number]))?;
         }
         let fine = Rock::new(std::mem::take(&mut graph.pore_volume), graph.nodes(), &graph.ends)?;
         let volumes = memory::collected(model.blocks.iter().map(|block| block.pore_volume()))?;

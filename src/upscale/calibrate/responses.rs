@@ -34,8 +34,8 @@ const INERTIAL_ALLOWED: f64 = 0.004;
 /// Blocks follow the shortest time scale only roughly, so there this many times more is allowed.
 const EARLY: f64 = 4.0;
 const STRENGTH: Strength = Strength::of(3.0);
-/// The variances of the logarithms of 1 / T and F about their local values.
-const ROCK_VARIANCE: [f64; 2] = [0.3, 1.2];
+/// The variances about the local values: of the rock's log T, and of a completion's log T and log F.
+const ROCK_VARIANCE: f64 = 0.3;
 const COMPLETION_VARIANCE: [f64; 2] = [0.1, 0.4];
 /// The time scales run from this share of the time in which a well's drop drains its own blocks, when it feels about
 /// five blocks around it, to the same share of that for the whole field.
@@ -210,7 +210,7 @@ impl Ports {
 pub(super) fn unknowns(model: &Model, wells: &[Subject]) -> Result<Vec<Unknown>> {
     let network = &model.network;
     let law = |slot: usize| network.connection(slot).law();
-    let rock = |slot: usize| Unknown { law: law(slot), variance: ROCK_VARIANCE, kind: Kind::Rock };
+    let rock = |slot: usize| Unknown::rock(law(slot), ROCK_VARIANCE);
     let mut unknowns = memory::collected((0..network.slots()).map(rock))?;
     for well in wells {
         let kind = if well.bore.fracture.is_empty() { Kind::Completion } else { Kind::Fracture };

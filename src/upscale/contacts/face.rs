@@ -20,7 +20,7 @@ impl BlockSide<'_> {
     /// The faces that have multipliers, and those below which another piece may have some.
     pub(super) fn faces(&self, context: &Context, first: usize) -> Result<Vec<Contact>> {
         let partition = self.partition;
-        let (grid, lattice, mut contacts) = (self.grid, Region::whole(partition.blocks()), Vec::new());
+        let (grid, lattice, mut contacts) = (self.grid, partition.lattice(), Vec::new());
         for axis in 0..grid.dim {
             let (at, stride) = (lattice.position(self.number)[axis], lattice.strides()[axis]);
             let side = |other: usize, lower_cells: Region, end: usize| -> Result<Contact> {

@@ -65,7 +65,7 @@ impl<'a> BlockSide<'a> {
     pub(super) fn has_slipped(&self, connection: &CellConnection) -> bool {
         let Path::Overlap { axis, .. } = connection.path else { return false };
         let [low, high] = self.grid.ends(connection).map(|at| self.partition.block_of(at));
-        let lattice = Region::whole(self.partition.blocks());
+        let lattice = self.partition.lattice();
         let mut next = lattice.position(low);
         next[axis] += 1;
 

@@ -135,11 +135,7 @@ impl Circuit {
     fn graph(&self, laws: impl Iterator<Item = [f64; 2]>) -> Result<FlowGraph> {
         let mut graph = FlowGraph::of_nodes(self.nodes);
         for (ends, [resistance, inertia]) in self.ends.iter().zip(laws) {
-            graph.link(
-                ends.map(|end| end as usize),
-                resistance,
-                &[(1.0, inertia)][..usize::from(inertia > 0.0)],
-            )?;
+            graph.link(ends.map(|end| end as usize), resistance, &[(1.0, inertia)])?;
         }
         Ok(graph)
     }

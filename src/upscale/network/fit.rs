@@ -18,6 +18,8 @@ use crate::upscale::context::Context;
 /// A path that is R times harder to pass than thought has about R to this power times the inertia:
 /// the power is 1 if its rock is tighter, and 2 if it is narrower.
 pub(crate) const INERTIA_POWER: f64 = 1.5;
+/// The variance of log F in rock, over that of log T.
+const INERTIA_VARIANCE: f64 = 4.0;
 
 const MOST_STEPS: usize = 20;
 const MOST_ITERATIONS: usize = 300;
@@ -37,6 +39,13 @@ pub(crate) struct Unknown {
     pub law: [f64; 2],
     pub variance: [f64; 2],
     pub kind: Kind,
+}
+
+impl Unknown {
+    /// A connection through rock, given the variance of its log T.
+    pub(crate) fn rock(law: [f64; 2], variance: f64) -> Self {
+        Self { law, variance: [variance, INERTIA_VARIANCE * variance], kind: Kind::Rock }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -115,8 +124,9 @@ impl Fit<'_> {
                     Err(error) if error.kind() == ErrorKind::NotConverged => continue,
                     found => found?,
                 };
-                if self.cost(&trial, &found) < cost {
-                    (cost, shift, readings) = (self.cost(&trial, &found), trial, found);
+                let after = self.cost(&trial, &found);
+                if after < cost {
+                    (cost, shift, readings) = (after, trial, found);
                     break;
                 }
             }

@@ -6,7 +6,7 @@ use crate::support::error::Result;
 use crate::support::memory;
 use crate::support::meter::Meter;
 
-/// The largest last change of a fine solve. A tenth of it changes no error in `docs/accuracy.md`.
+/// The largest last change of a fine solve. What it leaves is small beside the network's own error.
 const FINE_TOLERANCE: f64 = 1e-2;
 /// That of the solves that only look for a rate, and how many of them there may be.
 const ROUGH_TOLERANCE: f64 = 0.05;

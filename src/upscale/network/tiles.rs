@@ -111,8 +111,11 @@ fn fit_term(
         .map(|flow| circuit(coarse, flow, &flow.seen[term], term > 0, ALLOWED))
         .collect::<Result<Vec<_>>>()?;
     for _ in 0..COMMON_STEPS {
-        let misses = flows.iter().zip(fit::misses(context, unknowns, &circuits)?);
-        for (flow, miss) in misses.filter(|(_, miss)| miss.abs() > fit::CLOSE) {
+        let misses = fit::misses(context, unknowns, &circuits)?;
+        if misses.iter().all(|miss| miss.abs() <= fit::CLOSE) {
+            return Ok(());
+        }
+        for (flow, miss) in flows.iter().zip(misses).filter(|(_, miss)| miss.abs() > fit::CLOSE) {
             let seen = &flow.seen[term];
             let share = 1.0 - term as f64 * flow.drop(&flow.seen[0]) * seen.rate / flow.drop(seen);
             let factor =

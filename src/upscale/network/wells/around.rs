@@ -40,7 +40,7 @@ const LEAST_SHARE: f64 = 0.3;
 /// It starts with at least this share of the well's inertial drop, so that it can take up what the rock does not.
 const LEAST_INERTIA: f64 = 0.02;
 
-/// The most of a well's drop that lags can account for. They are known only to a tenth or so.
+/// The most of a well's drop that lags can account for. They are rough, and the rest must stay positive.
 const MOST_LAG: f64 = 0.9;
 
 /// The blocks of a well's window.

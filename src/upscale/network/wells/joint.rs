@@ -5,6 +5,7 @@ use super::around::Around;
 use crate::model::{BlockCompletion, Connection};
 use crate::support::error::Result;
 use crate::support::memory;
+use crate::support::sort::ranking;
 use crate::upscale::network::circuit::Circuit;
 use crate::upscale::network::fit::{Kind, Unknown};
 
@@ -13,8 +14,6 @@ use crate::upscale::network::fit::{Kind, Unknown};
 const NEAR: f64 = 0.3;
 const SETTLED: f64 = 0.001;
 const FAR: f64 = 0.02;
-/// That of log F, over that of log T.
-const INERTIA_VARIANCE: f64 = 4.0;
 /// A calibrated network is that much surer.
 const CALIBRATED: f64 = 0.1;
 
@@ -79,16 +78,8 @@ impl Joint {
                         .map(|slot| network.connection(slot))
                         .filter(|law| law.transmissibility > 0.0);
                     match law {
-                        _ if is_fresh(&ends) => Unknown {
-                            variance: [1.0, INERTIA_VARIANCE]
-                                .map(|factor| factor * loose.max(estimate.variance[0])),
-                            ..estimate
-                        },
-                        Some(law) => Unknown {
-                            law: law.law(),
-                            variance: [loose, INERTIA_VARIANCE * loose],
-                            kind: Kind::Rock,
-                        },
+                        _ if is_fresh(&ends) => Unknown::rock(estimate.law, loose.max(estimate.variance[0])),
+                        Some(law) => Unknown::rock(law.law(), loose),
                         None if job.is_plain() => estimate,
                         None => continue,
                     }
@@ -99,7 +90,7 @@ impl Joint {
                 memory::push(&mut closed, ends)?;
             }
         }
-        let order = crate::support::sort::ranking(offers.len(), &|a, b| offers[a].0.cmp(&offers[b].0))?;
+        let order = ranking(offers.len(), &|a, b| offers[a].0.cmp(&offers[b].0))?;
         let (mut ends, mut unknowns) = (Vec::new(), Vec::new());
         for same in order.chunk_by(|&a, &b| offers[a].0 == offers[b].0) {
             let (pair, mut unknown) = offers[same[0]];
@@ -160,7 +151,7 @@ impl Joint {
             let [resistance, inertia] = self.unknowns[number].law;
             BlockCompletion { connection_factor: resistance.recip(), inertia, ..completion }
         })))?;
-        let order = crate::support::sort::ranking(all.len(), &|a, b| all[a].well.cmp(&all[b].well))?;
+        let order = ranking(all.len(), &|a, b| all[a].well.cmp(&all[b].well))?;
         memory::collected(order.into_iter().map(|number| all[number]))
     }
 }

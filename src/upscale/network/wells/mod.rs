@@ -79,8 +79,11 @@ impl Model {
         for well in &flow.wells {
             well.require_inside(grid.dim, grid.cells)?;
             for completion in &well.completions {
-                let place = well.place(completion, grid.dim);
-                require!(grid.held.holds(completion.cell), "{place}: the cell is outside the grid's window");
+                require!(
+                    grid.held.holds(completion.cell),
+                    "{}: the cell is outside the grid's window",
+                    well.place(completion, grid.dim)
+                );
             }
         }
         let subjects = subjects(&self.network.wells, grid, &self.partition, std::slice::from_ref(flow))?;

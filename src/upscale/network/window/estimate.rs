@@ -7,7 +7,7 @@ use super::slabs::Slabs;
 use super::{Coarse, Experiment, Open, Seen};
 use crate::support::error::Result;
 use crate::support::memory;
-use crate::upscale::network::fit::{INERTIA_POWER, Kind, Unknown};
+use crate::upscale::network::fit::{INERTIA_POWER, Unknown};
 
 /// The weight of a flow along another axis than the link's own. It sees the channels that turn there.
 const ACROSS: f64 = 0.3;
@@ -17,15 +17,13 @@ const FAINT: f64 = 1e-9;
 const SAME: f64 = 3e-3;
 /// The variance of log T in a link whose rates follow its drops exactly. Where they do not, their misfit is added.
 const LEAST_VARIANCE: f64 = 0.02;
-/// That of log F, over that of log T.
-const INERTIA_VARIANCE: f64 = 4.0;
 /// The strength of inertia in a link at which its drops tell as much of F as the slabs do.
 const TELLING: f64 = 0.3;
 /// They move F by this factor at most. More would come from a drop that the link's own rate did not cause.
 const WIDEST: f64 = 100.0;
 
 impl Coarse {
-    /// A completion keeps the slabs' value.
+    /// A completion's is only the slabs' value, for its well to replace.
     pub(in crate::upscale::network) fn estimate(
         &self,
         slabs: &Slabs,
@@ -62,12 +60,7 @@ impl Coarse {
             }
             let settled =
                 |value: f64, slab: f64| if (value / slab - 1.0).abs() < SAME { slab } else { value };
-            let law = [settled(resistance, slab[0]), settled(inertia, slab[1])];
-            Unknown {
-                law,
-                variance: [variance, INERTIA_VARIANCE * variance],
-                kind: if is_rock { Kind::Rock } else { Kind::Completion },
-            }
+            Unknown::rock([settled(resistance, slab[0]), settled(inertia, slab[1])], variance)
         }))
     }
 }

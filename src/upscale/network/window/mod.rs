@@ -122,10 +122,7 @@ impl<'a> Window<'a> {
         window.nodes = Nodes::new(&window, &memory::gathered(completed)?)?;
         window.link_sides()?;
         for (number, bore) in wells.iter().enumerate() {
-            for (completion, losses) in &bore.live {
-                let ends = [cells.index(completion.cell), cells.len() + 6 + number];
-                window.graph.link(ends, losses.resistance, &losses.terms)?;
-            }
+            whole::link_well(&mut window.graph, cells, number, &bore.live)?;
         }
         window.gather_links(wells)?;
         meter.poll(16 * cells.len())?;

@@ -45,11 +45,7 @@ impl Window<'_> {
                     };
                     let inertia: f64 = (0..terms).map(|term| half.loss(grid, term, 1.0)).sum();
                     let ends = [cell, cells.len() + side];
-                    self.graph.link(
-                        ends,
-                        half.resistance(),
-                        &[(1.0, inertia)][..usize::from(inertia > 0.0)],
-                    )?;
+                    self.graph.link(ends, half.resistance(), &[(1.0, inertia)])?;
                     memory::push(&mut self.side_links, (ends.map(|node| node as u32), is_real))?;
                     compartments[own].linked |= 1 << side;
                 }
