@@ -23,7 +23,8 @@
 //! # Ok::<(), forchup::Error>(())
 //! ```
 
-#![cfg_attr(test, allow(dead_code, unused_imports))]
+// The unit tests leave out the C ABI, and some files and pages are written by the command alone.
+#![cfg_attr(any(test, not(feature = "cli")), allow(dead_code, unused_imports))]
 
 #[cfg(not(test))]
 mod capi;
@@ -42,20 +43,20 @@ mod capi {
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod coarsen;
 mod deck;
-
 mod fine;
 mod flow;
 mod linalg;
 
 mod model;
 mod problem;
-#[cfg(feature = "cli")]
 mod report;
 mod rock;
 mod support;
 mod upscale;
 
+pub use coarsen::{CoarseWell, CoarsenOptions, Coarsening, Deliverability, RunComparison};
 pub use deck::{
     Deck, DeckCompletion, DeckFlow, DeckFluid, DeckOptions, DeckWell, DeckWells, FlowOptions, Phase, Units,
 };

@@ -6,10 +6,12 @@ use std::path::PathBuf;
 use serde_json::{Map, Value};
 
 use crate::deck::write::printable;
-use crate::report::Summary;
+use crate::report::{Summary, Table};
 
 #[derive(Default)]
 pub(super) struct Answer {
+    /// What comes first, in plain words.
+    pub verdict: Vec<String>,
     /// Labelled lines, in units that engineers read.
     rows: Vec<(String, String)>,
     /// Text that follows them.
@@ -30,12 +32,12 @@ impl Answer {
 
     /// What a report repeats.
     pub(super) fn summary(&self) -> Summary<'_> {
-        Summary { rows: &self.rows, warnings: &self.warnings }
+        Summary { verdict: &self.verdict, rows: &self.rows, warnings: &self.warnings }
     }
 
     /// Adds a table after the rows.
-    pub(super) fn table(&mut self, headings: &[String], rows: &[Vec<String>]) {
-        let lines = || [headings].into_iter().chain(rows.iter().map(Vec::as_slice));
+    pub(super) fn table(&mut self, Table { headings, rows }: &Table) {
+        let lines = || [headings].into_iter().chain(rows);
         let width = |column: usize| lines().map(|line| line[column].chars().count()).max().unwrap_or(0);
         let widths: Vec<usize> = (0..headings.len()).map(width).collect();
         self.appendix.push(String::new());
@@ -70,8 +72,14 @@ impl Answer {
         }
         let mut out = io::stdout().lock();
         if json {
+            if !self.verdict.is_empty() {
+                self.fact("verdict", self.verdict.join(" "));
+            }
             self.fact("warnings", self.warnings.clone());
             return writeln!(out, "{:#}", Value::Object(self.facts));
+        }
+        for (number, line) in self.verdict.iter().enumerate() {
+            writeln!(out, "{}{}", printable(line), if number + 1 == self.verdict.len() { "\n" } else { "" })?;
         }
         let width = self.rows.iter().map(|row| row.0.chars().count()).max().unwrap_or(0);
         for (label, text) in &self.rows {

@@ -99,7 +99,7 @@ impl DriveFlags {
             describe_date(wells, answer);
             answer.warn(&wells.warnings);
         }
-        Ok(Drives { flags: self, deck, fluid, wells })
+        Ok(Drives { flags: self, deck, fluid, wells, fluid_options: options })
     }
 }
 
@@ -109,6 +109,7 @@ pub(super) struct Drives<'a> {
     deck: &'a Deck,
     pub fluid: Fluid,
     pub wells: Option<DeckFlow>,
+    pub fluid_options: FlowOptions,
 }
 
 impl Drives<'_> {

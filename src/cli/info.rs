@@ -10,6 +10,7 @@ use super::input::{DeckFlags, is_model};
 use super::wells::WellFlags;
 use crate::deck::Deck;
 use crate::model::Model;
+use crate::report::Table;
 use crate::report::numbers::{percent, short, size};
 use crate::report::statistics::{least_median_greatest, quantile, sorted};
 use crate::report::trust::{UNSAFE_SPREAD, spread_along, spreads};
@@ -168,8 +169,10 @@ fn list_connections(deck: &Deck, answer: &mut Answer) -> Result<()> {
             cells.iter().flat_map(|&cell| whole.position(cell)).map(|index| (index + 1).to_string());
         indices.chain([format!("{:.7e}", transmissibility / deck.units().transmissibility())]).collect()
     };
-    let headings = ["I", "J", "K", "I", "J", "K", "Transmissibility"].map(str::to_owned);
-    answer.table(&headings, &connections.iter().map(row).collect::<Vec<_>>());
+    answer.table(&Table::new(
+        &["I", "J", "K", "I", "J", "K", "Transmissibility"],
+        connections.iter().map(row).collect(),
+    ));
     answer.fact("pore_volumes", deck.pore_volumes().collect::<Vec<_>>());
     answer.fact("connections", connections.iter().map(|&([a, b], t)| json!([a, b, t])).collect::<Vec<_>>());
     Ok(())

@@ -9,8 +9,8 @@ use super::progress::Step;
 use super::quantity;
 use crate::deck::{Deck, DeckOptions, FORCHHEIMER, Units};
 use crate::model::Partition;
-use crate::report::numbers::{short, size};
-use crate::rock::{AXES, Correlation, Field, Grid, MILLIDARCY};
+use crate::report::numbers::short;
+use crate::rock::{Correlation, Field, MILLIDARCY};
 use crate::support::error::{Error, ErrorKind, Result, require};
 use crate::support::options::{CoarseScheme, Options};
 use crate::upscale::paper;
@@ -31,26 +31,25 @@ impl std::str::FromStr for Counts {
     }
 }
 
-impl Counts {
-    /// The blocks that `--blocks` asks for. A grid of one layer needs no count for z.
-    pub(super) fn partition(&self, grid: &Grid) -> Result<Partition> {
-        let mut blocks = self.0.clone();
-        if blocks.len() == 2 && grid.cells[2] == 1 {
-            blocks.push(1);
-        }
-        let cells = size(grid.cells());
-        require!(
-            blocks.len() == 3,
-            "--blocks needs a count for each axis of the {cells} grid, as in 12,44,17"
-        );
-        for (axis, (count, cells)) in blocks.iter().zip(grid.cells).enumerate() {
-            require!(
-                (1..=cells).contains(count),
-                "--blocks: {count} blocks along {}; there must be from 1 to the deck's {cells} cells",
-                AXES[axis]
-            );
-        }
-        Partition::even(grid, &blocks)
+#[derive(Args)]
+#[group(skip)]
+pub(super) struct BlockFlags {
+    /// The coarse blocks: for each axis a count such as 12, a factor such as /3, or the cells that blocks end with, such
+    /// as 4:9:15. One factor serves all axes
+    #[arg(long, short, value_name = "NX,NY,NZ", required = true)]
+    blocks: Option<String>,
+    /// Put on block faces the boundaries of these region arrays, such as FIPNUM, and with `seals` the layers and faults
+    /// that seal
+    #[arg(long, value_name = "ARRAYS", value_delimiter = ',', requires = "blocks")]
+    keep: Vec<String>,
+}
+
+impl BlockFlags {
+    pub(super) fn partition(&self, deck: &Deck) -> Result<Partition> {
+        deck.partition(
+            self.blocks.as_deref().unwrap_or_default(),
+            &self.keep.iter().map(String::as_str).collect::<Vec<_>>(),
+        )
     }
 }
 
@@ -106,7 +105,7 @@ pub(super) struct DeckFlags {
     ///
     /// One of:
     ///   a number in 1/m, or followed by /ft, /cm or F (Forchheimer units)
-    ///   firoozabadi-katz, jones, geertsma or ergun
+    ///   firoozabadi-katz (also dake), jones, geertsma or ergun
     ///   C,M,N for C k^M phi^N in 1/m, with k in mD
     ///   the keyword of an array in the deck, or VDFLOW or VDFLOWR
     #[arg(long, value_parser = parse_beta, allow_hyphen_values = true, verbatim_doc_comment)]

@@ -1,6 +1,7 @@
 //! The command line and its report.
 
 mod answer;
+mod coarsen;
 mod drive;
 mod fluid;
 mod info;
@@ -11,7 +12,6 @@ mod pss;
 mod quantity;
 mod query;
 mod signals;
-mod staging;
 mod upscale;
 mod verify;
 mod wells;
@@ -30,6 +30,8 @@ const WRONG_USAGE: u8 = 2;
 
 const EXAMPLES: &str = "\
 Examples:
+  forchup coarsen FIELD.DATA --blocks 12,44,17 --beta jones --output coarse/
+  forchup verify --simulator FIELD.SMSPEC coarse/COARSE.SMSPEC
   forchup info MODEL.DATA
   forchup upscale MODEL.DATA --blocks 12,44,17 --beta firoozabadi-katz --output coarse/
   forchup verify MODEL.DATA --blocks 12,44,17 --beta firoozabadi-katz --calibrate y
@@ -55,6 +57,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    Coarsen(coarsen::Coarsen),
     Upscale(upscale::Upscale),
     Verify(verify::Verify),
     Info(info::Info),
@@ -66,6 +69,7 @@ enum Command {
 pub fn main() -> ExitCode {
     let Arguments { command, json, quiet } = Arguments::parse();
     let answer = match command {
+        Command::Coarsen(command) => command.run(quiet),
         Command::Upscale(command) => command.run(quiet),
         Command::Verify(command) => command.run(quiet),
         Command::Info(command) => command.run(quiet),

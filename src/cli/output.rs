@@ -1,14 +1,13 @@
 //! The output folder. Files are written aside and moved into place together, so a run that fails or
 //! is interrupted leaves the earlier output whole.
 
-use std::fs::File;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard};
 
 use super::signals;
-use super::staging::{Staging, cannot};
-use crate::support::error::{Result, fail};
+use crate::support::error::Result;
+use crate::support::staging::{Staging, create};
 use crate::support::threads::locked;
 
 /// That of the one open `Output`. Whoever holds the lock finishes before a signal is acted on.
@@ -22,6 +21,16 @@ fn staging() -> MutexGuard<'static, Option<Staging>> {
         signals::end_if_caught();
     }
     staging
+}
+
+/// Does short work that tidies up after itself, and only then acts on a signal.
+pub(super) fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
+    signals::watch(|| drop(staging()));
+    let held = staging();
+    let outcome = work();
+    drop(held);
+    drop(staging());
+    outcome
 }
 
 pub(super) struct Output {
@@ -38,23 +47,9 @@ impl Output {
         Ok(Self { folder: folder.to_owned(), aside, written: Vec::new() })
     }
 
-    /// Checks, before a long computation, that the folder takes files and that none of `names` in it
-    /// is among the inputs.
+    /// As `Staging::check`.
     pub(super) fn check(folder: &Path, names: &[&str], inputs: &[PathBuf]) -> Result<()> {
-        let inputs: Vec<PathBuf> = inputs.iter().filter_map(|input| input.canonicalize().ok()).collect();
-        for path in names.iter().map(|name| folder.join(name)) {
-            if path.is_dir() {
-                fail!(Io, "cannot write {}: it is a folder", path.display());
-            }
-            if path.canonicalize().is_ok_and(|path| inputs.contains(&path)) {
-                fail!(
-                    Io,
-                    "{} is part of the input and would be replaced; choose another --output",
-                    path.display()
-                );
-            }
-        }
-        Self::open(folder).map(drop)
+        uninterrupted(|| Staging::check(folder, names, inputs))
     }
 
     /// Adds a file that `write` makes at the path it is given.
@@ -74,14 +69,7 @@ impl Output {
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<()> {
         let target = self.folder.join(name);
-        self.add_with(name, |path| {
-            let attempt = || {
-                let mut file = BufWriter::new(File::create(path)?);
-                write(&mut file)?;
-                file.into_inner()?.sync_all()
-            };
-            attempt().map_err(|error| cannot("write", &target, error))
-        })
+        self.add_with(name, |path| create(path, &target, write))
     }
 
     /// Moves the new files into place, and removes those of `names` that this run did not write,

@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::answer::Answer;
 use super::fluid::ReservoirFlags;
-use super::input::{Counts, DeckFlags, OptionFlags, is_model};
+use super::input::{DeckFlags, OptionFlags, is_model};
 use super::progress::Step;
 use super::quantity::{self, RATE};
 use crate::model::Model;
@@ -38,7 +38,7 @@ pub(super) struct Pss {
     outlet: Side,
     /// Upscale a deck to these blocks first [default: solve on its cells]
     #[arg(long, value_name = "NX,NY,NZ")]
-    blocks: Option<Counts>,
+    blocks: Option<String>,
     #[command(flatten)]
     fluid: ReservoirFlags,
     #[command(flatten)]
@@ -79,8 +79,10 @@ impl Pss {
             let grid = deck.grid();
             let solution = match &self.blocks {
                 Some(blocks) => {
-                    let model = grid
-                        .upscale(&blocks.partition(grid)?, &Step::new("Upscaling", quiet).watch(&options))?;
+                    let model = grid.upscale(
+                        &deck.partition(blocks, &[])?,
+                        &Step::new("Upscaling", quiet).watch(&options),
+                    )?;
                     on_blocks(&model, &flow)?
                 }
                 None => grid.solve_pss(&flow, &Step::new("Solving", quiet).watch(&options))?,

@@ -9,7 +9,7 @@ use super::answer::Answer;
 use super::drive::{DriveFlags, Drives};
 use super::fluid::ReservoirFlags;
 use super::info::{describe_deck, describe_model, describe_range};
-use super::input::{Counts, DeckFlags, OptionFlags};
+use super::input::{BlockFlags, DeckFlags, OptionFlags};
 use super::output::Output;
 use super::progress::Step;
 use super::quantity::{self};
@@ -39,7 +39,7 @@ const MODEL: &str = "model.forchup";
 const REPORT: &str = "report.html";
 const FILES: &[&str] = &[GRID, BETA, VDFLOW, VDFLOWR, SATNUM, TRAN, CONNECTIONS, WELLS, VTK, MODEL, REPORT];
 
-/// Upscales a deck, and writes a coarse deck, the model and a report
+/// Upscales a grid, and writes include files, the model and a report. For a deck that runs as it is, use `coarsen`
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
@@ -52,9 +52,8 @@ Examples:
 pub(super) struct Upscale {
     /// An Eclipse deck or a GRDECL file
     deck: PathBuf,
-    /// The number of coarse blocks along each axis
-    #[arg(long, short, value_name = "NX,NY,NZ")]
-    blocks: Counts,
+    #[command(flatten)]
+    blocks: BlockFlags,
     /// The folder to write to; it is made if need be
     #[arg(long, short, value_name = "FOLDER", default_value = "coarse")]
     output: PathBuf,
@@ -82,7 +81,7 @@ impl Upscale {
         let drives = &self.drives.calibrate;
         self.drives.require_use(drives, &options)?;
         let deck = self.reading.read(&self.deck, self.drives.date.as_deref(), quiet)?;
-        let partition = self.blocks.partition(deck.grid())?;
+        let partition = self.blocks.partition(&deck)?;
         Output::check(&self.output, FILES, &deck.files)?;
 
         let mut answer = Answer::default();
@@ -98,7 +97,7 @@ impl Upscale {
         let purpose = self.velocities.map(|_| "--velocities");
         let flows = self.drives.resolve(drives, &deck, &self.fluid, purpose, &mut answer)?;
         let model = flows.model(&partition, &options, quiet)?;
-        let Drives { fluid, wells, .. } = flows;
+        let Drives { fluid, wells, fluid_options, .. } = flows;
         let range = self.velocities.map(|range| (range, fluid));
         describe_model(&model, &mut answer)?;
         if !drives.is_empty() {
@@ -134,11 +133,40 @@ impl Upscale {
                                surface rates, so give --surface-density.";
                 answer.warnings.push(warning.to_owned());
             }
-            output.add(WELLS, |out| coarse.write_wells(out, wells))?;
+            if let Some(span) =
+                deck.spans.iter().find(|span| ["WDFAC", "WDFACCOR", "WPIMULT"].contains(&&*span.keyword))
+            {
+                answer.warnings.push(format!(
+                    "The deck's {} is part of {WELLS}, and would change it again; take it out of the coarse schedule.",
+                    span.keyword
+                ));
+            }
+            let text = coarse.wells_file(wells, &fluid_options, &options)?;
+            output.add(WELLS, |out| out.write_all(&text))?;
         }
         output.add(VTK, |out| coarse.write_vtk(out, betas.as_deref()))?;
         output.add_with(MODEL, |path| model.save(path))?;
-        let page = report::of_upscaling(&coarse, betas.as_deref(), fluid, answer.summary())?;
+        let names = wells.iter().flat_map(|wells| wells.flow.wells()).map(|well| well.name());
+        let errors: Vec<_> = names
+            .zip(&model.network.wells.known)
+            .filter_map(|(name, well)| Some((name, well.error?)))
+            .collect();
+        let remedy =
+            if model.is_calibrated() { "use more blocks" } else { "add --calibrate, or use more blocks" };
+        answer.verdict =
+            report::verdict(model.expected_error()?, "on flows that it was not fitted to", &errors, remedy);
+        answer.verdict.push(
+            "These are files to include. For a whole deck that runs as it is, use forchup coarsen."
+                .to_owned(),
+        );
+        let drawn =
+            wells.map(|wells| wells.wells).or_else(|| deck.wells(&fluid_options).ok()).map(|all| all.wells);
+        let page = report::of_upscaling(
+            &coarse,
+            betas.as_deref(),
+            (fluid, &drawn.unwrap_or_default()),
+            answer.summary(),
+        )?;
         output.add(REPORT, |out| out.write_all(&page))?;
         answer.files(&output.commit(FILES)?);
         Ok(answer)

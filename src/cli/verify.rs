@@ -9,19 +9,21 @@ use super::answer::Answer;
 use super::drive::{DriveFlags, FlowKind};
 use super::fluid::ReservoirFlags;
 use super::info::{describe_deck, describe_model};
-use super::input::{Counts, DeckFlags, OptionFlags};
-use super::output::Output;
+use super::input::{BlockFlags, DeckFlags, OptionFlags};
+use super::output::{Output, uninterrupted};
 use super::progress::Step;
-use crate::deck::Deck;
+use crate::coarsen::{RunComparison, VERIFY_PAGE as PAGE};
+use crate::deck::{Deck, Reservoir};
 use crate::flow::sweep::{Run, Sweep, pattern, telling_factors};
 use crate::model::Model;
-use crate::report;
-use crate::report::numbers::{percent, short};
+use crate::report::numbers::{percent, short, signed};
 use crate::report::units::{Shown, fluid_text};
+use crate::report::{self, LARGE_ERROR, Table};
 use crate::support::error::{Result, require};
 use crate::support::sort::sort_reals;
 
-const PAGE: &str = "verify.html";
+/// The greatest drop of the default range, where the deck has no pressure of its own.
+const GREATEST_DROP: f64 = 500e5;
 
 fn parse_factor(text: &str) -> std::result::Result<f64, &'static str> {
     text.trim()
@@ -31,19 +33,26 @@ fn parse_factor(text: &str) -> std::result::Result<f64, &'static str> {
         .ok_or("it must be a positive number")
 }
 
-/// Solves a flow on the fine and the coarse grid over a range of rates, and prints and plots the errors
+/// Solves a flow on the fine and the coarse grid over a range of rates, and prints and plots the errors; or compares
+/// a simulator's runs of a fine and a coarse deck
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   forchup verify MODEL.DATA --blocks 12,44,17 --beta firoozabadi-katz --flow y
   forchup verify MODEL.DATA --blocks 12,44,17 --beta jones --calibrate wells --flow x
-  forchup verify MODEL.DATA --model coarse/model.forchup --beta jones --flow y")]
+  forchup verify MODEL.DATA --model coarse/model.forchup --beta jones --flow y
+  forchup verify --simulator FIELD.SMSPEC coarse/COARSE.SMSPEC")]
+#[command(mut_arg("blocks", |blocks| blocks.required(false).required_unless_present_any(["model", "simulator"])))]
 pub(super) struct Verify {
     /// An Eclipse deck or a GRDECL file
-    deck: PathBuf,
-    /// The number of coarse blocks along each axis
-    #[arg(long, short, value_name = "NX,NY,NZ", required_unless_present = "model")]
-    blocks: Option<Counts>,
+    #[arg(required_unless_present = "simulator")]
+    deck: Option<PathBuf>,
+    #[command(flatten)]
+    blocks: BlockFlags,
+    /// Compare these runs of a simulator, each named by its SMSPEC file
+    #[arg(long, num_args = 2, value_names = ["FINE", "COARSE"], action = clap::ArgAction::Set)]
+    #[arg(conflicts_with_all = ["deck", "blocks", "model", "flow", "factors", "DriveFlags", "DeckFlags", "OptionFlags"])]
+    simulator: Vec<PathBuf>,
     /// Verify this saved model of the deck, instead of making one
     #[arg(long, value_name = "FILE", conflicts_with_all = ["blocks", "calibrate"])]
     model: Option<PathBuf>,
@@ -51,7 +60,7 @@ pub(super) struct Verify {
     #[arg(long, ignore_case = true)]
     flow: Option<FlowKind>,
     /// Solve at these multiples of --pressure-drop, or of the wells' rates and drawdowns [default: from
-    /// Darcy flow to a twentieth of its rate]
+    /// Darcy flow to a twentieth of its rate, or to a drop of the deck's whole pressure]
     #[arg(long, value_delimiter = ',', value_parser = parse_factor, allow_hyphen_values = true)]
     factors: Vec<f64>,
     /// The folder to write verify.html to; it is made if need be
@@ -85,7 +94,29 @@ impl Verify {
         Ok(model)
     }
 
+    fn compare(&self, fine: &PathBuf, coarse: &PathBuf) -> Result<Answer> {
+        let (comparison, mut answer) = (RunComparison::read(fine, coarse)?, Answer::default());
+        answer.files(&[uninterrupted(|| comparison.write(&self.output))?]);
+        let totals = comparison
+            .totals
+            .iter()
+            .map(|(name, [fine, coarse])| (name.clone(), json!({ "fine": fine, "coarse": coarse })));
+        answer.fact("totals", totals.collect::<Value>());
+        answer.fact(
+            "productivity_error",
+            comparison
+                .productivity_error
+                .map(|[median, most]| json!({ "median": median, "nine_in_ten": most })),
+        );
+        answer.table(&comparison.table);
+        (answer.verdict, answer.warnings) = (comparison.verdict, comparison.warnings);
+        Ok(answer)
+    }
+
     pub(super) fn run(self, quiet: bool) -> Result<Answer> {
+        if let [fine, coarse] = &self.simulator[..] {
+            return self.compare(fine, coarse);
+        }
         let (options, inertia) = (self.options.options()?, self.reading.beta.is_some());
         let drive = self.flow.or(self.drives.calibrate.first().copied()).unwrap_or(FlowKind::X);
         let drives = [&self.drives.calibrate[..], &[drive]].concat();
@@ -95,14 +126,15 @@ impl Verify {
             has_own_size || self.factors.is_empty(),
             "--factors multiplies --pressure-drop, so give that too"
         );
-        let deck = self.reading.read(&self.deck, self.drives.date.as_deref(), quiet)?;
+        let deck =
+            self.reading.read(&self.deck.clone().unwrap_or_default(), self.drives.date.as_deref(), quiet)?;
         let mut answer = Answer::default();
         describe_deck(&deck, &mut answer);
         let flows = self.drives.resolve(&drives, &deck, &self.fluid, None, &mut answer)?;
         Output::check(&self.output, &[PAGE], &deck.files)?;
-        let mut model = match (&self.model, self.blocks.clone().unwrap_or(Counts(Vec::new()))) {
-            (Some(path), _) => self.saved_model(path, &deck)?,
-            (None, blocks) => flows.model(&blocks.partition(deck.grid())?, &options, quiet)?,
+        let mut model = match &self.model {
+            Some(path) => self.saved_model(path, &deck)?,
+            None => flows.model(&self.blocks.partition(&deck)?, &options, quiet)?,
         };
         let (grid, given) = (deck.grid(), flows.flow(drive)?);
         let mut local = model.is_calibrated().then(|| model.uncalibrated()).transpose()?;
@@ -123,8 +155,9 @@ impl Verify {
         };
         let step = Step::new("Choosing the rates", quiet);
         let flow = pattern(grid, &given, &options, &mut answer.warnings)?;
-        let (darcy, mut factors) =
-            telling_factors(&model, &flow, &options).map_err(|error| error.within("on the coarse blocks"))?;
+        let greatest = Reservoir::new(&deck, &flows.fluid_options)?.pressure.unwrap_or(GREATEST_DROP);
+        let (darcy, mut factors) = telling_factors(&model, &flow, greatest, &options)
+            .map_err(|error| error.within("on the coarse blocks"))?;
         drop(step);
         if !self.factors.is_empty() {
             factors.clone_from(&self.factors);
@@ -142,7 +175,8 @@ impl Verify {
         answer.warn(&sweep.warnings);
 
         let shown = Shown::like(deck.units());
-        let (headings, rows) = table(&sweep, shown);
+        let listed = table(&sweep, shown);
+        judge(&sweep, model.is_calibrated(), &mut answer);
         for (index, name) in sweep.models.iter().enumerate() {
             let worst = sweep
                 .runs
@@ -152,17 +186,46 @@ impl Verify {
             answer.fact(&format!("worst_{name}_error"), worst);
         }
         answer.fact("runs", sweep.runs.iter().map(|run| facts(&sweep, run)).collect::<Value>());
-        let page = report::of_verification(&deck, answer.summary(), &sweep, &headings, &rows)?;
+        let page = report::of_verification(&deck, answer.summary(), &sweep, &listed)?;
         let mut output = Output::open(&self.output)?;
         output.add(PAGE, |out| out.write_all(&page))?;
         answer.files(&output.commit(&[PAGE])?);
-        answer.table(&headings, &rows);
+        answer.table(&listed);
         Ok(answer)
     }
 }
 
+/// The verdict on the last of the models, by its worst error.
+fn judge(sweep: &Sweep, is_calibrated: bool, answer: &mut Answer) {
+    let model = sweep.models.len() - 1;
+    let worst = |gauge: usize| {
+        sweep.runs.iter().filter_map(|run| run.error(model, gauge)).map(f64::abs).reduce(f64::max)
+    };
+    let gauges: Vec<_> = sweep
+        .gauges
+        .iter()
+        .enumerate()
+        .filter_map(|(index, gauge)| Some((&gauge.name[..], worst(index)?)))
+        .collect();
+    // A model without a solution misses the whole rate.
+    let error = gauges.iter().map(|gauge| gauge.1).reduce(f64::max).unwrap_or(1.0);
+    let remedy = if is_calibrated {
+        "calibrate to this flow too, or use more blocks"
+    } else {
+        "add --calibrate, or use more blocks"
+    };
+    answer.verdict = report::verdict(Some(error), "at worst in this flow", &gauges, remedy);
+    if error > LARGE_ERROR {
+        answer.warnings.push(format!(
+            "The {} model is off by up to {}.",
+            sweep.models[model],
+            percent(error)
+        ));
+    }
+}
+
 /// A row for each rate, with each model's worst error and, among several wells, whose it is.
-fn table(sweep: &Sweep, Shown { pressure, rate, .. }: Shown) -> (Vec<String>, Vec<Vec<String>>) {
+fn table(sweep: &Sweep, Shown { pressure, rate, .. }: Shown) -> Table {
     let mut headings =
         vec![format!("Drop, {}", pressure.1), format!("Fine rate, {}", rate.1), "Of Darcy's".to_owned()];
     headings.extend(sweep.models.iter().map(|name| format!("Error, {name}")));
@@ -174,12 +237,12 @@ fn table(sweep: &Sweep, Shown { pressure, rate, .. }: Shown) -> (Vec<String>, Ve
             } else {
                 String::new()
             };
-            format!("{}{}{place}", if error >= 5e-6 { "+" } else { "" }, percent(error))
+            format!("{}{place}", signed(error))
         };
         let fine = [short(run.drop / pressure.0), short(run.rate / rate.0), format!("{:.3}", run.share)];
         fine.into_iter().chain((0..sweep.models.len()).map(error)).collect()
     };
-    (headings, sweep.runs.iter().map(row).collect())
+    Table { headings, rows: sweep.runs.iter().map(row).collect() }
 }
 
 fn facts(sweep: &Sweep, run: &Run) -> Value {

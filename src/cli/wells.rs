@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 use super::answer::Answer;
 use super::fluid::{ReservoirFlags, describe_fluid};
 use crate::deck::{Deck, DeckCompletion, DeckWell, DeckWells, FlowOptions, Reservoir};
+use crate::report::Table;
 use crate::report::numbers::short;
 use crate::support::error::{Result, require};
 
@@ -94,10 +95,10 @@ fn list(deck: &Deck, DeckWells { wells, .. }: &DeckWells, answer: &mut Answer) {
     };
     let rows: Vec<Vec<String>> =
         wells.iter().flat_map(|well| well.completions.iter().map(|own| row(well, own))).collect();
-    answer.table(
-        &["Well", "I", "J", "K", "State", "Since", "Factor", "Kh", "D-factor", "Datum"].map(str::to_owned),
-        &rows,
-    );
+    answer.table(&Table::new(
+        &["Well", "I", "J", "K", "State", "Since", "Factor", "Kh", "D-factor", "Datum"],
+        rows,
+    ));
     let completion = |own: &DeckCompletion| {
         json!({
             "cell": own.cell,

@@ -2,29 +2,30 @@
 //!
 //! `syntax` turns bytes into keywords, records and arrays. `reader` walks the sections and hands each
 //! keyword to `grid`, `fluid` or `schedule`, which turn what they gather into a grid, its fluid and its wells.
-
-// Only the command line writes decks.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+//! `write` gives a model as include files, and `coarse` as a whole deck.
 
 mod binary;
+mod blocks;
+pub(crate) mod coarse;
 mod connections;
 mod fluid;
 mod grid;
 mod options;
 mod reader;
 mod schedule;
+pub(crate) mod summary;
 mod syntax;
 mod units;
-#[cfg(feature = "cli")]
 pub(crate) mod write;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 pub use fluid::DeckFluid;
-pub(crate) use fluid::Reservoir;
+pub(crate) use fluid::{PseudoPressure, Reservoir};
 pub use options::{DeckOptions, FlowOptions, Phase};
 pub use schedule::{DeckCompletion, DeckFlow, DeckWell, DeckWells};
+pub(crate) use schedule::{History, Stage};
 pub(crate) use units::FORCHHEIMER;
 pub use units::Units;
 
@@ -34,7 +35,7 @@ use self::reader::Reader;
 use self::schedule::Schedule;
 use self::syntax::place::{Place, Span};
 use crate::rock::{Grid, Values};
-use crate::support::error::{Result, require};
+use crate::support::error::{Error, Result, require};
 
 /// The grid of an Eclipse deck, of a bare GRDECL file, or of an EGRID file and its INIT.
 #[derive(Debug)]
@@ -56,8 +57,14 @@ pub struct Deck {
     /// Every file that was read, the main one first.
     pub(crate) files: Vec<PathBuf>,
     /// Where each keyword stands in those files.
-    #[cfg_attr(not(test), allow(dead_code))]
     pub(crate) spans: Vec<Span>,
+    /// The faults after EDIT that the reader passed over, each with the number of spans up to it.
+    faults: Vec<(usize, Error)>,
+    /// How it was read, and the report step that its grid is for.
+    options: DeckOptions,
+    step: Option<usize>,
+    /// The later steps that change the grid.
+    later: Vec<(usize, Place)>,
     schedule: Schedule,
     tables: Tables,
 }
@@ -66,8 +73,8 @@ impl Deck {
     /// Reads a deck and the files that it includes.
     pub fn read(path: impl AsRef<Path>, options: &DeckOptions) -> Result<Self> {
         let path = path.as_ref();
-        let (mut deck, mut later) = Self::read_until(path, options, None)?;
-        let Some(&(first, _)) = later.first() else { return Ok(deck) };
+        let mut deck = Self::read_until(path, options, None, &[])?;
+        let Some(&(first, _)) = deck.later.first() else { return Ok(deck) };
         // Only the finished grid tells when a well first flows.
         let time = match deck.wells(&FlowOptions { date: options.date.clone(), ..FlowOptions::default() }) {
             Err(error) if options.date.is_some() => return Err(error),
@@ -81,9 +88,9 @@ impl Deck {
                 path.display()
             );
             drop(deck);
-            (deck, later) = Self::read_until(path, options, Some(step))?;
+            deck = Self::read_until(path, options, Some(step), &[])?;
         }
-        if let Some((_, place)) = later.first() {
+        if let Some((_, place)) = deck.later.first() {
             deck.warnings.push(format!(
                 "{place}: changes the grid later in the run; for the grid from then on, give a later date (on \
                  the command line, --date)"
@@ -92,14 +99,15 @@ impl Deck {
         Ok(deck)
     }
 
-    /// The deck with its grid as of a report step, and the later steps that change the grid.
+    /// The deck with its grid as of a report step. Its arrays start with their `defaults`.
     fn read_until(
         path: &Path,
         options: &DeckOptions,
         step: Option<usize>,
-    ) -> Result<(Self, Vec<(usize, Place)>)> {
-        let Reader { input, mut contents, schedule, tables, warnings, beta_keyword, .. } =
-            Reader::read(path, options, step)?;
+        defaults: &[(String, Vec<f64>)],
+    ) -> Result<Self> {
+        let Reader { input, mut contents, schedule, tables, warnings, beta_keyword, faults, .. } =
+            Reader::read(path, options, step, defaults)?;
         let later = std::mem::take(&mut contents.changes.later);
         let Built {
             grid,
@@ -115,7 +123,7 @@ impl Deck {
             warnings,
         } = grid::build(path, contents, options.units, beta_keyword.as_deref(), warnings)?;
         let (warnings, files) = (warnings.into_messages(), input.files);
-        let deck = Self {
+        Ok(Self {
             grid,
             units,
             warnings,
@@ -130,9 +138,18 @@ impl Deck {
             files,
             spans: input.spans,
             schedule,
+            faults,
+            options: options.clone(),
+            step,
+            later,
             tables,
-        };
-        Ok((deck, later))
+        })
+    }
+
+    /// Reads the files again, for the grid of another report step or with other `defaults`.
+    fn again(&self, step: Option<usize>, defaults: &[(String, Vec<f64>)]) -> Result<Self> {
+        let options = DeckOptions { cells: Some(self.grid.cells), ..self.options.clone() };
+        Self::read_until(&self.files[0], &options, step, defaults)
     }
 
     /// The grid, in SI units.
@@ -175,6 +192,11 @@ impl Deck {
     /// The depth of a cell's centre in metres, as DEPTH and AQUNUM leave it.
     pub(crate) fn depth(&self, at: [usize; 3]) -> f64 {
         self.grid.depth(at)
+    }
+
+    /// By `Phase`: whether the deck has it.
+    pub(crate) fn phases(&self) -> [bool; 3] {
+        self.tables.present()
     }
 
     /// Whether the deck gives COORD and ZCORN.

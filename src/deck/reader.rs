@@ -21,6 +21,8 @@ use crate::support::error::{Error, ErrorKind, Result};
 const OF_THE_GRID: &str = "ACTNUM COORD DX DY DZ FAULTS FIELD LAB METRIC MINPV MULTFLT MULTPV MULTREGT MULTX \
     MULTX- MULTY MULTY- MULTZ MULTZ- NTG PERMX PERMY PERMZ PINCH PORO PORV TOPS TRANX TRANY TRANZ ZCORN";
 
+const MAX_FAULTS: usize = 1000;
+
 const FIXED_FORM: &str = "RUNSPEC is in its old fixed form, with records and no keywords, which is not \
     supported; rewrite it with DIMENS, the phases, and METRIC, FIELD or LAB";
 
@@ -46,6 +48,8 @@ pub(super) struct Reader<'a> {
     pub warnings: Warnings,
     /// The keyword that holds beta, in upper case.
     pub beta_keyword: Option<String>,
+    /// The faults that were passed over, each with the number of spans up to it.
+    pub faults: Vec<(usize, Error)>,
     /// The section that a local grid interrupts.
     outer_section: Section,
     expecting: Expecting,
@@ -54,8 +58,14 @@ pub(super) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    /// Reads a deck to its end, with the changes to its grid up to the report step `until`.
-    pub(super) fn read(path: &Path, options: &'a DeckOptions, until: Option<usize>) -> Result<Self> {
+    /// Reads a deck to its end, with the changes to its grid up to the report step `until`. Arrays start with
+    /// their `defaults`.
+    pub(super) fn read(
+        path: &Path,
+        options: &'a DeckOptions,
+        until: Option<usize>,
+        defaults: &[(String, Vec<f64>)],
+    ) -> Result<Self> {
         let mut reader = Self {
             options,
             input: Input::open(path)?,
@@ -64,11 +74,13 @@ impl<'a> Reader<'a> {
             tables: Tables::default(),
             warnings: Warnings::default(),
             beta_keyword: options.beta_keyword.as_ref().map(|name| name.trim().to_ascii_uppercase()),
+            faults: Vec::new(),
             outer_section: Section::Grid,
             expecting: Expecting::Keyword,
             empty_runspec: None,
         };
         reader.contents.changes.until = until;
+        reader.contents.start_with(defaults, &reader.input.start)?;
         if is_simulator_output(path) {
             (reader.contents, reader.input.files) =
                 read_simulator_output(path, options, &mut reader.warnings)?;
@@ -99,6 +111,9 @@ impl<'a> Reader<'a> {
         let is_include = self.input.spans.last().is_some_and(|span| &*span.keyword == "INCLUDE")
             && error.to_string().contains(": INCLUDE: ");
         let spoilt = if is_include { "INCLUDE" } else { &keyword };
+        if self.faults.len() < MAX_FAULTS {
+            self.faults.push((self.input.spans.len(), error.clone()));
+        }
         match section {
             Section::Schedule => self.schedule.note(spoilt, &error),
             Section::Summary => {}

@@ -80,12 +80,17 @@ impl Units {
     }
 
     /// Rs of oil, or Rv of gas.
-    pub(super) fn ratio(self, is_of_gas: bool) -> f64 {
+    pub(crate) fn ratio(self, is_of_gas: bool) -> f64 {
         if is_of_gas { self.volume() / self.gas_volume() } else { self.gas_volume() / self.volume() }
     }
 
     pub(crate) fn density(self) -> f64 {
         self.pick([1.0, POUND / (FOOT * FOOT * FOOT), 1000.0])
+    }
+
+    /// The coefficient A of WDFACCOR.
+    pub(crate) fn d_factor_coefficient(self) -> f64 {
+        CENTIPOISE * self.time() * self.length().powi(2) / (self.permeability() * self.gas_volume())
     }
 
     /// Transmissibility and connection factor, in m³.

@@ -16,7 +16,6 @@ impl<'a> Domain<'a> {
     }
 
     /// Solves for the state that the flow settles in: pseudo-steady if it depletes the rock, else steady.
-    #[cfg(feature = "cli")]
     pub(super) fn solve_settled(self, flow: &Flow, options: &'a Options) -> Result<Solution> {
         if flow.depletes() { self.solve_pss(flow, options) } else { self.solve_steady(flow, options) }
     }

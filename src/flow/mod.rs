@@ -5,7 +5,6 @@ pub(crate) mod domain;
 mod driver;
 mod limits;
 mod settle;
-#[cfg(feature = "cli")]
 pub(crate) mod sweep;
 mod transient;
 pub(crate) mod two_point;

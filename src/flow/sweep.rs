@@ -62,17 +62,22 @@ pub(crate) fn pattern(
 }
 
 /// The multiple of `flow` that is slow enough for Darcy's law, and the default multiples to solve at.
-/// They are found on the coarse model, where a solve costs little.
-pub(crate) fn telling_factors(model: &Model, flow: &Flow, options: &Options) -> Result<(f64, Vec<f64>)> {
+/// They are found on the coarse model, where a solve costs little. None drives a drop much above `greatest`.
+pub(crate) fn telling_factors(
+    model: &Model,
+    flow: &Flow,
+    greatest: f64,
+    options: &Options,
+) -> Result<(f64, Vec<f64>)> {
     let mut completions = flow.wells.iter().flat_map(|well| &well.completions);
     if model.exponents.is_empty() && !completions.any(|own| own.d_factor.is_some_and(|factor| factor > 0.0)) {
         return Ok((1.0, vec![1.0]));
     }
-    let resistance = |factor: f64| {
+    let solve = |factor: f64| {
         let flow = flow.scaled(factor);
         rate_and_drop(&flow, &Domain::Coarse(model).solve_settled(&flow, options)?)
-            .map(|(rate, drop)| drop / rate)
     };
+    let resistance = |factor: f64| solve(factor).map(|(rate, drop)| drop / rate);
     let at_rest = resistance(1e-15)?;
     // Inertia's part of the resistance grows as a power of the factor, between a half and one.
     let mut last = (1.0, resistance(1.0)? / at_rest - 1.0);
@@ -96,6 +101,16 @@ pub(crate) fn telling_factors(model: &Model, flow: &Flow, options: &Options) -> 
         }
         *end = last.0;
     }
+    // The drop grows as a power of the factor, between one and two.
+    let (mut power, mut drop) = (1.0, solve(ends[1])?.1);
+    for _ in 0..if drop > greatest { 4 } else { 0 } {
+        let factor = ends[1] * (greatest / drop).powf(1.0 / power);
+        let next = solve(factor)?.1;
+        let measured = (next / drop).ln() / (factor / ends[1]).ln();
+        power = if measured.is_finite() { measured.clamp(1.0, 2.0) } else { power };
+        (ends, drop) = ([ends[0], factor], next);
+    }
+    ends[0] = ends[0].min(ends[1] / 10.0);
     let between = (0..STEPS).map(|step| ends[0] * (ends[1] / ends[0]).powf(step as f64 / (STEPS - 1) as f64));
     Ok((DARCY * ends[0], between.chain([DARCY * ends[0]]).collect()))
 }

@@ -2,10 +2,12 @@
 
 use super::html::{append, legend, prepend};
 use super::numbers::short;
+use super::overlay;
 use super::plot::Scale;
 use super::png::{Colour, data_address};
 use super::statistics::{quantile, sorted};
 use super::trust::spread_along;
+use crate::deck::DeckWell;
 use crate::deck::write::{Betas, CoarseDeck};
 use crate::rock::{AXES, Cell, MILLIDARCY, Region};
 use crate::support::error::Result;
@@ -109,6 +111,9 @@ impl Property {
 
 /// The cells in the middle of one coarse layer, row or column, laid out by their mean widths.
 struct Slice {
+    number: usize,
+    /// The axes across and down, and the cells' index along the third.
+    plane: ([usize; 2], usize),
     label: String,
     fine_place: String,
     /// Each cell that shows, with its block.
@@ -120,7 +125,7 @@ struct Slice {
 }
 
 impl Slice {
-    fn new(coarse: &CoarseDeck, normal: usize, index: usize) -> Result<Self> {
+    fn new(coarse: &CoarseDeck, number: usize, (normal, index): (usize, usize)) -> Result<Self> {
         let (grid, partition) = (coarse.deck.grid(), &coarse.model.partition);
         let middle = (partition.cuts(normal)[index] + partition.cuts(normal)[index + 1] - 1) / 2;
         let mut axes = [[1, 2], [0, 2], [0, 1]][normal];
@@ -141,6 +146,8 @@ impl Slice {
         let letter = |axis: usize| ["I", "J", "K"][axis];
         let stride = columns.len();
         Ok(Self {
+            number,
+            plane: (axes, middle),
             label: format!("{} = {}", letter(normal), index + 1),
             fine_place: format!(
                 "{} = {}; {} across, {} down",
@@ -164,9 +171,11 @@ impl Slice {
         let pixels: Vec<u8> = self.pixels.iter().map(|&cell| colours[cell]).collect();
         format!(
             "<figure><figcaption>{caption} <span>{place}</span></figcaption>\
-             <img alt='{caption}, {place}' style='aspect-ratio:{}/{}' src='{}'></figure>\n",
+             <div class=map><img alt='{caption}, {place}' style='aspect-ratio:{0}/{1}' src='{3}'>\
+             <svg viewBox='0 0 {0} {1}'><use href='#o{2}'/></svg></div></figure>\n",
             self.width,
             self.height,
+            self.number,
             data_address(self.width, &pixels, &palette())
         )
     }
@@ -207,7 +216,7 @@ fn slices(coarse: &CoarseDeck) -> Result<Vec<Slice>> {
     if planes.iter().any(is_flat) {
         planes.retain(is_flat);
     }
-    planes.into_iter().map(|(normal, index)| Slice::new(coarse, normal, index)).collect()
+    planes.into_iter().enumerate().map(|(number, plane)| Slice::new(coarse, number, plane)).collect()
 }
 
 fn buttons(title: &str, group: char, labels: impl Iterator<Item = String>) -> String {
@@ -221,7 +230,7 @@ fn buttons(title: &str, group: char, labels: impl Iterator<Item = String>) -> St
 }
 
 /// Maps of rough rock hardly compress, and add up to many megabytes.
-pub(super) fn section(coarse: &CoarseDeck, betas: Option<&Betas>) -> Result<Vec<u8>> {
+pub(crate) fn section(coarse: &CoarseDeck, betas: Option<&Betas>, wells: &[DeckWell]) -> Result<Vec<u8>> {
     let mut properties = vec![0, 1, 2].into_iter().map(Property::Permeability).collect::<Vec<_>>();
     properties.push(Property::Porosity);
     properties.extend((0..3).filter(|_| betas.is_some()).map(Property::Beta));
@@ -281,13 +290,17 @@ pub(super) fn section(coarse: &CoarseDeck, betas: Option<&Betas>) -> Result<Vec<
         )?;
         selectors.push(format!("#s{s}:checked~#t{s}"));
     }
+    let drawn = |slice: &Slice| {
+        overlay::definition(coarse, wells, slice.number, slice.plane, [slice.width, slice.height])
+    };
     let head = format!(
-        "<h2>Fine and coarse</h2>\n<style>{}{{display:block}}</style>\n<div class=maps>\n{}{}",
+        "<h2>Fine and coarse</h2>\n<svg width=0 height=0 style='position:absolute'><defs>{}</defs></svg>\n<style>{}{{display:block}}</style>\n<div class=maps>\n{}{}",
+        slices.iter().map(drawn).collect::<String>(),
         selectors.join(","),
         buttons("Property", 'p', properties.iter().map(|property| property.name_and_unit().0)),
         buttons("Slice", 's', slices.iter().map(|slice| slice.label.clone()))
     );
     prepend(&mut views, &head)?;
-    append(&mut views, "</div>\n")?;
+    append(&mut views, &format!("</div>\n{}", overlay::key()))?;
     Ok(views)
 }

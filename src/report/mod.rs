@@ -4,21 +4,24 @@
 
 mod curves;
 mod errors;
-mod html;
-mod maps;
+pub(crate) mod html;
+pub(crate) mod maps;
 pub(crate) mod numbers;
-mod plot;
+mod overlay;
+pub(crate) mod plot;
 mod png;
 pub(crate) mod statistics;
 mod svg;
 pub(crate) mod trust;
 pub(crate) mod units;
+mod verdict;
 
-pub(crate) use self::html::Summary;
+pub(crate) use self::html::{Summary, Table};
 use self::html::{append, page, table};
 use self::units::Shown;
-use crate::deck::Deck;
+pub(crate) use self::verdict::{LARGE_ERROR, verdict};
 use crate::deck::write::{Betas, CoarseDeck};
+use crate::deck::{Deck, DeckWell};
 use crate::flow::sweep::Sweep;
 use crate::problem::Fluid;
 use crate::support::error::Result;
@@ -26,13 +29,13 @@ use crate::support::error::Result;
 pub(crate) fn of_upscaling(
     coarse: &CoarseDeck,
     betas: Option<&Betas>,
-    fluid: Fluid,
+    (fluid, wells): (Fluid, &[DeckWell]),
     summary: Summary,
 ) -> Result<Vec<u8>> {
-    let mut body = maps::section(coarse, betas)?;
+    let mut body = maps::section(coarse, betas, wells)?;
     append(&mut body, &curves::section(coarse, fluid)?)?;
     append(&mut body, &trust::section(coarse, betas)?)?;
-    page("Upscaling", coarse.deck, summary, body)
+    page("Upscaling", &coarse.deck.files[0], summary, body)
 }
 
 /// The plots of a sweep, above a table of its errors.
@@ -40,9 +43,8 @@ pub(crate) fn of_verification(
     deck: &Deck,
     summary: Summary,
     sweep: &Sweep,
-    headings: &[String],
-    rows: &[Vec<String>],
+    listed: &Table,
 ) -> Result<Vec<u8>> {
-    let body = errors::section(sweep, Shown::like(deck.units())) + &table(headings, rows);
-    page("Verification", deck, summary, body.into_bytes())
+    let body = errors::section(sweep, Shown::like(deck.units())) + &table(listed);
+    page("Verification", &deck.files[0], summary, body.into_bytes())
 }

@@ -26,6 +26,15 @@ pub(crate) fn percent(fraction: f64) -> String {
     format!("{:.decimals$}%", 100.0 * fraction)
 }
 
+/// A difference as a percentage with its sign.
+pub(crate) fn signed(fraction: f64) -> String {
+    match fraction {
+        _ if !fraction.is_finite() => "from 0".to_owned(),
+        5e-6.. => format!("+{}", percent(fraction)),
+        _ => percent(fraction),
+    }
+}
+
 /// Counts along the axes, such as `12 x 44 x 17`.
 pub(crate) fn size(counts: &[usize]) -> String {
     counts.iter().map(usize::to_string).collect::<Vec<_>>().join(" x ")

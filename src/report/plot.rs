@@ -22,6 +22,8 @@ pub(crate) struct Scale {
     pub low: f64,
     pub high: f64,
     logarithmic: bool,
+    /// The least distance between ticks.
+    least_step: f64,
 }
 
 impl Scale {
@@ -37,7 +39,12 @@ impl Scale {
         } else {
             (low, high)
         };
-        Self { low, high, logarithmic }
+        Self { low, high, logarithmic, least_step: 0.0 }
+    }
+
+    /// The same with ticks at whole numbers only.
+    pub(crate) fn whole(self) -> Self {
+        Self { least_step: 1.0, ..self }
     }
 
     /// The same with a margin at each end.
@@ -72,7 +79,7 @@ impl Scale {
             let all = decades.flat_map(|decade| [decade, 2.0 * decade, 5.0 * decade]);
             return all.filter(|&tick| (-1e-9..1.0 + 1e-9).contains(&self.share(tick))).collect();
         }
-        let least = (self.high - self.low) / 6.0;
+        let least = ((self.high - self.low) / 6.0).max(self.least_step);
         let decade = 10f64.powf(least.log10().floor());
         let step = [1.0, 2.0, 5.0].into_iter().find(|step| step * decade >= least).unwrap_or(10.0) * decade;
         multiples(self.low, self.high, step).collect()
@@ -128,6 +135,12 @@ impl Plot {
 
     pub(crate) fn line(&mut self, points: &[Point], colour: &str, width: f64) {
         self.canvas.line(&self.placed(points), colour, width, false);
+    }
+
+    /// Two curves that may lie on each other.
+    pub(crate) fn fine_and_coarse(&mut self, fine: &[Point], coarse: &[Point]) {
+        self.line(fine, COLOURS[0], 2.4);
+        self.canvas.line(&self.placed(coarse), COLOURS[1], 1.8, true);
     }
 
     pub(crate) fn dots(&mut self, points: &[Point], colour: &str) {

@@ -1,6 +1,6 @@
 //! How far the blocks can be trusted.
 
-use super::html::{figure, table};
+use super::html::{Table, figure, table};
 use super::numbers::short;
 use super::plot::histogram;
 use super::statistics::{quantile, sorted};
@@ -63,8 +63,7 @@ pub(super) fn section(coarse: &CoarseDeck, betas: Option<&Betas>) -> Result<Stri
         ]
     };
     let rows: Vec<Vec<String>> = widest.iter().take(LISTED).map(row).collect();
-    let headings =
-        ["Block", "Spread", "Sealed k* x / y / z, mD", "Linear k* x / y / z, mD"].map(String::from);
+    let listed = Table::new(&["Block", "Spread", "Sealed k* x / y / z, mD", "Linear k* x / y / z, mD"], rows);
     Ok(format!(
         "<h2>How far to trust it</h2>\n\
          <p>A block's spread is 1 &minus; sealed k* / linear k*, on its worst axis. Near 0 the flow around \
@@ -74,10 +73,10 @@ pub(super) fn section(coarse: &CoarseDeck, betas: Option<&Betas>) -> Result<Stri
         list("Blocks cut by a fault", memory::gathered(model.blocks_cut_by_faults())?),
         list("Blocks short of the tolerance", memory::gathered(model.blocks_short_of_tolerance())?),
         list(&format!("Blocks with a spread above {UNSAFE_SPREAD}"), widest),
-        if rows.is_empty() {
+        if listed.rows.is_empty() {
             String::new()
         } else {
-            format!("<p>The widest spreads:</p>{}", table(&headings, &rows))
+            format!("<p>The widest spreads:</p>{}", table(&listed))
         }
     ))
 }

@@ -25,6 +25,11 @@ pub(crate) struct Shown {
     pub rate: Unit,
     pub velocity: Unit,
     pub gradient: Unit,
+    /// These are at the surface.
+    pub liquid_volume: Unit,
+    pub gas_volume: Unit,
+    pub gas_rate: Unit,
+    pub pseudo_pressure: Unit,
 }
 
 impl Shown {
@@ -34,13 +39,20 @@ impl Shown {
         rate: Unit(1.0 / DAY, "m3/day"),
         velocity: Unit(1.0 / DAY, "m/day"),
         gradient: Unit(1e5, "bar/m"),
+        liquid_volume: Unit(1.0, "sm3"),
+        gas_volume: Unit(1.0, "sm3"),
+        gas_rate: Unit(1.0 / DAY, "sm3/day"),
+        pseudo_pressure: Unit(1e13, "bar2/cP"),
     };
 
     pub(crate) fn like(units: deck::Units) -> Self {
-        let [pressure, volume, rate, velocity, gradient] = match units {
+        let [pressure, volume, rate, velocity, gradient, liquid, gas, gas_rate, pseudo_pressure] = match units
+        {
             deck::Units::Metric => return Self::METRIC,
-            deck::Units::Field => ["psi", "rb", "rb/day", "ft/day", "psi/ft"],
-            deck::Units::Lab => ["atm", "cc", "cc/hr", "cm/hr", "atm/cm"],
+            deck::Units::Field => {
+                ["psi", "rb", "rb/day", "ft/day", "psi/ft", "stb", "Mscf", "Mscf/day", "psi2/cP"]
+            }
+            deck::Units::Lab => ["atm", "cc", "cc/hr", "cm/hr", "atm/cm", "scc", "scc", "scc/hr", "atm2/cP"],
         };
         Self {
             pressure: Unit(units.pressure(), pressure),
@@ -48,6 +60,10 @@ impl Shown {
             rate: Unit(units.volume() / units.time(), rate),
             velocity: Unit(units.length() / units.time(), velocity),
             gradient: Unit(units.pressure() / units.length(), gradient),
+            liquid_volume: Unit(units.volume(), liquid),
+            gas_volume: Unit(units.gas_volume(), gas),
+            gas_rate: Unit(units.gas_volume() / units.time(), gas_rate),
+            pseudo_pressure: Unit(units.pressure().powi(2) * 1e3, pseudo_pressure),
         }
     }
 }

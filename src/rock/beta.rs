@@ -8,6 +8,22 @@ use crate::support::error::{Result, number, require};
 use crate::support::memory;
 
 impl Grid {
+    /// This grid with Darcy's law in its cells.
+    pub(crate) fn without_beta(&self) -> Self {
+        Self { beta: [None, None, None], waiting: [None; 3], ..self.clone() }
+    }
+
+    /// Takes beta from another grid of the same cells.
+    pub(crate) fn take_beta(&mut self, other: &Self) -> Result<()> {
+        require!(
+            other.held == self.held && other.terms.is_empty(),
+            "the grid must have all of the deck's cells, and no term but beta"
+        );
+        other.require_complete()?;
+        self.beta = other.beta.clone();
+        Ok(())
+    }
+
     /// Sets beta on each axis from that axis's permeability and the porosity, as they are now. If the
     /// correlation needs a porosity and none is set yet, it waits for one. Axes without permeability
     /// get zero.

@@ -110,6 +110,22 @@ impl Grid {
         Ok(self)
     }
 
+    /// This whole grid with some cells inactive.
+    pub(crate) fn without_cells(&self, cells: &[[usize; 3]]) -> Result<Self> {
+        let mut grid = self.clone();
+        if !cells.is_empty() {
+            let mut active = memory::collected(self.held.positions().map(|at| self.active.at(at)))?;
+            cells.iter().for_each(|&at| active[self.held.index(at)] = 0.0);
+            let kept = self
+                .listed()
+                .iter()
+                .filter(|connection| !self.ends(connection).iter().any(|at| cells.contains(at)));
+            grid.active = super::Values::owning(active, &self.held);
+            grid.set_listed(memory::gathered(kept.copied())?)?;
+        }
+        Ok(grid)
+    }
+
     pub(crate) fn set_listed(&mut self, connections: Vec<CellConnection>) -> Result<()> {
         self.listed = Arc::new(Listed::new(connections)?);
         Ok(())

@@ -13,7 +13,7 @@ const FOOT: f64 = 0.3048;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Correlation {
-    /// 2.73e10 k^-1.1045 in 1/ft, with k in mD.
+    /// 2.73e10 k^-1.1045 in 1/ft, with k in mD. This fit is also known as Dake's.
     FiroozabadiKatz,
     /// 6.15e10 k^-1.55 in 1/ft, with k in mD.
     Jones,
@@ -56,8 +56,9 @@ impl Correlation {
 impl FromStr for Correlation {
     type Err = Error;
 
-    /// Reads `firoozabadi-katz`, `jones`, `geertsma` or `ergun`, in either case.
+    /// Reads `firoozabadi-katz` or its other name `dake`, `jones`, `geertsma` or `ergun`, in either case.
     fn from_str(name: &str) -> Result<Self> {
+        let name = if name.eq_ignore_ascii_case("dake") { "firoozabadi-katz" } else { name };
         match Self::NAMED.into_iter().find(|named| named.0.eq_ignore_ascii_case(name)) {
             Some((_, correlation)) => Ok(correlation),
             None => {

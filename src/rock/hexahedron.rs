@@ -63,7 +63,6 @@ pub(super) fn signed_hexahedron(corners: &[Point; 8]) -> (CellShape, f64) {
 }
 
 /// The shape of a cell whose corner `di + 2 dj + 4 dk` is given.
-#[cfg(any(test, feature = "cli"))]
 pub(crate) fn hexahedron(corners: &[Point; 8]) -> CellShape {
     signed_hexahedron(corners).0
 }

@@ -25,7 +25,6 @@ pub use field::Field;
 pub(crate) use field::Values;
 pub use grid::Grid;
 pub(crate) use grid::centres;
-#[cfg(any(test, feature = "cli"))]
 pub(crate) use hexahedron::hexahedron;
 pub(crate) use listed::{CellConnection, Path};
 pub(crate) use null_depth::{close_null_cells, is_null_depth};

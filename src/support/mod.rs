@@ -8,4 +8,5 @@ pub(crate) mod memory;
 pub(crate) mod meter;
 pub(crate) mod options;
 pub(crate) mod sort;
+pub(crate) mod staging;
 pub(crate) mod threads;

@@ -60,11 +60,16 @@ def run(deck: Path, *, steps: bool = False) -> str | None:
     return None
 
 
+def units(deck: Path) -> tuple[float, float]:
+    """A run's entry of UNITS."""
+    return UNITS[int(EclFile(str(output(deck, "INIT")))["INTEHEAD"][2])]
+
+
 def network(deck: Path) -> Network:
     """The network in a run's EGRID and INIT."""
     grid, init = EclFile(str(output(deck, "EGRID"))), EclFile(str(output(deck, "INIT")))
     nx, ny, nz = (int(count) for count in grid["GRIDHEAD"][1:4])
-    volume, unit = UNITS[int(init["INTEHEAD"][2])]
+    volume, unit = units(deck)
     pore_volumes = [float(value) * volume for value in init["PORV"]]
     active = [cell for cell, flag in enumerate(grid["ACTNUM"]) if flag]
     is_active = set(active)
@@ -88,5 +93,5 @@ def network(deck: Path) -> Network:
 
 def last_rate(deck: Path) -> float:
     """The water rate of well P at the end of a run, in m3/s."""
-    unit = UNITS[int(EclFile(str(output(deck, "INIT")))["INTEHEAD"][2])][0]
+    unit = units(deck)[0]
     return float(ESmry(str(output(deck, "SMSPEC")))["WWPR:P"][-1]) * unit / 86400

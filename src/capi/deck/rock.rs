@@ -40,7 +40,7 @@ pub unsafe extern "C" fn forchup_grid_set_corner_points(
 /// none is set yet.
 ///
 /// @param grid The grid.
-/// @param name "firoozabadi-katz", "jones", "geertsma" or "ergun".
+/// @param name "firoozabadi-katz" (also "dake"), "jones", "geertsma" or "ergun".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn forchup_grid_set_beta_correlation(
     grid: *mut forchup_grid,

@@ -262,10 +262,15 @@ impl ArrayFile {
     /// The words of such an array, in upper case.
     pub(super) fn words(&mut self) -> Result<Vec<String>> {
         self.require_short()?;
-        let mut words = Vec::new();
+        Ok(self.names()?.iter().map(|name| name.to_ascii_uppercase()).collect())
+    }
+
+    /// The words of an array of any length.
+    pub(super) fn names(&mut self) -> Result<Vec<String>> {
+        let mut words = memory::reserved(self.count).map_err(|error| error.within(&self.place))?;
         self.read(&mut |item| {
             if let Item::Word(word) = item {
-                words.push(shown(String::from_utf8_lossy(word).trim()).to_ascii_uppercase());
+                words.push(shown(String::from_utf8_lossy(word).trim()));
             }
         })?;
         Ok(words)

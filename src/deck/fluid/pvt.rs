@@ -1,19 +1,17 @@
 //! A phase's formation volume factor B and viscosity, in SI units. As in OPM Flow, 1 / B and 1 / (B viscosity)
 //! are linear between the rows of a table.
 
-use super::tables::{Table, Tables};
+use super::tables::{KEYWORDS, Table, Tables};
 use crate::deck::options::Phase;
 use crate::deck::units::{CENTIPOISE, Units};
 use crate::support::error::{Error, Result};
 use crate::support::memory;
 
-/// By `Phase`.
-pub(super) const KEYWORDS: [&str; 3] = ["PVTO PVCO PVDO PVCDO", "PVTW", "PVTG PVDG PVZG"];
 /// The densities that Flow gives to a specific gravity of 1.
 const WATER: f64 = 1000.0;
 const AIR: f64 = 1.22;
 /// Standard conditions: one atmosphere over 60 °F.
-const STANDARD: f64 = 101_325.0 / ((60.0 + 459.67) / 1.8);
+pub(super) const STANDARD: f64 = 101_325.0 / ((60.0 + 459.67) / 1.8);
 
 /// A pressure or a ratio, then 1 / B and 1 / (B viscosity).
 type Point = [f64; 3];

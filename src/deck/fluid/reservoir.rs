@@ -1,8 +1,8 @@
 //! The one fluid that stands for a deck's phases.
 
 use super::initial::{Bodies, Body, bodies};
-use super::pvt::{self, KEYWORDS, Pvt};
-use super::tables::MIXING;
+use super::pvt::{self, Pvt};
+use super::tables::{KEYWORDS, MIXING};
 use crate::deck::Deck;
 use crate::deck::options::{FlowOptions, Phase};
 use crate::problem::Fluid;
@@ -49,11 +49,11 @@ pub(crate) struct State {
 
 /// All that a deck and the options say of the fluids. What neither says is missed only when it is needed.
 pub(crate) struct Reservoir<'a> {
-    deck: &'a Deck,
+    pub(super) deck: &'a Deck,
     options: &'a FlowOptions,
     /// `None` if the deck names no phase at all.
     pub phase: Option<Phase>,
-    region: usize,
+    pub(super) region: usize,
     pub pressure: Option<f64>,
     /// By `Phase`.
     pub states: [Result<State>; 3],
@@ -105,11 +105,7 @@ impl<'a> Reservoir<'a> {
         }
         require!(options.pvt_region != Some(0), "pvt_region is 0; regions count from 1, as in PVTNUM");
         let (tables, mut warnings) = (&deck.tables, Vec::new());
-        let present = if tables.declared.contains(&true) {
-            tables.declared
-        } else {
-            KEYWORDS.map(|names| tables.has(names))
-        };
+        let present = tables.present();
         let is_named = present.contains(&true);
         let found = tables
             .fault

@@ -9,6 +9,8 @@ use crate::deck::syntax::shape::{Shape, shape};
 use crate::support::error::{Error, Result};
 use crate::support::memory;
 
+/// By `Phase`.
+pub(super) const KEYWORDS: [&str; 3] = ["PVTO PVCO PVDO PVCDO", "PVTW", "PVTG PVDG PVZG"];
 const KEPT: &str = "DENSITY EQUIL GRAVITY PBVD PDVD PVCDO PVCO PVDG PVDO PVTG PVTO PVTW PVZG ROCK RSVD RVVD";
 /// By `Phase`: the keyword that lets it hold the other hydrocarbon.
 pub(super) const MIXING: [&str; 3] = ["DISGAS", "", "VAPOIL"];
@@ -34,7 +36,7 @@ pub(crate) struct Tables {
     /// Each keyword, and its records for each region.
     keywords: Vec<(Place, Vec<Vec<Vec<f64>>>)>,
     /// By `Phase`: whether RUNSPEC names it.
-    pub(super) declared: [bool; 3],
+    declared: [bool; 3],
     /// By `Phase`: whether RUNSPEC lets it hold the other hydrocarbon.
     mixes: [bool; 3],
     /// The first of these keywords that could not be read, and the first include that might have held more.
@@ -56,6 +58,11 @@ impl Tables {
         {
             return Ok(false);
         }
+        self.read(name, input).map(|()| true)
+    }
+
+    /// Reads the tables of a keyword that has begun.
+    pub(crate) fn read(&mut self, name: &str, input: &mut Input) -> Result<()> {
         let (due, is_nested) = match shape(name) {
             Some(Shape::Records(count)) => (input.count(count), false),
             Some(Shape::Tables(count)) => (input.count(count), true),
@@ -86,7 +93,7 @@ impl Tables {
         }
         self.keywords.retain(|other| &*other.0.keyword != name);
         self.keywords.push((input.start.clone(), regions));
-        Ok(true)
+        Ok(())
     }
 
     /// Notes a keyword or an include that could not be read.
@@ -99,11 +106,16 @@ impl Tables {
     }
 
     /// Whether RUNSPEC names the phases, and does not let this one hold the other hydrocarbon.
-    pub(super) fn is_pure(&self, phase: Phase) -> bool {
+    pub(crate) fn is_pure(&self, phase: Phase) -> bool {
         self.declared.contains(&true) && !self.mixes[phase as usize]
     }
 
-    pub(super) fn has(&self, names: &str) -> bool {
+    /// By `Phase`: whether RUNSPEC names it, or in a deck that names none, whether it has a table.
+    pub(crate) fn present(&self) -> [bool; 3] {
+        if self.declared.contains(&true) { self.declared } else { KEYWORDS.map(|names| self.has(names)) }
+    }
+
+    pub(crate) fn has(&self, names: &str) -> bool {
         self.keywords.iter().any(|keyword| among(names, &keyword.0.keyword))
     }
 

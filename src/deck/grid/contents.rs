@@ -1,7 +1,7 @@
 //! What a deck says of its grid, as its keywords leave it.
 
 use super::aquifers::Aquifers;
-use super::arrays::Arrays;
+use super::arrays::{Arrays, Column};
 use super::edits::{Edit, Waiting};
 use super::faults::Faults;
 use super::pairs::Pairs;
@@ -19,6 +19,7 @@ use crate::deck::syntax::warnings::Warnings;
 use crate::deck::units::Units;
 use crate::rock::Region;
 use crate::support::error::{Error, ErrorKind, Result, require};
+use crate::support::memory;
 
 /// The most cells in a deck, and along one of its axes.
 pub(super) const MAX_CELLS: usize = 250_000_000;
@@ -159,6 +160,14 @@ impl Contents {
             return Err(place.error(format!("the units are {here}, but {there} was {source}")));
         }
         self.units = Some(units);
+        Ok(())
+    }
+
+    /// Gives arrays the values that they have before the deck sets any.
+    pub(crate) fn start_with(&mut self, defaults: &[(String, Vec<f64>)], place: &Place) -> Result<()> {
+        for (name, values) in defaults {
+            self.arrays(place)?.put(name, Column::new(memory::copied(values)?, place));
+        }
         Ok(())
     }
 

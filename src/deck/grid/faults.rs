@@ -12,10 +12,10 @@ use crate::support::error::Result;
 use crate::support::memory;
 
 /// A cell's face: its axis, and its side, which is 0 towards the cell before.
-pub(super) type Face = (usize, usize);
+pub(crate) type Face = (usize, usize);
 
 /// The face that an item names, as X, X+, X-, or the same with I.
-pub(super) fn face(record: &Record, item: usize) -> Result<Face> {
+pub(crate) fn face(record: &Record, item: usize) -> Result<Face> {
     let text = record.upper(item).unwrap_or_default();
     let (letter, side) = text.strip_suffix('-').map_or((text.trim_end_matches('+'), 1), |letter| (letter, 0));
     match ["X", "Y", "Z", "I", "J", "K"].iter().position(|&known| known == letter) {

@@ -18,7 +18,7 @@ mod import;
 mod init;
 mod layout;
 mod links;
-mod names;
+pub(super) mod names;
 mod network;
 mod pairs;
 mod pinch;
@@ -32,6 +32,7 @@ mod storage;
 
 pub(super) use build::{Built, build};
 pub(super) use contents::{Contents, MapFrame};
+pub(super) use faults::{Face, face};
 pub(super) use init::{is_simulator_output, read_simulator_output};
 pub(super) use layout::Layout;
 pub(super) use reader::GridReader;

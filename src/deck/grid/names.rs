@@ -7,11 +7,11 @@ pub(super) const SIZES: [&str; 3] = ["DX", "DY", "DZ"];
 pub(super) const PERMEABILITIES: [&str; 3] = ["PERMX", "PERMY", "PERMZ"];
 pub(super) const TRANSMISSIBILITIES: [&str; 3] = ["TRANX", "TRANY", "TRANZ"];
 /// By axis: on a cell's face towards the cell before, and on that towards the next.
-pub(super) const MULTIPLIERS: [[&str; 2]; 3] =
+pub(crate) const MULTIPLIERS: [[&str; 2]; 3] =
     [["MULTX-", "MULTX"], ["MULTY-", "MULTY"], ["MULTZ-", "MULTZ"]];
 
 /// Whether a keyword has one value for each cell. Compositions have several.
-pub(super) fn is_cell_array(name: &str) -> bool {
+pub(crate) fn is_cell_array(name: &str) -> bool {
     let is_work = name.strip_prefix("WORK").is_some_and(|number| number.parse::<u8>().is_ok());
     is_work
         || (shape(name) == Some(Shape::CellArray)
@@ -33,7 +33,7 @@ pub(super) fn spreads_down(name: &str) -> bool {
 }
 
 /// Whether the grid is made from the array.
-pub(super) fn shapes_grid(name: &str) -> bool {
+pub(crate) fn shapes_grid(name: &str) -> bool {
     is_geometry(name)
         || is_multiplier(name)
         || spreads_down(name)
@@ -42,7 +42,7 @@ pub(super) fn shapes_grid(name: &str) -> bool {
 }
 
 /// Whether the array holds whole numbers.
-pub(super) fn is_region(name: &str) -> bool {
+pub(crate) fn is_region(name: &str) -> bool {
     name.contains("NUM") || name.starts_with("FIP")
 }
 

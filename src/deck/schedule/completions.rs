@@ -39,11 +39,14 @@ pub struct DeckCompletion {
     /// The skin grows by this times the completion's own rate of gas at the surface. In s/m³.
     pub d_factor: f64,
     /// With only what the deck gives or changes, so that a block can take the cell's place in the rest.
-    pub(super) given: Completion,
+    pub(in crate::deck) given: Completion,
+    /// COMPDAT's saturation table, and the number of the last such keyword that gave it.
+    pub(in crate::deck) table: Option<usize>,
+    pub(in crate::deck) entered: usize,
     /// COMPDAT's D-factor: the whole well's if positive, and minus the completion's own if negative.
     pub(super) given_d_factor: f64,
     /// The product of WPIMULT's multipliers.
-    pub(super) multiplier: f64,
+    pub(in crate::deck) multiplier: f64,
     /// 2 pi Kh / factor, before WPIMULT.
     resistance: f64,
     /// The geometric mean of the permeabilities across the well.
@@ -77,22 +80,22 @@ impl DeckCompletion {
     }
 }
 
-/// A cell's extents as Flow has them: between the centres of its faces, seen from above, and its mean net thickness.
-fn net_size(deck: &Deck, cell: [usize; 3]) -> [f64; 3] {
-    let corners = deck.corners(cell);
+/// A cell's extents as Flow has them: between the centres of its faces, seen from above, and its mean thickness.
+pub(crate) fn extents(corners: &[[f64; 3]; 8]) -> [f64; 3] {
     let across = |axis: usize, coordinate: usize| {
         let edges = (0..8).filter(|corner| corner >> axis & 1 == 0);
         edges.map(|corner| corners[corner | 1 << axis][coordinate] - corners[corner][coordinate]).sum::<f64>()
             / 4.0
     };
     let [x, y] = [0, 1].map(|axis| across(axis, 0).hypot(across(axis, 1)));
-    [x, y, across(2, 2).abs() * deck.grid.net_to_gross_at(cell)]
+    [x, y, across(2, 2).abs()]
 }
 
 /// A record of COMPDAT, apart from its cells.
 pub(super) struct Perforating {
     given: Completion,
     d_factor: f64,
+    table: Option<usize>,
     /// A Kh of 0 asks for the cell's even beside a given factor.
     takes_cells_kh: bool,
 }
@@ -123,7 +126,8 @@ impl Perforating {
             cell_size: None,
         };
         let d_factor = record.number(11)?.unwrap_or(0.0) * units.time() / units.gas_volume();
-        Ok(Self { given, d_factor, takes_cells_kh: record.number(9)? == Some(0.0) })
+        let table = record.index(6, i32::MAX as usize).unwrap_or_default();
+        Ok(Self { given, d_factor, table, takes_cells_kh: record.number(9)? == Some(0.0) })
     }
 
     /// The completion in a cell, which is shut and has no number yet. Like Flow, this leaves out one that cannot flow.
@@ -146,7 +150,8 @@ impl Perforating {
         if !deck.is_active(cell) {
             return leave_out("is inactive");
         }
-        let (size, k) = (net_size(deck, cell), deck.grid.cell(cell).permeability);
+        let (mut size, k) = (extents(&deck.corners(cell)), deck.grid.cell(cell).permeability);
+        size[2] *= deck.grid.net_to_gross_at(cell);
         let mut given = Completion { cell, cell_size: Some(size), ..self.given };
         let permeability = k[(given.axis + 1) % 3].sqrt() * k[(given.axis + 2) % 3].sqrt();
         let is_whole = given.connection_factor.and(given.permeability_thickness).is_some();
@@ -174,6 +179,8 @@ impl Perforating {
             permeability_thickness: kh,
             d_factor: 0.0,
             given,
+            table: self.table,
+            entered: 0,
             given_d_factor: self.d_factor,
             multiplier: 1.0,
             resistance: if factor == 0.0 { peaceman } else { TAU * kh / factor },

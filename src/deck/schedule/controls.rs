@@ -42,7 +42,7 @@ fn value(record: &Record, item: usize) -> Result<Option<Value>> {
 }
 
 /// What holds for all wells.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Defaults {
     /// WHISTCTL's mode.
     pub history: Option<String>,

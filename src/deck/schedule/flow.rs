@@ -61,6 +61,13 @@ fn completed(given: &DeckWell, reservoir: &Reservoir, warnings: &mut Warnings) -
     Ok(well)
 }
 
+impl DeckWell {
+    /// As a shut well of a flow, with its open completions.
+    pub(crate) fn at_rest(&self, reservoir: &Reservoir) -> Result<Well> {
+        completed(self, reservoir, &mut Warnings::default())
+    }
+}
+
 impl Deck {
     /// The flow of the deck's fluid through its wells, at the date of `options`.
     ///

@@ -5,6 +5,7 @@ mod completions;
 mod controls;
 mod date;
 mod flow;
+mod history;
 mod names;
 mod replay;
 mod timeline;
@@ -12,7 +13,9 @@ mod well;
 mod wells;
 
 pub use completions::DeckCompletion;
+pub(super) use completions::extents;
 pub use flow::DeckFlow;
+pub(crate) use history::{Action, History, Stage};
 pub(super) use timeline::Schedule;
 pub use well::DeckWell;
 pub use wells::DeckWells;

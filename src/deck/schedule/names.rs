@@ -23,7 +23,7 @@ fn fitting<'a>(pattern: &str, names: impl Iterator<Item = &'a str> + Clone) -> R
     if exact.is_empty() { by(fits) } else { Ok(exact) }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Names {
     wells: Vec<String>,
     places: HashMap<String, usize>,

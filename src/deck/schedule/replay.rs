@@ -8,10 +8,10 @@ use super::names::{Names, is_pattern};
 use super::timeline::{Entry, effect};
 use super::well::{DFactors, DeckWell, Status};
 use crate::deck::Deck;
+use crate::deck::syntax::keywords::among;
 use crate::deck::syntax::record::{Record, fits};
 use crate::deck::syntax::source::shown;
 use crate::deck::syntax::warnings::Warnings;
-use crate::deck::units::CENTIPOISE;
 use crate::support::error::{Result, fail};
 use crate::support::memory;
 
@@ -21,9 +21,8 @@ const STATUSES: [(&str, Status); 4] =
 const NO_ITEM: usize = usize::MAX;
 
 /// What is kept of a well beside what is handed out.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Notes {
-    head: [usize; 2],
     by_cell: HashMap<[usize; 3], usize>,
     has_own_datum: bool,
     /// COMPORD's choice, if not that of the track.
@@ -32,11 +31,14 @@ struct Notes {
     multiplier: Option<f64>,
 }
 
+#[derive(Clone)]
 pub(super) struct Replay<'a> {
     deck: &'a Deck,
     pub wells: Vec<DeckWell>,
     notes: Vec<Notes>,
-    names: Names,
+    pub names: Names,
+    /// The number of the keyword being applied.
+    keyword: usize,
     defaults: Defaults,
     /// Each record of UDQ: the quantity, the wells that it is for, and its value if that is a constant.
     quantities: Vec<(String, String, Option<f64>)>,
@@ -46,7 +48,7 @@ pub(super) struct Replay<'a> {
 impl<'a> Replay<'a> {
     pub(super) fn new(deck: &'a Deck) -> Self {
         let (wells, notes, names, defaults, quantities, warnings) = Default::default();
-        Self { deck, wells, notes, names, defaults, quantities, warnings }
+        Self { deck, wells, notes, names, keyword: 0, defaults, quantities, warnings }
     }
 
     /// The value of a user-defined quantity for a well, if it is a constant.
@@ -56,8 +58,10 @@ impl<'a> Replay<'a> {
 
     /// Applies all the records of one report step.
     pub(super) fn step(&mut self, entries: &[Entry]) -> Result<()> {
+        self.wells.iter_mut().for_each(|well| well.completed_by = None);
         for keyword in entries.chunk_by(|a, b| a.keyword == b.keyword) {
             let mut changed = Vec::new();
+            self.keyword = keyword[0].keyword;
             for entry in keyword {
                 changed.extend(self.apply(&entry.packed.record(), entries)?);
             }
@@ -161,6 +165,9 @@ impl<'a> Replay<'a> {
                 group: "FIELD".to_owned(),
                 phase: record.upper(5).unwrap_or_else(|| "OIL".to_owned()),
                 place: record.place.clone(),
+                head,
+                specification: Vec::new(),
+                completed_by: None,
                 status: Status::Shut,
                 targets: None,
                 allows_crossflow: true,
@@ -169,7 +176,7 @@ impl<'a> Replay<'a> {
             };
             wells.push(self.wells.len());
             self.names.add(name)?;
-            memory::push(&mut self.notes, Notes { head, order, ..Notes::default() })?;
+            memory::push(&mut self.notes, Notes { order, ..Notes::default() })?;
             memory::push(&mut self.wells, well)?;
         }
         if is_local {
@@ -183,8 +190,9 @@ impl<'a> Replay<'a> {
         let (head, depth) = ([self.index(record, 2, 0)?, self.index(record, 3, 1)?], record.number(4)?);
         for &index in &wells {
             let (well, notes) = (&mut self.wells[index], &mut self.notes[index]);
-            notes.head = [0, 1].map(|axis| head[axis].unwrap_or(notes.head[axis]));
+            well.head = [0, 1].map(|axis| head[axis].unwrap_or(well.head[axis]));
             record.text(1).into_iter().for_each(|group| group.clone_into(&mut well.group));
+            well.specification = record.items.get(6..).unwrap_or_default().to_vec();
             well.allows_crossflow = record.upper(9).as_deref() != Some("NO");
             if depth.is_some() || !notes.has_own_datum {
                 well.datum_depth =
@@ -197,7 +205,8 @@ impl<'a> Replay<'a> {
 
     /// A defaulted datum is the depth of the completion that comes first in the well's order, when it first has any.
     fn set_datum(&mut self, index: usize) {
-        let (well, Notes { head, order, .. }) = (&mut self.wells[index], &self.notes[index]);
+        let (well, order) = (&mut self.wells[index], &self.notes[index].order);
+        let head = well.head;
         let rank = |cell: [usize; 3]| match order.as_deref() {
             Some("INPUT") => (0, 0.0),
             Some("DEPTH") => (0, self.deck.depth(cell)),
@@ -222,8 +231,8 @@ impl<'a> Replay<'a> {
         let perforating = Perforating::new(record, self.deck, &mut self.warnings)?;
         let wells = self.names.wells(record, 0, &mut self.warnings)?;
         for (index, k) in wells.iter().flat_map(|&index| (first..=last).map(move |k| (index, k))) {
-            let (well, Notes { head, by_cell, .. }) = (&mut self.wells[index], &mut self.notes[index]);
-            let cell = [i.unwrap_or(head[0]), j.unwrap_or(head[1]), k];
+            let (well, Notes { by_cell, .. }) = (&mut self.wells[index], &mut self.notes[index]);
+            let cell = [i.unwrap_or(well.head[0]), j.unwrap_or(well.head[1]), k];
             let Some(mut new) = perforating.in_cell(self.deck, cell, record, &mut self.warnings) else {
                 continue;
             };
@@ -233,7 +242,8 @@ impl<'a> Replay<'a> {
             let at = *by_cell.entry(cell).or_insert(well.completions.len());
             (new.since, new.number) =
                 well.completions.get(at).map_or((time, at + 1), |old| (old.since, old.number));
-            new.is_open = is_open;
+            (new.is_open, new.entered) = (is_open, self.keyword);
+            well.completed_by.get_or_insert(self.keyword);
             match well.completions.get_mut(at) {
                 Some(old) => *old = new,
                 None => memory::push(&mut well.completions, new)?,
@@ -282,8 +292,7 @@ impl<'a> Replay<'a> {
                 record.not_negative(1)?.unwrap_or(0.0) * units.time() / units.gas_volume(),
             )),
             "WDFACCOR" => {
-                let unit = CENTIPOISE * units.time() * units.length().powi(2)
-                    / (units.permeability() * units.gas_volume());
+                let unit = units.d_factor_coefficient();
                 let (a, b, c) = (record.not_negative(1)?, record.number(2)?, record.number(3)?);
                 well.d_factors =
                     DFactors::Correlation([a.map(|a| a * unit), b, c].map(|value| value.unwrap_or(0.0)));
@@ -313,6 +322,9 @@ impl<'a> Replay<'a> {
                 )?);
                 well.targets = Some(Targets::new(record, well.targets.as_ref(), defaults)?);
             }
+        }
+        if among("WELOPEN WPIMULT COMPLUMP CSKIN WDFAC WDFACCOR", keyword) && status.is_none() {
+            well.completed_by.get_or_insert(self.keyword);
         }
         if status == Some(Status::Open) && well.completions.is_empty() {
             let message =

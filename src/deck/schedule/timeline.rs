@@ -57,6 +57,8 @@ pub(crate) struct Schedule {
     start: Option<f64>,
     /// The seconds from START to the end of each report step.
     ends: Vec<f64>,
+    /// The number of the keyword that ends each.
+    ended_by: Vec<usize>,
     pub(super) entries: Vec<Entry>,
     /// The first thing that could not be read, and its step. Nothing is kept from there on.
     pub(super) fault: Option<(usize, Error)>,
@@ -77,6 +79,11 @@ impl Schedule {
     /// The report step in which the keywords that come now take effect. Those of an action have none.
     pub(crate) fn step_of_keywords(&self) -> Option<usize> {
         (!self.in_action).then(|| self.steps())
+    }
+
+    /// The step in which the keyword of this number stands.
+    pub(crate) fn step_of(&self, keyword: usize) -> usize {
+        self.ended_by.partition_point(|&end| end < keyword)
     }
 
     /// The seconds from START to the beginning of a step.
@@ -106,12 +113,12 @@ impl Schedule {
             "TSTEP" | "TIME" => {
                 for value in input.array(MAX_STEPS, "that of report steps")?.unfold()? {
                     let before = if name == "TSTEP" { self.time(self.steps()) } else { 0.0 };
-                    self.advance(before + value * units.time(), &input.start)?;
+                    self.advance(before + value * units.time(), keyword, &input.start)?;
                 }
             }
             "DATES" => {
                 while let Some(record) = input.listed(4)? {
-                    self.advance(date::of_record(&record)? - self.start(), &record.place)?;
+                    self.advance(date::of_record(&record)? - self.start(), keyword, &record.place)?;
                 }
             }
             _ if self.in_action => {
@@ -149,7 +156,7 @@ impl Schedule {
         Ok(true)
     }
 
-    fn advance(&mut self, time: f64, place: &Place) -> Result<()> {
+    fn advance(&mut self, time: f64, keyword: usize, place: &Place) -> Result<()> {
         let now = self.time(self.steps());
         if !(time >= now && time.is_finite()) {
             let now = date::text(self.start() + now);
@@ -161,6 +168,7 @@ impl Schedule {
             return Err(place.error(format!("there are more report steps than the limit of {MAX_STEPS}")));
         }
         self.in_action = false;
+        memory::push(&mut self.ended_by, keyword)?;
         memory::push(&mut self.ends, time)
     }
 

@@ -37,6 +37,12 @@ pub struct DeckWell {
     pub(crate) group: String,
     /// The preferred phase of WELSPECS.
     pub(crate) phase: String,
+    /// The column of WELSPECS.
+    pub(in crate::deck) head: [usize; 2],
+    /// The items of WELSPECS from the seventh on.
+    pub(in crate::deck) specification: Vec<Option<String>>,
+    /// The number of the first keyword of this step that bears on its completions.
+    pub(in crate::deck) completed_by: Option<usize>,
     pub(super) place: Place,
     pub(super) status: Status,
     pub(super) targets: Option<Targets>,
@@ -57,6 +63,11 @@ impl DeckWell {
     /// Whether its last control is an injector's.
     pub fn is_injector(&self) -> bool {
         self.targets.as_ref().is_some_and(|targets| targets.injected.is_some())
+    }
+
+    /// Whether WDFACCOR gives its D-factors.
+    pub(in crate::deck) fn has_correlation(&self) -> bool {
+        matches!(self.d_factors, DFactors::Correlation(_))
     }
 
     pub(super) fn set_d_factors(&mut self, source: DFactors) {

@@ -30,7 +30,7 @@ pub struct DeckWells {
 
 impl DeckWell {
     /// Works out the completions' D-factors, and tells whether it could. `gas` is the gas's gravity over its viscosity.
-    fn share_d_factors(&mut self, deck: &Deck, gas: Option<f64>) -> bool {
+    pub(super) fn share_d_factors(&mut self, deck: &Deck, gas: Option<f64>) -> bool {
         for completion in &mut self.completions {
             // A well's D-factor acts on its whole rate, of which a completion has its Darcy share.
             let shared = |whole: f64| match completion.connection_factor > 0.0 {
@@ -46,6 +46,13 @@ impl DeckWell {
         }
         gas.is_some() || !matches!(self.d_factors, DFactors::Correlation(_))
     }
+}
+
+/// What WDFACCOR needs of the gas.
+pub(super) fn gravity_over_viscosity(reservoir: &Reservoir, options: &FlowOptions) -> Option<f64> {
+    let of_deck = reservoir.states[Phase::Gas as usize].as_ref().ok().map(|gas| gas.viscosity);
+    let viscosity = if reservoir.is_liquid() { of_deck } else { options.viscosity.or(of_deck) };
+    reservoir.surface_density().zip(viscosity).map(|(surface, viscosity)| surface / AIR / viscosity)
 }
 
 impl Deck {
@@ -112,10 +119,7 @@ impl Deck {
             }
         }
 
-        let of_deck = reservoir.states[Phase::Gas as usize].as_ref().ok().map(|gas| gas.viscosity);
-        let viscosity = if reservoir.is_liquid() { of_deck } else { options.viscosity.or(of_deck) };
-        let gas =
-            reservoir.surface_density().zip(viscosity).map(|(surface, viscosity)| surface / AIR / viscosity);
+        let gas = gravity_over_viscosity(reservoir, options);
         for well in &mut wells {
             if !well.share_d_factors(self, gas) {
                 warnings.not_honoured(

@@ -35,7 +35,7 @@ struct Open {
 impl Open {
     fn new(path: &Path, number: usize) -> io::Result<Self> {
         Ok(Self {
-            lexer: Lexer::new(File::open(path)?)?,
+            lexer: Lexer::new(Box::new(File::open(path)?))?,
             path: path.to_owned(),
             name: path.to_string_lossy().replace(char::is_control, "?").into(),
             number,
@@ -67,10 +67,23 @@ impl Input {
     pub(crate) fn open(path: &Path) -> Result<Self> {
         let current = Open::new(path, 0)
             .map_err(|cause| Error::new(ErrorKind::Io, format!("cannot read {}: {cause}", path.display())))?;
+        Ok(Self::of(current))
+    }
+
+    /// Reads text that stands at `place`, and has no includes.
+    pub(super) fn of_text(text: &str, place: &Place) -> Result<Self> {
+        let mut lexer = Lexer::new(Box::new(io::Cursor::new(memory::copied(text.as_bytes())?)))
+            .map_err(|cause| place.error(cause))?;
+        lexer.line = place.line;
+        let (path, canonical) = Default::default();
+        Ok(Self::of(Open { lexer, path, name: place.file.clone(), number: 0, canonical }))
+    }
+
+    fn of(current: Open) -> Self {
         let start = Place { file: current.name.clone(), line: 1, keyword: "".into() };
-        let files = vec![path.to_owned()];
+        let files = vec![current.path.clone()];
         let (outer, aliases, counts, spans) = Default::default();
-        Ok(Self {
+        Self {
             current,
             outer,
             start,
@@ -81,7 +94,7 @@ impl Input {
             spans,
             reading: 0,
             section: Section::Grid,
-        })
+        }
     }
 
     pub(crate) fn here(&self) -> Place {
@@ -119,7 +132,7 @@ impl Input {
         let bytes = start..lexer.offset();
         memory::push(
             &mut self.spans,
-            Span { keyword, section: self.section, file: *number, line: lexer.line, bytes },
+            Span { keyword, section: self.section, file: *number, line: lexer.line, bytes, opens: None },
         )
     }
 
@@ -234,6 +247,7 @@ impl Input {
         if self.files.len() > MAX_INCLUDES {
             return Err(place.error(format!("the deck has more includes than the limit of {MAX_INCLUDES}")));
         }
+        self.spans.last_mut().into_iter().for_each(|span| span.opens = Some(file.number));
         self.files.push(path);
         self.outer.push(std::mem::replace(&mut self.current, file));
         Ok(())

@@ -1,7 +1,6 @@
 //! The words, slashes and lines of one file.
 
-use std::fs::File;
-use std::io;
+use std::io::{self, Read};
 
 use super::number;
 use super::source::{LOOKAHEAD, Source, decoded};
@@ -138,7 +137,7 @@ fn rest_of(text: &[u8]) -> Rest {
 }
 
 impl Lexer {
-    pub(crate) fn new(file: File) -> io::Result<Self> {
+    pub(crate) fn new(file: Box<dyn Read>) -> io::Result<Self> {
         Ok(Self {
             source: Source::new(file)?,
             line: 1,

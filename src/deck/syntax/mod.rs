@@ -8,6 +8,7 @@ pub(super) mod keywords;
 pub(super) mod lexer;
 pub(super) mod number;
 mod pass;
+pub(super) mod piece;
 pub(super) mod place;
 pub(super) mod record;
 pub(super) mod runs;

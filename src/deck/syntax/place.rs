@@ -18,7 +18,6 @@ pub(crate) struct Place {
 
 /// The text of a keyword and its data, for whoever rewrites the deck.
 #[derive(Clone, Debug)]
-#[cfg_attr(not(test), allow(dead_code))]
 pub(crate) struct Span {
     pub keyword: Arc<str>,
     pub section: Section,
@@ -28,6 +27,8 @@ pub(crate) struct Span {
     /// From the keyword's first letter to the end of the last line of its data, as the file is encoded. Data
     /// that goes on in another file ends with the INCLUDE that names it.
     pub bytes: Range<u64>,
+    /// The file of an INCLUDE that could be read.
+    pub opens: Option<usize>,
 }
 
 impl Place {

@@ -1,6 +1,5 @@
 //! One file as a stream of 8-bit text, a buffer at a time. UTF-16 becomes UTF-8 on the way.
 
-use std::fs::File;
 use std::io::{self, Read};
 
 /// How far a reader may look ahead. No word is longer.
@@ -8,7 +7,7 @@ pub(crate) const LOOKAHEAD: usize = 4096;
 const BUFFER: usize = 1 << 16;
 
 pub(crate) struct Source {
-    file: File,
+    file: Box<dyn Read>,
     /// For a UTF-16 file, how two bytes make a code unit.
     utf16: Option<fn([u8; 2]) -> u16>,
     /// UTF-16 that has been read and not yet decoded.
@@ -20,15 +19,20 @@ pub(crate) struct Source {
     mark: (usize, u64),
 }
 
+/// How two bytes make a code unit, if a file that starts so is UTF-16.
+pub(super) fn utf16(start: &[u8]) -> Option<fn([u8; 2]) -> u16> {
+    match start {
+        [0xff, 0xfe, ..] | [1..=0x7f, 0, 1..=0x7f, 0, ..] => Some(u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, 1..=0x7f, 0, 1..=0x7f, ..] => Some(u16::from_be_bytes),
+        _ => None,
+    }
+}
+
 impl Source {
-    pub(crate) fn new(file: File) -> io::Result<Self> {
+    pub(crate) fn new(mut file: Box<dyn Read>) -> io::Result<Self> {
         let mut raw = Vec::new();
-        (&file).take(4).read_to_end(&mut raw)?;
-        let utf16: Option<fn([u8; 2]) -> u16> = match raw[..] {
-            [0xff, 0xfe, ..] | [1..=0x7f, 0, 1..=0x7f, 0] => Some(u16::from_le_bytes),
-            [0xfe, 0xff, ..] | [0, 1..=0x7f, 0, 1..=0x7f] => Some(u16::from_be_bytes),
-            _ => None,
-        };
+        (&mut file).take(4).read_to_end(&mut raw)?;
+        let utf16 = utf16(&raw);
         let text = if utf16.is_some() { Vec::new() } else { std::mem::take(&mut raw) };
         Ok(Self { file, utf16, raw, text, at: 0, finished: false, mark: (0, 0) })
     }
@@ -73,7 +77,7 @@ impl Source {
         self.at = 0;
         let target = if self.utf16.is_some() { &mut self.raw } else { &mut self.text };
         target.try_reserve(BUFFER)?;
-        self.finished = (&self.file).take(BUFFER as u64).read_to_end(target)? < BUFFER;
+        self.finished = (&mut self.file).take(BUFFER as u64).read_to_end(target)? < BUFFER;
         let Some(unit) = self.utf16 else { return Ok(()) };
         let mut usable = self.raw.len() & !1;
         // The first half of a surrogate pair waits for the second.

@@ -14,8 +14,7 @@ pub(crate) struct BetaRegions {
     pub values: Vec<f64>,
     /// The largest factor between a block's beta* and its region's.
     pub factor: f64,
-    /// One beta* for the whole grid: the geometric mean, weighted by permeability and volume, since
-    /// the flow is where the permeability is.
+    /// One beta* for the whole grid.
     pub whole_grid: f64,
     /// The region of each block.
     of_block: Vec<usize>,
@@ -26,6 +25,21 @@ fn isotropic(betas: &Betas, block: usize) -> f64 {
     match betas[block].map(|fit| fit.beta) {
         [0.0, 0.0, only] | [0.0, only, _] | [only, 0.0, _] => only,
         [x, y, _] => x.sqrt() * y.sqrt(),
+    }
+}
+
+/// One beta* for some blocks: the geometric mean, weighted by permeability and volume, since the flow is where the
+/// permeability is.
+pub(crate) fn mean_beta(coarse: &CoarseDeck, betas: &Betas, is_meant: &dyn Fn(usize) -> bool) -> f64 {
+    let inertial = coarse.active().filter(|&block| is_meant(block) && isotropic(betas, block) > 0.0);
+    let weight = |block: usize| {
+        (0..3).map(|axis| coarse.permeability(block, axis)).sum::<f64>() * coarse.model.blocks[block].volume
+    };
+    let total: f64 = inertial.clone().map(weight).sum();
+    if total > 0.0 {
+        inertial.map(|block| weight(block) / total * isotropic(betas, block).ln()).sum::<f64>().exp()
+    } else {
+        0.0
     }
 }
 
@@ -60,14 +74,11 @@ impl BetaRegions {
             *(if cover(&sorted, ratio).nth(room).is_some() { &mut narrow } else { &mut wide }) = ratio;
         }
         ranges.extend(cover(&sorted, wide));
-        let weight = |block: usize| conducts(block) * coarse.model.blocks[block].volume;
-        let total: f64 = inertial.clone().map(weight).sum();
-        let logarithm: f64 = inertial.map(|block| weight(block) / total * beta(block).ln()).sum();
         let region = |block| ranges.partition_point(|range| range.1 < beta(block)).min(ranges.len() - 1);
         Self {
             values: ranges.iter().map(|(low, high)| low.sqrt() * high.sqrt()).collect(),
             factor: ranges.iter().map(|(low, high)| (high / low).sqrt()).fold(1.0, f64::max),
-            whole_grid: if sorted.is_empty() { 0.0 } else { logarithm.exp() },
+            whole_grid: mean_beta(coarse, betas, &|_| true),
             of_block: coarse.blocks().map(region).collect(),
         }
     }

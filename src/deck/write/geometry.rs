@@ -12,10 +12,12 @@ use crate::support::memory;
 
 /// A coarse cell with less than this share of its active fine cells' volume is thickened.
 const THIN: f64 = 0.1;
+/// A simulator may take a face for none if it is less high than this, in metres.
+const LOWEST_FACE: f64 = 0.01;
 
 /// Coordinates are in the deck's grid unit, and rounded as they will be written, so that volumes
 /// are those that a reader finds.
-pub(super) struct Geometry {
+pub(in crate::deck) struct Geometry {
     blocks: Region,
     unit: f64,
     pillars: Vec<[[f64; 3]; 2]>,
@@ -24,7 +26,7 @@ pub(super) struct Geometry {
 }
 
 impl Geometry {
-    pub(super) fn new(deck: &Deck, model: &Model, warnings: &mut Vec<String>) -> Result<Self> {
+    pub(in crate::deck) fn new(deck: &Deck, model: &Model, warnings: &mut Vec<String>) -> Result<Self> {
         let (partition, unit) = (&model.partition, deck.grid_units.length());
         let blocks = partition.lattice();
         let pillars =
@@ -89,7 +91,7 @@ impl Geometry {
     }
 
     /// A block's corners, in the order of `Deck::corners`.
-    pub(super) fn corners(&self, block: usize) -> [[f64; 3]; 8] {
+    pub(in crate::deck) fn corners(&self, block: usize) -> [[f64; 3]; 8] {
         let [i, j, _] = self.blocks.position(block);
         std::array::from_fn(|c| {
             let [top, bottom] = self.pillars[i + c % 2 + (self.blocks.size[0] + 1) * (j + c / 2 % 2)];
@@ -100,24 +102,24 @@ impl Geometry {
     }
 
     /// The volume of a block's coarse cell, in m³.
-    pub(super) fn volume(&self, block: usize) -> f64 {
+    pub(in crate::deck) fn volume(&self, block: usize) -> f64 {
         hexahedron(&self.corners(block)).volume * self.unit.powi(3)
     }
 
     /// The greatest distance from the base of one block down to the top of another in its column.
-    pub(super) fn gap(&self, upper: usize, lower: usize) -> f64 {
+    pub(in crate::deck) fn gap(&self, upper: usize, lower: usize) -> f64 {
         (0..4).map(|c| self.depths[lower][c] - self.depths[upper][c + 4]).fold(0.0, f64::max)
     }
 
     /// Whether a block's high side along x or y does not meet that of its neighbour by index.
-    pub(super) fn is_displaced(&self, block: usize, axis: usize) -> bool {
+    pub(in crate::deck) fn is_displaced(&self, block: usize, axis: usize) -> bool {
         let next = block + self.blocks.strides()[axis];
         axis < 2
             && self.blocks.position(block)[axis] + 1 < self.blocks.size[axis]
             && (0..8).any(|c| c >> axis & 1 == 1 && self.depths[block][c] != self.depths[next][c ^ 1 << axis])
     }
 
-    pub(super) fn write(&self, out: &mut dyn Write, deck: &Deck) -> io::Result<()> {
+    pub(in crate::deck) fn write(&self, out: &mut dyn Write, deck: &Deck) -> io::Result<()> {
         if let Some(units) = deck.map.units {
             writeln!(out, "\nMAPUNITS\n '{units}' /")?;
         }
@@ -128,11 +130,31 @@ impl Geometry {
         writeln!(out, "\nGRIDUNIT\n '{}'{on_map} /", deck.grid_units.length_name())?;
         let [nx, ny, nz] = self.blocks.size;
         writeln!(out, "\nSPECGRID\n {nx} {ny} {nz} 1 F /")?;
-        array(out, "COORD", self.pillars.as_flattened().as_flattened().iter().copied())?;
-        let depths = Region::whole([2 * nx, 2 * ny, 2 * nz]).positions().map(|[i, j, k]| {
+        array(out, "COORD", self.coord().iter().copied())?;
+        array(out, "ZCORN", self.zcorn())
+    }
+
+    pub(in crate::deck) fn coord(&self) -> &[f64] {
+        self.pillars.as_flattened().as_flattened()
+    }
+
+    pub(in crate::deck) fn zcorn(&self) -> impl ExactSizeIterator<Item = f64> {
+        Region::whole(self.blocks.size.map(|count| 2 * count)).positions().map(|[i, j, k]| {
             self.depths[self.blocks.index([i / 2, j / 2, k / 2])][i % 2 + 2 * (j % 2) + 4 * (k % 2)]
-        });
-        array(out, "ZCORN", depths)
+        })
+    }
+
+    /// As `corners`, in metres.
+    pub(in crate::deck) fn corners_in_metres(&self, block: usize) -> [[f64; 3]; 8] {
+        self.corners(block).map(|corner| corner.map(|coordinate| coordinate * self.unit))
+    }
+
+    /// Whether a block and the next along an axis have a face in common that every simulator finds.
+    pub(in crate::deck) fn shares_face(&self, block: usize, axis: usize) -> bool {
+        let (own, next) = (&self.depths[block], &self.depths[block + self.blocks.strides()[axis]]);
+        let mut corners = (0..8).filter(|c| c >> axis & 1 == 1);
+        corners.clone().all(|c| own[c] == next[c ^ 1 << axis])
+            && (axis == 2 || corners.any(|c| (own[c | 4] - own[c]) * self.unit > LOWEST_FACE))
     }
 }
 

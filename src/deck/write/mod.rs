@@ -2,14 +2,14 @@
 
 mod beta;
 mod calibrated;
-mod geometry;
+pub(super) mod geometry;
 mod multipliers;
-mod text;
+pub(crate) mod text;
 mod vtk;
 
 use std::io::{self, Write};
 
-pub(crate) use beta::BetaRegions;
+pub(crate) use beta::{BetaRegions, mean_beta};
 
 use geometry::Geometry;
 pub(crate) use text::printable;
@@ -21,16 +21,16 @@ use crate::support::error::Result;
 use crate::support::memory;
 
 /// The axes as keywords name them.
-const LETTERS: [char; 3] = ['X', 'Y', 'Z'];
+pub(super) const LETTERS: [char; 3] = ['X', 'Y', 'Z'];
 
 /// A model as a simulator takes it: one corner-point cell for each block.
 pub(crate) struct CoarseDeck<'a> {
     pub deck: &'a Deck,
     pub model: &'a Model,
-    geometry: Geometry,
+    pub(super) geometry: Geometry,
     /// Pore volume over the coarse cell's own volume, which on a bent grid is not the block's.
     /// What lies above 1 is written as MULTPV.
-    porosity: Vec<f64>,
+    pub(super) porosity: Vec<f64>,
     /// MULTX, MULTY and MULTZ, where the network differs from what k* gives.
     multipliers: [Option<Vec<f64>>; 3],
     /// The threshold of PINCH in the grid's unit, if flow passes through blocks that are pinched out.
@@ -40,7 +40,8 @@ pub(crate) struct CoarseDeck<'a> {
 }
 
 impl<'a> CoarseDeck<'a> {
-    pub(crate) fn new(deck: &'a Deck, model: &'a Model) -> Result<Self> {
+    /// The cells alone, with no multipliers.
+    pub(crate) fn cells(deck: &'a Deck, model: &'a Model) -> Result<Self> {
         let mut warnings = Vec::new();
         let geometry = Geometry::new(deck, model, &mut warnings)?;
         let porosity = model.blocks.iter().enumerate().map(|(index, block)| match block.pore_volume() {
@@ -48,8 +49,12 @@ impl<'a> CoarseDeck<'a> {
             pore_volume => pore_volume / geometry.volume(index),
         });
         let porosity = memory::collected(porosity)?;
-        let multipliers = multipliers::across_faces(deck.grid(), model, &geometry)?;
-        let mut coarse = Self { deck, model, geometry, porosity, multipliers, pinch: None, warnings };
+        Ok(Self { deck, model, geometry, porosity, multipliers: Default::default(), pinch: None, warnings })
+    }
+
+    pub(crate) fn new(deck: &'a Deck, model: &'a Model) -> Result<Self> {
+        let mut coarse = Self::cells(deck, model)?;
+        coarse.multipliers = multipliers::across_faces(deck.grid(), model, &coarse.geometry)?;
         coarse.bridge_pinch_outs()?;
         let is_uncrossed = |&block: &usize| {
             let Block { permeability, linear, .. } = &model.blocks[block];
@@ -105,7 +110,7 @@ impl<'a> CoarseDeck<'a> {
         self.blocks().filter(|&block| self.is_active(block))
     }
 
-    fn blocks(&self) -> std::ops::Range<usize> {
+    pub(crate) fn blocks(&self) -> std::ops::Range<usize> {
         0..self.porosity.len()
     }
 

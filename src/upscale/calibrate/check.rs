@@ -21,7 +21,7 @@ const WELL_FLOWS: [(f64, f64); 2] = [(0.25, 1.0), (0.75, 7.0)];
 /// The strength of inertia in a flow through the sides.
 const SIDE_STRENGTH: f64 = 2.0;
 
-/// The median miss in a drawdown. The wells flow at scattered rates. If `flows` open any side, there is also a flow for
+/// The median miss in a drawdown, and the mean miss of each well. The wells flow at scattered rates. If `flows` open any side, there is also a flow for
 /// each axis: along it, or if one of them is that, depletion through the side that they use least.
 pub(super) fn held_out(
     grid: &Grid,
@@ -30,9 +30,9 @@ pub(super) fn held_out(
     wells: &[Subject],
     resistances: &[Option<f64>],
     options: &Options,
-) -> Result<Option<f64>> {
+) -> Result<(Option<f64>, Vec<Option<f64>>)> {
     let meter = Meter::new(options, 1);
-    let mut circuits = Vec::new();
+    let (mut circuits, mut checked) = (Vec::new(), Vec::new());
     let has_fracture = wells.iter().any(|well| !well.bore.fracture.is_empty());
     let strength = |aim: f64| {
         if has_fracture { Strength { aim: aim / 3.0, ..Strength::IN_FRACTURE[0] } } else { Strength::of(aim) }
@@ -54,6 +54,7 @@ pub(super) fn held_out(
         let pair = Pair::new(grid, model, [false; 6], wells)?;
         let ports = Ports::new(&pair, model, wells, resistances)?;
         let probes = memory::collected(ports.all.iter().map(|port| vec![(port.opening, 1.0)]))?;
+        checked = memory::collected(ports.all.iter().map(|port| port.opening - 6))?;
         for (flow, (time, strength)) in WELL_FLOWS.into_iter().enumerate().filter(|_| !probes.is_empty()) {
             let rates = memory::collected(ports.all.iter().enumerate().map(|(number, port)| {
                 // From half to three halves of what an equal drop would give, either way.
@@ -85,5 +86,10 @@ pub(super) fn held_out(
         }
     }
     let misses = fit::misses(&Context::new(options, &meter)?, &unknowns(model, wells)?, &circuits)?;
-    median(misses.into_iter().map(f64::abs).filter(|miss| miss.is_finite()))
+    let mut of_wells = memory::filled(None, wells.len())?;
+    for (port, &well) in checked.iter().enumerate() {
+        let own = (0..WELL_FLOWS.len()).map(|flow| misses[flow * checked.len() + port].abs());
+        of_wells[well] = median(own.filter(|miss| miss.is_finite()))?;
+    }
+    Ok((median(misses.into_iter().map(f64::abs).filter(|miss| miss.is_finite()))?, of_wells))
 }

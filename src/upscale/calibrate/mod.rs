@@ -9,9 +9,11 @@
 
 mod adjust;
 mod check;
+mod deliverability;
 mod observe;
 mod pair;
 mod responses;
+pub(crate) mod simulator;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -79,7 +81,7 @@ impl Grid {
         let error = adjust::adjust(&mut model, &surveys, &progress.options)?;
         let opened_sides =
             std::array::from_fn(|side| flows.iter().any(|flow| flow.sides[side] != Condition::Sealed));
-        let expected_error =
+        let (expected_error, _) =
             check::held_out(self, &model, flows, &subjects, &resistances, &progress.options)?;
         model.finish_calibration(opened_sides, error, expected_error)?;
         options.report(Progress::TOTAL, Progress::TOTAL)?;
@@ -97,15 +99,10 @@ impl Grid {
         require!(!flow.wells.is_empty(), "the flow has no well to calibrate to; add at least one");
         flow.require_fit(self.dim, self.cells)?;
         let progress = Progress::new(options);
-        let Start { mut model, subjects, resistances } =
-            self.start(partition, std::slice::from_ref(flow), &progress)?;
-        progress.enter(Start::SHARE, 0.95);
-        let error = responses::calibrate(self, &mut model, &subjects, &resistances, true, &progress.options)?;
-        progress.enter(0.95, 0.95);
-        let expected_error = check::held_out(self, &model, &[], &subjects, &resistances, &progress.options)?;
-        model.finish_calibration([false; 6], error, expected_error)?;
+        let mut start = self.start(partition, std::slice::from_ref(flow), &progress)?;
+        start.calibrate_to_wells(self, &progress)?;
         options.report(Progress::TOTAL, Progress::TOTAL)?;
-        Ok(model)
+        Ok(start.model)
     }
 
     fn require_calibration(&self, partition: &Partition, options: &Options) -> Result<()> {
@@ -127,11 +124,7 @@ impl Grid {
         } else {
             wells::fit_subjects(&mut model, self, &subjects, &options)?
         };
-        // A simulator has one pressure in a block, so the connections must do what the lags did. What stays is how the
-        // mean by bulk volume differs from that by pore volume.
-        for block in model.local.iter_mut().flat_map(|local| &mut local.blocks) {
-            (block.lag, block.direct) = ([block.lag[0] - block.lag[1], 0.0], [0.0; 6]);
-        }
+        model.drop_lags();
         Ok(Start { model, subjects, resistances })
     }
 }
@@ -147,9 +140,28 @@ struct Start {
 impl Start {
     /// Of a calibration's work.
     const SHARE: f64 = 0.6;
+
+    /// Returns the error to expect of each well.
+    fn calibrate_to_wells(&mut self, grid: &Grid, progress: &Progress) -> Result<Vec<Option<f64>>> {
+        let Self { model, subjects, resistances } = self;
+        progress.enter(Self::SHARE, 0.95);
+        let error = responses::calibrate(grid, model, subjects, resistances, true, &progress.options)?;
+        progress.enter(0.95, 0.95);
+        let (expected_error, of_wells) =
+            check::held_out(grid, model, &[], subjects, resistances, &progress.options)?;
+        model.finish_calibration([false; 6], error, expected_error).map(|()| of_wells)
+    }
 }
 
 impl Model {
+    /// A simulator has one pressure in a block, so the connections must do what the lags did. What stays is how the
+    /// mean by bulk volume differs from that by pore volume.
+    fn drop_lags(&mut self) {
+        for block in self.local.iter_mut().flat_map(|local| &mut local.blocks) {
+            (block.lag, block.direct) = ([block.lag[0] - block.lag[1], 0.0], [0.0; 6]);
+        }
+    }
+
     fn finish_calibration(
         &mut self,
         opened_sides: [bool; 6],
@@ -169,16 +181,16 @@ fn source_of(flow: &Flow) -> Source<'static> {
 }
 
 /// Options whose callback passes on each stage's progress as a part of the whole.
-struct Progress {
-    options: Options,
+pub(crate) struct Progress {
+    pub options: Options,
     /// Where the present stage starts and ends, and the furthest point reported.
     marks: Arc<[AtomicU64; 3]>,
 }
 
 impl Progress {
-    const TOTAL: u64 = 1000;
+    pub(crate) const TOTAL: u64 = 1000;
 
-    fn new(outer: &Options) -> Self {
+    pub(crate) fn new(outer: &Options) -> Self {
         let marks = Arc::new([0; 3].map(AtomicU64::new));
         let (mut options, outer, seen) = (outer.clone(), outer.clone(), Arc::clone(&marks));
         options.set_progress(move |done, total| {
@@ -189,7 +201,7 @@ impl Progress {
         Self { options, marks }
     }
 
-    fn enter(&self, from: f64, to: f64) {
+    pub(crate) fn enter(&self, from: f64, to: f64) {
         for (mark, share) in self.marks.iter().zip([from, to]) {
             mark.store((share * Self::TOTAL as f64) as u64, Relaxed);
         }

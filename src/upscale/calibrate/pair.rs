@@ -73,9 +73,32 @@ impl Rock {
     }
 }
 
+/// The whole network with these sides and wells. Its laws are numbered by the network's slots.
+pub(super) fn network(model: &Model, is_open: [bool; 6], wells: &[Subject]) -> Result<(Circuit, Rock)> {
+    let (network, blocks) = (&model.network, model.blocks.len());
+    let mut circuit = Circuit { nodes: blocks + 6 + wells.len(), ..Circuit::default() };
+    let mut join = |slot: usize, ends: [usize; 2]| {
+        memory::push(&mut circuit.ends, ends.map(|node| node as u32))?;
+        memory::push(&mut circuit.law, slot as u32)
+    };
+    for (slot, (ends, _)) in network.ends().enumerate() {
+        let passes = |&end: &usize| end < blocks || is_open[end - blocks];
+        if network.connection(slot).transmissibility > 0.0 && ends.iter().all(passes) {
+            join(slot, ends)?;
+        }
+    }
+    for (number, well) in wells.iter().enumerate() {
+        network
+            .well_slots(well.known)
+            .try_for_each(|(slot, block)| join(slot, [block, blocks + 6 + number]))?;
+    }
+    let volumes = memory::collected(model.blocks.iter().map(|block| block.pore_volume()))?;
+    let rock = Rock::new(volumes, circuit.nodes, &circuit.ends)?;
+    Ok((circuit, rock))
+}
+
 pub(super) struct Pair {
     graph: FlowGraph,
-    /// Its laws are numbered by the network's slots.
     circuit: Circuit,
     pub fine: Rock,
     pub coarse: Rock,
@@ -84,28 +107,13 @@ pub(super) struct Pair {
 impl Pair {
     /// Every well passes flow between its completions, as one at a rate of 0 does.
     pub(super) fn new(grid: &Grid, model: &Model, is_open: [bool; 6], wells: &[Subject]) -> Result<Self> {
-        let (cells, network, blocks) = (Region::whole(grid.cells), &model.network, model.blocks.len());
+        let cells = Region::whole(grid.cells);
         let mut graph = whole::graph_of(grid, cells, is_open, wells.len())?;
-        let mut circuit = Circuit { nodes: blocks + 6 + wells.len(), ..Circuit::default() };
-        let mut join = |slot: usize, ends: [usize; 2]| {
-            memory::push(&mut circuit.ends, ends.map(|node| node as u32))?;
-            memory::push(&mut circuit.law, slot as u32)
-        };
-        for (slot, (ends, _)) in network.ends().enumerate() {
-            let passes = |&end: &usize| end < blocks || is_open[end - blocks];
-            if network.connection(slot).transmissibility > 0.0 && ends.iter().all(passes) {
-                join(slot, ends)?;
-            }
-        }
         for (number, well) in wells.iter().enumerate() {
             whole::link_well(&mut graph, cells, number, &well.bore.live)?;
-            network
-                .well_slots(well.known)
-                .try_for_each(|(slot, block)| join(slot, [block, blocks + 6 + number]))?;
         }
         let fine = Rock::new(std::mem::take(&mut graph.pore_volume), graph.nodes(), &graph.ends)?;
-        let volumes = memory::collected(model.blocks.iter().map(|block| block.pore_volume()))?;
-        let coarse = Rock::new(volumes, circuit.nodes, &circuit.ends)?;
+        let (circuit, coarse) = network(model, is_open, wells)?;
         Ok(Self { graph, circuit, fine, coarse })
     }
 

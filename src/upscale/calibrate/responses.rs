@@ -59,7 +59,7 @@ pub(super) struct Port {
     compartment: u32,
     /// Its share of the depletion of that compartment.
     share: f64,
-    group: usize,
+    pub group: usize,
 }
 
 pub(super) struct Ports {

@@ -73,6 +73,7 @@ impl Joint {
                     let own = [low, high].map(|end| variance.get(end).copied().unwrap_or(FAR));
                     let loose = if own.contains(&SETTLED) { SETTLED } else { own[0].max(own[1]) };
                     let loose = loose * if job.model.is_calibrated() { CALIBRATED } else { 1.0 };
+                    let loose = if job.holds_rock { 0.0 } else { loose };
                     let law = network
                         .slot(ends)
                         .map(|slot| network.connection(slot))

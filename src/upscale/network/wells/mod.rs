@@ -15,7 +15,7 @@ use super::fit;
 use super::window::Bore;
 use crate::fine::whole;
 use crate::model::network::{KnownWell, Wells};
-use crate::model::{Connection, Model, Partition};
+use crate::model::{BlockCompletion, Connection, Model, Partition};
 use crate::problem::{Condition, Flow};
 use crate::rock::{Grid, Region, index_text};
 use crate::support::error::{Result, require};
@@ -49,6 +49,8 @@ struct Job<'a> {
     model: &'a Model,
     subjects: &'a [Subject],
     carry_inertia: bool,
+    /// Whether the connections between blocks stay as they are.
+    holds_rock: bool,
 }
 
 impl Job<'_> {
@@ -91,6 +93,36 @@ impl Model {
             belongs::require_same_rock(self, grid, subject.blocks, subject.bore.live[0].0.cell, options)?;
         }
         fit_subjects(self, grid, &subjects, options).map(drop)
+    }
+}
+
+impl Model {
+    /// The completions that each of the flow's wells needs if it is alone, in the network as it is.
+    pub(crate) fn complete(
+        &self,
+        grid: &Grid,
+        flow: &Flow,
+        options: &Options,
+    ) -> Result<Vec<Vec<BlockCompletion>>> {
+        let mut subjects = subjects(&Wells::default(), grid, &self.partition, std::slice::from_ref(flow))?;
+        subjects.iter_mut().for_each(|subject| subject.known = self.network.wells.known.len());
+        let meter = Meter::new(options, subjects.len() as u64);
+        let (context, carry_inertia) = (&Context::new(options, &meter)?, self.network.wells.carry_inertia);
+        let mut all = memory::filled(Vec::new(), subjects.len())?;
+        context.for_each(subjects.chunks(1).zip(&mut all), |(subjects, completed)| {
+            if !subjects[0].bore.live.is_empty() {
+                let job = Job { context, grid, model: self, subjects, carry_inertia, holds_rock: true };
+                let arounds = [Around::solve(&job, 0)?];
+                let mut joint = joint::Joint::new(&job, &arounds)?;
+                let circuits = arounds[0].circuits(&job, &[None])?.into_iter();
+                let circuits = memory::collected(circuits.map(|circuit| joint.adopt(0, circuit)))?;
+                fit::fit(context, &mut joint.unknowns, &circuits)?;
+                *completed = joint.completions(&job, &arounds)?;
+                completed.retain(|completion| completion.well == subjects[0].known);
+            }
+            meter.finish(1)
+        })?;
+        Ok(all)
     }
 }
 
@@ -150,7 +182,7 @@ pub(crate) fn fit_subjects(
     let meter = Meter::new(options, felt.len() as u64 + 1);
     let context = Context::new(options, &meter)?;
     meter.poll(0)?;
-    let job = Job { context: &context, grid, model, subjects, carry_inertia };
+    let job = Job { context: &context, grid, model, subjects, carry_inertia, holds_rock: false };
     let mut slots = memory::collected(felt.iter().map(|_| None))?;
     context.for_each(felt.iter().zip(&mut slots), |(&number, slot)| {
         *slot = Some(Around::solve(&job, number)?);

@@ -11,7 +11,7 @@
 
 use std::ffi::OsString;
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -22,7 +22,7 @@ const PREFIX: &str = ".forchup-";
 const UNLOCKED_FOR: Duration = Duration::from_secs(600);
 
 /// Dropping it undoes an unfinished replacement and removes the hidden folder.
-pub(super) struct Staging {
+pub(crate) struct Staging {
     folder: PathBuf,
     hidden: PathBuf,
     lock: Option<File>,
@@ -30,8 +30,22 @@ pub(super) struct Staging {
     made: Vec<PathBuf>,
 }
 
-pub(super) fn cannot(action: &str, path: &Path, error: io::Error) -> Error {
+fn cannot(action: &str, path: &Path, error: io::Error) -> Error {
     Error::new(ErrorKind::Io, format!("cannot {action} {}: {error}", path.display()))
+}
+
+/// Writes a new file at `path`, which an error calls `target`.
+pub(crate) fn create(
+    path: &Path,
+    target: &Path,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
+    let attempt = || {
+        let mut file = BufWriter::new(File::create(path)?);
+        write(&mut file)?;
+        file.into_inner()?.sync_all()
+    };
+    attempt().map_err(|error| cannot("write", target, error))
 }
 
 fn names_in(folder: &Path) -> io::Result<Vec<OsString>> {
@@ -44,7 +58,7 @@ fn is_folder(path: &Path) -> bool {
 
 impl Staging {
     /// Makes `folder` if need be, and a hidden one inside it.
-    pub(super) fn new(folder: &Path) -> Result<Self> {
+    pub(crate) fn new(folder: &Path) -> Result<Self> {
         let missing = folder.ancestors().take_while(|path| !path.as_os_str().is_empty() && !path.exists());
         let made = missing.map(Path::to_owned).collect();
         let time = std::time::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_nanos());
@@ -67,8 +81,27 @@ impl Staging {
     }
 
     /// Where to write the new files.
-    pub(super) fn new_files(&self) -> PathBuf {
+    pub(crate) fn new_files(&self) -> PathBuf {
         self.hidden.join("new")
+    }
+
+    /// Checks, before a long computation, that the folder takes files and that none of `names` in it
+    /// is among the inputs.
+    pub(crate) fn check(folder: &Path, names: &[&str], inputs: &[PathBuf]) -> Result<()> {
+        let inputs: Vec<PathBuf> = inputs.iter().filter_map(|input| input.canonicalize().ok()).collect();
+        for path in names.iter().map(|name| folder.join(name)) {
+            if path.is_dir() {
+                fail!(Io, "cannot write {}: it is a folder", path.display());
+            }
+            if path.canonicalize().is_ok_and(|path| inputs.contains(&path)) {
+                fail!(
+                    Io,
+                    "{} is part of the input and would be replaced; choose another --output",
+                    path.display()
+                );
+            }
+        }
+        Self::new(folder).map(drop)
     }
 
     /// Takes over, and so drops, what dead runs have left.
@@ -92,7 +125,7 @@ impl Staging {
     }
 
     /// Puts the files `written` in the place of `names`, or leaves all as it was.
-    pub(super) fn replace(&mut self, names: &[&str], written: &[&str]) -> Result<()> {
+    pub(crate) fn replace(&mut self, names: &[&str], written: &[&str]) -> Result<()> {
         // A run may have died among its moves since this one began.
         self.clear_abandoned();
         let [old, replaced] = ["old", "replaced"].map(|name| self.hidden.join(name));
