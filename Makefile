@@ -7,6 +7,7 @@
 # make paper        the paper's tables
 # make compare-flow the fine network beside OPM Flow's, on the public models and on seeded decks
 # make compare-wells  the same for completions, and for the rates of seeded schedules
+# make compare-decks  fine and coarse decks, both run in OPM Flow; redraws the pictures of docs/validation.md
 # make install      into PREFIX, under DESTDIR if set; LIBDIR is relative to PREFIX
 # make dist         the same as a relocatable archive in dist/
 # make header       rewrite include/forchup.h, and all that is generated from it
@@ -25,7 +26,7 @@ SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -type f)
 PACKAGE := forchup-$(VERSION)-$(shell uname -m)-$(shell uname -s | tr A-Z a-z)
 export LIBDIR
 
-.PHONY: all run spe10 test bench paper compare-flow compare-wells install dist header lint lint-rust lint-python clean
+.PHONY: all run spe10 test bench paper compare-flow compare-wells compare-decks install dist header lint lint-rust lint-python clean
 .DELETE_ON_ERROR:
 
 # Rules on files, so that `sudo make install` after `make` needs no Rust.
@@ -76,6 +77,10 @@ compare-flow: $(BUILT)/forchup
 
 compare-wells: $(BUILT)/forchup
 	$(PYTHON) validation/flow/wells.py $< --data "$(or $(FORCHUP_DATA),../shared/data)"
+
+compare-decks: $(BUILT)/forchup
+	$(PYTHON) validation/flow/coarsen.py $< build/decks --shared "$(dir $(or $(FORCHUP_DATA),../shared/data))" \
+	    --figures docs/figures
 
 install: all
 	sh mk/install.sh "$(BUILT)" "$(BUILT)/forchup" "$(PREFIX)" "$(DESTDIR)"

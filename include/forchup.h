@@ -310,6 +310,11 @@ typedef struct forchup_model forchup_model;
 typedef struct forchup_options forchup_options;
 
 /**
+ * What one of the commands has to say, and its files, which are not yet written.
+ */
+typedef struct forchup_report forchup_report;
+
+/**
  * A solved steady or pseudo-steady flow.
  */
 typedef struct forchup_solution forchup_solution;
@@ -421,6 +426,31 @@ int32_t forchup_model_constant_beta(const struct forchup_model *model,
                                     double *fit_error);
 
 /**
+ * As forchup_model_constant_beta, for all blocks at once.
+ *
+ * @param model The model.
+ * @param lowest The lowest velocity, 0 or more.
+ * @param highest The highest; 0 gives each block its own range, in which G* falls from 0.99 to 0.1.
+ * @param viscosity The fluid's viscosity, or 0 without a range.
+ * @param density The fluid's density, or 0 without a range.
+ * @param options The options. May be null for the defaults.
+ * @param betas Receives beta* along each axis for one block after another, in 1/m.
+ * @param count dim times the number of blocks that the model holds, from forchup_model_range.
+ * @param fit_errors Receives the largest relative error of each. May be null.
+ * @param fit_errors_count The same number; 0 without errors.
+ */
+int32_t forchup_model_constant_betas(const struct forchup_model *model,
+                                     double lowest,
+                                     double highest,
+                                     double viscosity,
+                                     double density,
+                                     const struct forchup_options *options,
+                                     double *betas,
+                                     int64_t count,
+                                     double *fit_errors,
+                                     int64_t fit_errors_count);
+
+/**
  * A deck's fluid in SI units, from its PVT tables and DENSITY or GRAVITY.
  *
  * @param deck The deck.
@@ -446,6 +476,174 @@ int32_t forchup_deck_fluid(const struct forchup_deck *deck,
                            double *compressibility,
                            double *rock_compressibility,
                            double *volume_factor);
+
+/**
+ * A deck that holds only this 3-D grid, which must be in SI units, so that a model of it can be exported or
+ * verified. A grid does not keep its corner points, so one that has any needs them again.
+ *
+ * @param grid The grid.
+ * @param coord As for forchup_grid_set_corner_points. May be null for a grid without.
+ * @param coord_count 6 (nx + 1) (ny + 1), or 0.
+ * @param zcorn Likewise. May be null.
+ * @param zcorn_count 8 nx ny nz, or 0.
+ * @param units One of the FORCHUP_UNITS_ constants: those to write in. The default is metric.
+ * @param out Receives the deck, to be freed with forchup_deck_free.
+ */
+int32_t forchup_grid_deck(const struct forchup_grid *grid,
+                          const double *coord,
+                          int64_t coord_count,
+                          const double *zcorn,
+                          int64_t zcorn_count,
+                          int32_t units,
+                          struct forchup_deck **out);
+
+/**
+ * Gives the deck the beta of a grid of the same cells, such as one from forchup_deck_grid after
+ * forchup_grid_set_beta_correlation.
+ *
+ * @param deck The deck.
+ * @param grid The grid.
+ */
+int32_t forchup_deck_set_beta(struct forchup_deck *deck, const struct forchup_grid *grid);
+
+/**
+ * The numbers of blocks that a text asks for.
+ *
+ * @param deck The deck.
+ * @param blocks For each axis a count, a factor after a slash, or the cells that its blocks end with, counted from
+ *   1, as in "12,/3,4:9:15". One factor serves all axes.
+ * @param keep Region arrays whose boundaries must lie on block faces, and "seals" for the layers and faults that
+ *   seal, between commas. May be null.
+ * @param counts Receives the number along x, y and z.
+ * @param count 3.
+ */
+int32_t forchup_deck_blocks(const struct forchup_deck *deck,
+                            const char *blocks,
+                            const char *keep,
+                            int64_t *counts,
+                            int64_t count);
+
+/**
+ * The cuts of those blocks, for forchup_upscale_cuts.
+ *
+ * @param deck The deck.
+ * @param blocks For each axis a count, a factor after a slash, or the cells that its blocks end with, counted from
+ *   1, as in "12,/3,4:9:15". One factor serves all axes.
+ * @param keep Region arrays whose boundaries must lie on block faces, and "seals" for the layers and faults that
+ *   seal, between commas. May be null.
+ * @param cuts Receives for x, then y, then z: the first cell of every block, then the number of cells.
+ * @param count 3 more than the sum of what forchup_deck_blocks gives.
+ */
+int32_t forchup_deck_cuts(const struct forchup_deck *deck,
+                          const char *blocks,
+                          const char *keep,
+                          int64_t *cuts,
+                          int64_t count);
+
+/**
+ * COORD and ZCORN of a model's blocks, in metres. The pillars are the fine ones at the cuts, and each block has the
+ * depths of the cells in its corners.
+ *
+ * @param deck The deck.
+ * @param model The model.
+ * @param coord Receives x, y and z of two points on each pillar, x fastest.
+ * @param coord_count 6 (nx + 1) (ny + 1), for the numbers of blocks.
+ * @param zcorn Receives z of the 2 nx by 2 ny by 2 nz corners, x fastest.
+ * @param zcorn_count 8 nx ny nz.
+ */
+int32_t forchup_deck_coarse_corner_points(const struct forchup_deck *deck,
+                                          const struct forchup_model *model,
+                                          double *coord,
+                                          int64_t coord_count,
+                                          double *zcorn,
+                                          int64_t zcorn_count);
+
+/**
+ * The whole deck on coarser blocks, as the command coarsen makes it: COARSE.DATA, its includes, tables and
+ * report.html. The fluid and the wells are the deck's, and beta is that of its grid or else its VDFLOW. The deck's
+ * files are read again, so they must not have changed.
+ *
+ * @param deck The deck.
+ * @param blocks For each axis a count, a factor after a slash, or the cells that its blocks end with, counted from
+ *   1, as in "12,/3,4:9:15". One factor serves all axes.
+ * @param keep Region arrays whose boundaries must lie on block faces, and "seals" for the layers and faults that
+ *   seal, between commas. May be null.
+ * @param local 1 if the connections are to come from local solves alone, or 0 to calibrate them to all the
+ *   schedule's wells.
+ * @param vdflowr 1 if the rock's inertia is to be written as VDFLOWR, which Eclipse takes and OPM Flow does not, or
+ *   0 to put all of it in D-factors.
+ * @param leave_out Keywords to leave out, between commas. May be null.
+ * @param temperature The reservoir's, in kelvin, which only scales the pseudo-pressure; 0 for the deck's.
+ * @param options The options. May be null for the defaults.
+ * @param out Receives the report, to be freed with forchup_report_free.
+ */
+int32_t forchup_deck_coarsen(const struct forchup_deck *deck,
+                             const char *blocks,
+                             const char *keep,
+                             int32_t local,
+                             int32_t vdflowr,
+                             const char *leave_out,
+                             double temperature,
+                             const struct forchup_options *options,
+                             struct forchup_report **out);
+
+/**
+ * Compares a simulator's runs of a fine and a coarse deck. The one file is verify.html, which plots them together.
+ *
+ * @param fine The fine run's SMSPEC file.
+ * @param coarse The coarse run's.
+ * @param out Receives the report, to be freed with forchup_report_free.
+ */
+int32_t forchup_compare_runs(const char *fine,
+                             const char *coarse,
+                             struct forchup_report **out);
+
+/**
+ * The files of the command upscale for a model of the deck's grid: the coarse grid, its beta, connections and wells
+ * as files to include, coarse.vtu, model.forchup and report.html.
+ *
+ * @param deck The deck.
+ * @param model The model.
+ * @param wells The wells to write, and their fluid. The model must have been fitted to their flow. May be null.
+ * @param lowest The lowest velocity over which the constant beta* is fitted, or 0.
+ * @param highest The highest; 0 gives each block its own range, in which G* falls from 0.99 to 0.1.
+ * @param viscosity The fluid's viscosity, or 0 for that of the wells or the deck.
+ * @param density Its density, likewise.
+ * @param beta_regions The most regions for VDFLOWR; 0 for 16.
+ * @param options The options. May be null for the defaults.
+ * @param out Receives the report, to be freed with forchup_report_free.
+ */
+int32_t forchup_deck_export_model(const struct forchup_deck *deck,
+                                  const struct forchup_model *model,
+                                  const struct forchup_wells *wells,
+                                  double lowest,
+                                  double highest,
+                                  double viscosity,
+                                  double density,
+                                  int64_t beta_regions,
+                                  const struct forchup_options *options,
+                                  struct forchup_report **out);
+
+/**
+ * Solves a flow on the deck's cells and on a model of them, over a range of rates, and reports the errors, as the
+ * command verify does. The one file is verify.html.
+ *
+ * @param deck The deck.
+ * @param model The model.
+ * @param flow The flow problem.
+ * @param factors What to multiply its rates and pressure differences by. May be null for its own size and a range
+ *   from Darcy flow to a twentieth of Darcy's rate.
+ * @param factors_count Their number; 0 for that range.
+ * @param options The options. May be null for the defaults.
+ * @param out Receives the report, to be freed with forchup_report_free.
+ */
+int32_t forchup_deck_verify(const struct forchup_deck *deck,
+                            const struct forchup_model *model,
+                            const struct forchup_flow *flow,
+                            const double *factors,
+                            int64_t factors_count,
+                            const struct forchup_options *options,
+                            struct forchup_report **out);
 
 /**
  * Reads a whole deck or a bare GRDECL file with its includes, or an EGRID file with the INIT beside it. An
@@ -590,7 +788,7 @@ int32_t forchup_grid_set_corner_points(struct forchup_grid *grid,
  * none is set yet.
  *
  * @param grid The grid.
- * @param name "firoozabadi-katz", "jones", "geertsma" or "ergun".
+ * @param name "firoozabadi-katz" (also "dake"), "jones", "geertsma" or "ergun".
  */
 int32_t forchup_grid_set_beta_correlation(struct forchup_grid *grid, const char *name);
 
@@ -1047,6 +1245,59 @@ int32_t forchup_model_connection(const struct forchup_model *model,
                                  int32_t side,
                                  double *transmissibility,
                                  double *inertia);
+
+/**
+ * The number of pairs of cells or blocks that flow can pass between. A solve on the block laws has none, and fails
+ * here.
+ *
+ * @param solution The solution.
+ * @param count Receives the number.
+ */
+int32_t forchup_solution_connection_count(const struct forchup_solution *solution,
+                                          int64_t *count);
+
+/**
+ * Those pairs, and their rates.
+ *
+ * @param solution The solution.
+ * @param cells Receives the two cells or blocks of one pair after another, the lower first.
+ * @param cells_count Twice the number of pairs.
+ * @param rates Receives the rate from the first of each pair to the second.
+ * @param count The number of pairs, from forchup_solution_connection_count.
+ */
+int32_t forchup_solution_connection_rates(const struct forchup_solution *solution,
+                                          int64_t *cells,
+                                          int64_t cells_count,
+                                          double *rates,
+                                          int64_t count);
+
+/**
+ * The number of a well's completions that conduct. A shut well has none, and a solve on the block laws fails here.
+ *
+ * @param solution The solution.
+ * @param well The well's index in the flow.
+ * @param count Receives the number.
+ */
+int32_t forchup_solution_completion_count(const struct forchup_solution *solution,
+                                          int64_t well,
+                                          int64_t *count);
+
+/**
+ * Those completions, and their rates.
+ *
+ * @param solution The solution.
+ * @param well The well's index in the flow.
+ * @param cells Receives the cell or block of each.
+ * @param cells_count Their number, from forchup_solution_completion_count.
+ * @param rates Receives the rate from the rock into the well.
+ * @param count The same number.
+ */
+int32_t forchup_solution_completion_rates(const struct forchup_solution *solution,
+                                          int64_t well,
+                                          int64_t *cells,
+                                          int64_t cells_count,
+                                          double *rates,
+                                          int64_t count);
 
 /**
  * Creates a flow problem. Sides are sealed unless set.
@@ -1511,6 +1762,20 @@ int32_t forchup_grid_set_widths(struct forchup_grid *grid, int32_t axis, const d
 int32_t forchup_grid_set_field(struct forchup_grid *grid, int32_t field, const double *values, int64_t count);
 
 /**
+ * A property as it was set, or its default. An inactive cell may have NaN. One for all axes must be the same on
+ * them.
+ *
+ * @param grid The grid.
+ * @param field One of the FORCHUP_FIELD_ constants.
+ * @param values Receives one value for each cell, x fastest.
+ * @param count The number of cells (in the window, if one is set).
+ */
+int32_t forchup_grid_field(const struct forchup_grid *grid,
+                           int32_t field,
+                           double *values,
+                           int64_t count);
+
+/**
  * Adds a (density |u| / viscosity)^exponent to g in the law g u = -(k / viscosity) grad p.
  * Setting beta is the term a = k beta with exponent 1.
  *
@@ -1659,6 +1924,24 @@ int32_t forchup_model_flagged_blocks(const struct forchup_model *model,
                                      int32_t flag,
                                      int64_t *blocks,
                                      int64_t count);
+
+/**
+ * The tensor k* of every block.
+ *
+ * @param model The model.
+ * @param tensors Receives the tensor of one block after another, row by row.
+ * @param count dim x dim times the number of blocks that the model holds, from forchup_model_range.
+ */
+int32_t forchup_model_permeabilities(const struct forchup_model *model, double *tensors, int64_t count);
+
+/**
+ * Every block's pore volume over its bulk volume.
+ *
+ * @param model The model.
+ * @param porosities Receives the porosities, x fastest.
+ * @param count The number of blocks that the model holds, from forchup_model_range.
+ */
+int32_t forchup_model_porosities(const struct forchup_model *model, double *porosities, int64_t count);
 
 /**
  * Frees a model.
@@ -2256,6 +2539,74 @@ int32_t forchup_model_work(const struct forchup_model *model,
                            int64_t block,
                            int64_t *solves,
                            int64_t *iterations);
+
+/**
+ * In plain words: the error to expect, the worst wells, and what to try if it is large.
+ *
+ * @param report The report.
+ * @param text Receives the text in UTF-8, which lives as long as the report.
+ */
+int32_t forchup_report_verdict(const struct forchup_report *report, const char **text);
+
+/**
+ * What the command prints, in the deck's units.
+ *
+ * @param report The report.
+ * @param text Receives the text in UTF-8, which lives as long as the report.
+ */
+int32_t forchup_report_text(const struct forchup_report *report, const char **text);
+
+/**
+ * What the command prints with --json, in SI units.
+ *
+ * @param report The report.
+ * @param text Receives the text in UTF-8, which lives as long as the report.
+ */
+int32_t forchup_report_json(const struct forchup_report *report, const char **text);
+
+/**
+ * One number of that JSON. A list gives its length, and null gives NaN.
+ *
+ * @param report The report.
+ * @param key The keys and indices that lead to it, between slashes, such as "expected_error" or
+ *   "wells/0/coarse/d_factor".
+ * @param value Receives the number.
+ */
+int32_t forchup_report_number(const struct forchup_report *report, const char *key, double *value);
+
+/**
+ * The number of warnings: what was assumed, changed or left out.
+ *
+ * @param report The report.
+ * @param count Receives the number.
+ */
+int32_t forchup_report_warning_count(const struct forchup_report *report, int64_t *count);
+
+/**
+ * One of the warnings.
+ *
+ * @param report The report.
+ * @param warning The warning's index, below what forchup_report_warning_count gives.
+ * @param message Receives the text in UTF-8, which lives as long as the report.
+ */
+int32_t forchup_report_warning(const struct forchup_report *report, int64_t warning, const char **message);
+
+/**
+ * Writes the files. Those of an earlier job of the same kind in the folder are replaced all together, or, if the
+ * call fails, not at all. A file that the deck was read from is never replaced.
+ *
+ * @param report The report.
+ * @param folder The folder, which is made if need be.
+ */
+int32_t forchup_report_write(const struct forchup_report *report,
+                             const char *folder);
+
+/**
+ * Frees a report.
+ *
+ * @param report The report. May be null.
+ */
+void forchup_report_free(struct forchup_report *report);
 
 /**
  * The message of this thread's last failed call, or "" if there was none. It is never null, and

@@ -183,6 +183,7 @@ class History;
 class Layers;
 class Model;
 class Options;
+class Report;
 class Solution;
 class Table;
 class Transient;
@@ -294,6 +295,11 @@ struct ModelWork {
     std::int64_t iterations;
 };
 
+struct SolutionCompletionRates {
+    std::vector<std::int64_t> cells;
+    std::vector<double> rates;
+};
+
 struct SolutionIterations {
     std::int64_t nonlinear;
     std::int64_t linear;
@@ -333,6 +339,32 @@ public:
     explicit Deck(forchup_deck* owned) noexcept { reset(owned); }
     /// A deck's fluid in SI units, from its PVT tables and DENSITY or GRAVITY.
     DeckFluid fluid(Phase phase, std::int64_t pvt_region, double pressure) const;
+    /// Gives the deck the beta of a grid of the same cells, such as one from forchup_deck_grid after
+    /// forchup_grid_set_beta_correlation.
+    void set_beta(const Grid& grid);
+    /// The numbers of blocks that a text asks for.
+    void blocks(const std::string& blocks, Span<std::int64_t> counts,
+        const std::optional<std::string>& keep = {}) const;
+    /// The cuts of those blocks, for forchup_upscale_cuts.
+    void cuts(const std::string& blocks, Span<std::int64_t> cuts,
+        const std::optional<std::string>& keep = {}) const;
+    /// COORD and ZCORN of a model's blocks, in metres. The pillars are the fine ones at the cuts, and each
+    /// block has the depths of the cells in its corners.
+    void coarse_corner_points(const Model& model, Span<double> coord, Span<double> zcorn) const;
+    /// The whole deck on coarser blocks, as the command coarsen makes it: COARSE.DATA, its includes, tables
+    /// and report.html. The fluid and the wells are the deck's, and beta is that of its grid or else its
+    /// VDFLOW. The deck's files are read again, so they must not have changed.
+    Report coarsen(const std::string& blocks, bool local, bool vdflowr, double temperature,
+        const std::optional<std::string>& keep = {}, const std::optional<std::string>& leave_out = {},
+        Optional<Options> options = {}) const;
+    /// The files of the command upscale for a model of the deck's grid: the coarse grid, its beta,
+    /// connections and wells as files to include, coarse.vtu, model.forchup and report.html.
+    Report export_model(const Model& model, double lowest, double highest, double viscosity, double density,
+        std::int64_t beta_regions, Optional<Wells> wells = {}, Optional<Options> options = {}) const;
+    /// Solves a flow on the deck's cells and on a model of them, over a range of rates, and reports the
+    /// errors, as the command verify does. The one file is verify.html.
+    Report verify(const Model& model, const Flow& flow, Span<const double> factors = {},
+        Optional<Options> options = {}) const;
     /// Reads a whole deck or a bare GRDECL file with its includes, or an EGRID file with the INIT beside it.
     /// An error names the file, the line and the keyword. The limit is 250,000,000 cells.
     static Deck read(const std::string& path, Units units, Span<const std::int64_t> cells = {},
@@ -408,6 +440,9 @@ class Grid : public Handle<forchup_grid, forchup_grid_free> {
 public:
     /// Takes over a handle from C.
     explicit Grid(forchup_grid* owned) noexcept { reset(owned); }
+    /// A deck that holds only this 3-D grid, which must be in SI units, so that a model of it can be exported
+    /// or verified. A grid does not keep its corner points, so one that has any needs them again.
+    Deck deck(Units units, Span<const double> coord = {}, Span<const double> zcorn = {}) const;
     /// Gives a 3-D grid corner-point geometry, in the layout of Eclipse's COORD and ZCORN. A cell of no
     /// thickness stores nothing and, if active, lets flow pass from top to bottom. A cell that is turned
     /// inside out is an error unless it is inactive already; such a cell may also have null depths, like NaN.
@@ -450,6 +485,9 @@ public:
     /// Sets a property of the cells. A cell that is inactive already may have any value, such as NaN, and
     /// must then stay inactive.
     void set_field(Field field, Span<const double> values);
+    /// A property as it was set, or its default. An inactive cell may have NaN. One for all axes must be the
+    /// same on them.
+    void field(Field field, Span<double> values) const;
     /// Adds a (density |u| / viscosity)^exponent to g in the law g u = -(k / viscosity) grad p. Setting beta
     /// is the term a = k beta with exponent 1.
     void add_term(double exponent, Span<const double> a);
@@ -568,6 +606,9 @@ public:
     /// range of mean velocities: it makes the largest relative error of the pressure gradient least.
     ModelConstantBeta constant_beta(std::int64_t block, double lowest, double highest, double viscosity,
         double density) const;
+    /// As forchup_model_constant_beta, for all blocks at once.
+    void constant_betas(double lowest, double highest, double viscosity, double density, Span<double> betas,
+        Optional<Options> options = {}, Span<double> fit_errors = {}) const;
     /// Writes a model, or a piece of one, to a file. An existing file is replaced in one step, so it survives
     /// a failure.
     void save(const std::string& path) const;
@@ -658,6 +699,10 @@ public:
     /// Which blocks deserve a second look.
     void flagged_blocks(Flag flag, Span<std::int64_t> blocks) const;
     std::vector<std::int64_t> flagged_blocks(Flag flag) const;
+    /// The tensor k* of every block.
+    void permeabilities(Span<double> tensors) const;
+    /// Every block's pore volume over its bulk volume.
+    void porosities(Span<double> porosities) const;
     /// How k* varies inside a block. With x from the block's centre, k*[a][a] = factors[a * dim + a] (mean[a]
     /// + sum over b of slope[a * dim + b] x[b]), and k*[a][b] = factors[a * dim + b] off the diagonal. Unless
     /// the option "permeability_shape" is "polynomial", the slopes are 0.
@@ -716,11 +761,44 @@ private:
     std::unique_ptr<Progress> progress_;
 };
 
+/// What one of the commands has to say, and its files, which are not yet written.
+class Report : public Handle<forchup_report, forchup_report_free> {
+public:
+    /// Takes over a handle from C.
+    explicit Report(forchup_report* owned) noexcept { reset(owned); }
+    /// In plain words: the error to expect, the worst wells, and what to try if it is large.
+    std::string verdict() const;
+    /// What the command prints, in the deck's units.
+    std::string text() const;
+    /// What the command prints with --json, in SI units.
+    std::string json() const;
+    /// One number of that JSON. A list gives its length, and null gives NaN.
+    double number(const std::string& key) const;
+    /// The number of warnings: what was assumed, changed or left out.
+    std::int64_t warning_count() const;
+    /// One of the warnings.
+    std::string warning(std::int64_t warning) const;
+    /// Writes the files. Those of an earlier job of the same kind in the folder are replaced all together,
+    /// or, if the call fails, not at all. A file that the deck was read from is never replaced.
+    void write(const std::string& folder) const;
+};
+
 /// A solved steady or pseudo-steady flow.
 class Solution : public Handle<forchup_solution, forchup_solution_free> {
 public:
     /// Takes over a handle from C.
     explicit Solution(forchup_solution* owned) noexcept { reset(owned); }
+    /// The number of pairs of cells or blocks that flow can pass between. A solve on the block laws has none,
+    /// and fails here.
+    std::int64_t connection_count() const;
+    /// Those pairs, and their rates.
+    void connection_rates(Span<std::int64_t> cells, Span<double> rates) const;
+    /// The number of a well's completions that conduct. A shut well has none, and a solve on the block laws
+    /// fails here.
+    std::int64_t completion_count(std::int64_t well) const;
+    /// Those completions, and their rates.
+    void completion_rates(std::int64_t well, Span<std::int64_t> cells, Span<double> rates) const;
+    SolutionCompletionRates completion_rates(std::int64_t well) const;
     /// The number of cells or blocks that the flow was solved on.
     std::int64_t cell_count() const;
     /// The mean pressure of every cell or block.
@@ -887,6 +965,12 @@ inline void Options::set_progress(Progress progress) {
     progress_ = std::move(kept);
 }
 
+inline Report compare_runs(const std::string& fine, const std::string& coarse) {
+    forchup_report* out = nullptr;
+    detail::check(forchup_compare_runs(detail::text("fine", fine), detail::text("coarse", coarse), &out));
+    return Report(out);
+}
+
 inline VersionNumbers version_numbers() {
     std::int32_t major = 0;
     std::int32_t minor = 0;
@@ -907,6 +991,53 @@ inline DeckFluid Deck::fluid(Phase phase, std::int64_t pvt_region, double pressu
         &found_pressure, &viscosity, &density, &compressibility, &rock_compressibility, &volume_factor));
     return {static_cast<Phase>(found_phase), found_pressure, viscosity, density, compressibility,
         rock_compressibility, volume_factor};
+}
+
+inline void Deck::set_beta(const Grid& grid) {
+    detail::check(forchup_deck_set_beta(get(), grid.get()));
+}
+
+inline void Deck::blocks(const std::string& blocks, Span<std::int64_t> counts,
+    const std::optional<std::string>& keep) const {
+    detail::check(forchup_deck_blocks(get(), detail::text("blocks", blocks),
+        keep ? detail::text("keep", *keep) : nullptr, counts.data(), detail::count(counts)));
+}
+
+inline void Deck::cuts(const std::string& blocks, Span<std::int64_t> cuts,
+    const std::optional<std::string>& keep) const {
+    detail::check(forchup_deck_cuts(get(), detail::text("blocks", blocks),
+        keep ? detail::text("keep", *keep) : nullptr, cuts.data(), detail::count(cuts)));
+}
+
+inline void Deck::coarse_corner_points(const Model& model, Span<double> coord, Span<double> zcorn) const {
+    detail::check(forchup_deck_coarse_corner_points(get(), model.get(), coord.data(), detail::count(coord),
+        zcorn.data(), detail::count(zcorn)));
+}
+
+inline Report Deck::coarsen(const std::string& blocks, bool local, bool vdflowr, double temperature,
+    const std::optional<std::string>& keep, const std::optional<std::string>& leave_out,
+    Optional<Options> options) const {
+    forchup_report* out = nullptr;
+    detail::check(forchup_deck_coarsen(get(), detail::text("blocks", blocks),
+        keep ? detail::text("keep", *keep) : nullptr, local, vdflowr,
+        leave_out ? detail::text("leave_out", *leave_out) : nullptr, temperature, options.get(), &out));
+    return Report(out);
+}
+
+inline Report Deck::export_model(const Model& model, double lowest, double highest, double viscosity,
+    double density, std::int64_t beta_regions, Optional<Wells> wells, Optional<Options> options) const {
+    forchup_report* out = nullptr;
+    detail::check(forchup_deck_export_model(get(), model.get(), wells.get(), lowest, highest, viscosity, density,
+        beta_regions, options.get(), &out));
+    return Report(out);
+}
+
+inline Report Deck::verify(const Model& model, const Flow& flow, Span<const double> factors,
+    Optional<Options> options) const {
+    forchup_report* out = nullptr;
+    detail::check(forchup_deck_verify(get(), model.get(), flow.get(), factors.data(), detail::count(factors),
+        options.get(), &out));
+    return Report(out);
 }
 
 inline Deck Deck::read(const std::string& path, Units units, Span<const std::int64_t> cells,
@@ -1034,6 +1165,13 @@ inline void Flow::shut_well(std::int64_t well) {
     detail::check(forchup_flow_shut_well(get(), well));
 }
 
+inline Deck Grid::deck(Units units, Span<const double> coord, Span<const double> zcorn) const {
+    forchup_deck* out = nullptr;
+    detail::check(forchup_grid_deck(get(), coord.data(), detail::count(coord), zcorn.data(),
+        detail::count(zcorn), static_cast<std::int32_t>(units), &out));
+    return Deck(out);
+}
+
 inline void Grid::set_corner_points(Span<const double> coord, Span<const double> zcorn) {
     detail::check(forchup_grid_set_corner_points(get(), coord.data(), detail::count(coord), zcorn.data(),
         detail::count(zcorn)));
@@ -1103,6 +1241,11 @@ inline void Grid::set_widths(std::int32_t axis, Span<const double> widths) {
 
 inline void Grid::set_field(Field field, Span<const double> values) {
     detail::check(forchup_grid_set_field(get(), static_cast<std::int32_t>(field), values.data(),
+        detail::count(values)));
+}
+
+inline void Grid::field(Field field, Span<double> values) const {
+    detail::check(forchup_grid_field(get(), static_cast<std::int32_t>(field), values.data(),
         detail::count(values)));
 }
 
@@ -1382,6 +1525,12 @@ inline ModelConstantBeta Model::constant_beta(std::int64_t block, double lowest,
     return {beta, fit_error};
 }
 
+inline void Model::constant_betas(double lowest, double highest, double viscosity, double density,
+    Span<double> betas, Optional<Options> options, Span<double> fit_errors) const {
+    detail::check(forchup_model_constant_betas(get(), lowest, highest, viscosity, density, options.get(),
+        betas.data(), detail::count(betas), fit_errors.data(), detail::count(fit_errors)));
+}
+
 inline void Model::save(const std::string& path) const {
     detail::check(forchup_model_save(get(), detail::text("path", path)));
 }
@@ -1594,6 +1743,14 @@ inline std::vector<std::int64_t> Model::flagged_blocks(Flag flag) const {
     return blocks;
 }
 
+inline void Model::permeabilities(Span<double> tensors) const {
+    detail::check(forchup_model_permeabilities(get(), tensors.data(), detail::count(tensors)));
+}
+
+inline void Model::porosities(Span<double> porosities) const {
+    detail::check(forchup_model_porosities(get(), porosities.data(), detail::count(porosities)));
+}
+
 inline ModelPermeabilityShape Model::permeability_shape(std::int64_t block) const {
     const std::int32_t axes = dim();
     double factors[9] = {};
@@ -1699,6 +1856,78 @@ inline void Options::set_real(const std::string& name, double value) {
 
 inline void Options::set_string(const std::string& name, const std::string& value) {
     detail::check(forchup_options_set_string(get(), detail::text("name", name), detail::text("value", value)));
+}
+
+inline std::string Report::verdict() const {
+    const char* text = nullptr;
+    detail::check(forchup_report_verdict(get(), &text));
+    return text;
+}
+
+inline std::string Report::text() const {
+    const char* text = nullptr;
+    detail::check(forchup_report_text(get(), &text));
+    return text;
+}
+
+inline std::string Report::json() const {
+    const char* text = nullptr;
+    detail::check(forchup_report_json(get(), &text));
+    return text;
+}
+
+inline double Report::number(const std::string& key) const {
+    double value = 0;
+    detail::check(forchup_report_number(get(), detail::text("key", key), &value));
+    return value;
+}
+
+inline std::int64_t Report::warning_count() const {
+    std::int64_t count = 0;
+    detail::check(forchup_report_warning_count(get(), &count));
+    return count;
+}
+
+inline std::string Report::warning(std::int64_t warning) const {
+    const char* message = nullptr;
+    detail::check(forchup_report_warning(get(), warning, &message));
+    return message;
+}
+
+inline void Report::write(const std::string& folder) const {
+    detail::check(forchup_report_write(get(), detail::text("folder", folder)));
+}
+
+inline std::int64_t Solution::connection_count() const {
+    std::int64_t count = 0;
+    detail::check(forchup_solution_connection_count(get(), &count));
+    return count;
+}
+
+inline void Solution::connection_rates(Span<std::int64_t> cells, Span<double> rates) const {
+    detail::check(forchup_solution_connection_rates(get(), cells.data(), detail::count(cells), rates.data(),
+        detail::count(rates)));
+}
+
+inline std::int64_t Solution::completion_count(std::int64_t well) const {
+    std::int64_t count = 0;
+    detail::check(forchup_solution_completion_count(get(), well, &count));
+    return count;
+}
+
+inline void Solution::completion_rates(std::int64_t well, Span<std::int64_t> cells,
+    Span<double> rates) const {
+    detail::check(forchup_solution_completion_rates(get(), well, cells.data(), detail::count(cells),
+        rates.data(), detail::count(rates)));
+}
+
+inline SolutionCompletionRates Solution::completion_rates(std::int64_t well) const {
+    const auto needed = static_cast<std::size_t>(this->completion_count(well));
+    std::vector<std::int64_t> cells(needed);
+    std::vector<double> rates(needed);
+    detail::check(forchup_solution_completion_rates(get(), well, cells.data(), detail::count(cells),
+        rates.data(), detail::count(rates)));
+    return {cells, rates};
 }
 
 inline std::int64_t Solution::cell_count() const {

@@ -23,7 +23,7 @@
 //! # Ok::<(), forchup::Error>(())
 //! ```
 
-// The unit tests leave out the C ABI, and some files and pages are written by the command alone.
+// The unit tests leave out the C ABI, and a few helpers serve the command alone.
 #![cfg_attr(any(test, not(feature = "cli")), allow(dead_code, unused_imports))]
 
 #[cfg(not(test))]
@@ -47,8 +47,8 @@ mod coarsen;
 mod deck;
 mod fine;
 mod flow;
+mod job;
 mod linalg;
-
 mod model;
 mod problem;
 mod report;
@@ -60,11 +60,13 @@ pub use coarsen::{CoarseWell, CoarsenOptions, Coarsening, Deliverability, RunCom
 pub use deck::{
     Deck, DeckCompletion, DeckFlow, DeckFluid, DeckOptions, DeckWell, DeckWells, FlowOptions, Phase, Units,
 };
+pub use job::ExportOptions;
 pub use model::{
     BlockCompletion, Connection, ConnectionRate, ConstantBeta, Direction, Layers, Model, NetworkBlock,
     Partition, PermeabilityShape, PorosityShape, Table, TableRule,
 };
 pub use problem::{Completion, Control, Flow, Fluid, History, Side, Solution, Transient, Well};
+pub use report::Report;
 pub use rock::{Correlation, Field, Grid};
 pub use support::error::{Error, ErrorKind, Result};
 pub use support::options::Options;

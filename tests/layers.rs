@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// A module may import only those before it.
-const ORDER: [&str; 13] = [
-    "support", "linalg", "rock", "problem", "fine", "model", "flow", "upscale", "deck", "report", "coarsen",
-    "capi", "cli",
+const ORDER: [&str; 14] = [
+    "support", "linalg", "rock", "problem", "fine", "model", "flow", "upscale", "deck", "report", "job",
+    "coarsen", "capi", "cli",
 ];
 
 fn is_word(letter: char) -> bool {

@@ -176,6 +176,16 @@ namespace Forchup
         public const int VersionMinor = 1;
         public const int VersionPatch = 0;
 
+        /// <summary>Compares a simulator's runs of a fine and a coarse deck. The one file is verify.html,
+        /// which plots them together.</summary>
+        public static Report CompareRuns(string fine, string coarse)
+        {
+            IntPtr outRaw;
+            Native.Check(Native.forchup_compare_runs(Native.Text("fine", fine), Native.Text("coarse", coarse),
+                out outRaw));
+            return new Report(outRaw);
+        }
+
         /// <summary>The version of the library that is loaded, to compare with the FORCHUP_VERSION_
         /// constants.</summary>
         public static void VersionNumbers(out int major, out int minor, out int patch)
@@ -227,6 +237,70 @@ namespace Forchup
             compressibility = compressibilityRaw;
             rockCompressibility = rockCompressibilityRaw;
             volumeFactor = volumeFactorRaw;
+        }
+
+        /// <summary>Gives the deck the beta of a grid of the same cells, such as one from forchup_deck_grid
+        /// after forchup_grid_set_beta_correlation.</summary>
+        public void SetBeta(Grid grid)
+        {
+            Native.Check(Native.forchup_deck_set_beta(this, Native.OrNull(grid)));
+        }
+
+        /// <summary>The numbers of blocks that a text asks for.</summary>
+        public void Blocks(string blocks, long[] counts, string keep = null)
+        {
+            Native.Check(Native.forchup_deck_blocks(this, Native.Text("blocks", blocks), Native.Text("keep", keep),
+                counts, Native.Count(counts)));
+        }
+
+        /// <summary>The cuts of those blocks, for forchup_upscale_cuts.</summary>
+        public void Cuts(string blocks, long[] cuts, string keep = null)
+        {
+            Native.Check(Native.forchup_deck_cuts(this, Native.Text("blocks", blocks), Native.Text("keep", keep), cuts,
+                Native.Count(cuts)));
+        }
+
+        /// <summary>COORD and ZCORN of a model's blocks, in metres. The pillars are the fine ones at the
+        /// cuts, and each block has the depths of the cells in its corners.</summary>
+        public void CoarseCornerPoints(Model model, double[] coord, double[] zcorn)
+        {
+            Native.Check(Native.forchup_deck_coarse_corner_points(this, Native.OrNull(model), coord, Native.Count(coord),
+                zcorn, Native.Count(zcorn)));
+        }
+
+        /// <summary>The whole deck on coarser blocks, as the command coarsen makes it: COARSE.DATA, its
+        /// includes, tables and report.html. The fluid and the wells are the deck's, and beta is that of its
+        /// grid or else its VDFLOW. The deck's files are read again, so they must not have changed.</summary>
+        public Report Coarsen(string blocks, bool local, bool vdflowr, double temperature,
+            string keep = null, string leaveOut = null, Options options = null)
+        {
+            IntPtr outRaw;
+            Native.Check(Native.forchup_deck_coarsen(this, Native.Text("blocks", blocks), Native.Text("keep", keep),
+                local ? 1 : 0, vdflowr ? 1 : 0, Native.Text("leave_out", leaveOut), temperature, Native.OrNull(options),
+                out outRaw));
+            return new Report(outRaw);
+        }
+
+        /// <summary>The files of the command upscale for a model of the deck's grid: the coarse grid, its
+        /// beta, connections and wells as files to include, coarse.vtu, model.forchup and
+        /// report.html.</summary>
+        public Report ExportModel(Model model, double lowest, double highest, double viscosity,
+            double density, long betaRegions, Wells wells = null, Options options = null)
+        {
+            IntPtr outRaw;
+            Native.Check(Native.forchup_deck_export_model(this, Native.OrNull(model), Native.OrNull(wells), lowest,
+                highest, viscosity, density, betaRegions, Native.OrNull(options), out outRaw));
+            return new Report(outRaw);
+        }
+
+        /// <summary>Solves a flow on the deck's cells and on a model of them, over a range of rates, and
+        /// reports the errors, as the command verify does. The one file is verify.html.</summary>
+        public Report Verify(Model model, Flow flow, double[] factors = null, Options options = null)
+        {
+            IntPtr outRaw;
+            Native.Check(Native.forchup_deck_verify(this, Native.OrNull(model), Native.OrNull(flow), factors,
+                Native.Count(factors), Native.OrNull(options), out outRaw));
+            return new Report(outRaw);
         }
 
         /// <summary>Reads a whole deck or a bare GRDECL file with its includes, or an EGRID file with the
@@ -424,6 +498,17 @@ namespace Forchup
     {
         internal Grid(IntPtr owned) { SetHandle(owned); }
 
+        /// <summary>A deck that holds only this 3-D grid, which must be in SI units, so that a model of it
+        /// can be exported or verified. A grid does not keep its corner points, so one that has any needs
+        /// them again.</summary>
+        public Deck Deck(Units units, double[] coord = null, double[] zcorn = null)
+        {
+            IntPtr outRaw;
+            Native.Check(Native.forchup_grid_deck(this, coord, Native.Count(coord), zcorn, Native.Count(zcorn),
+                (int)units, out outRaw));
+            return new Deck(outRaw);
+        }
+
         /// <summary>Gives a 3-D grid corner-point geometry, in the layout of Eclipse's COORD and ZCORN. A
         /// cell of no thickness stores nothing and, if active, lets flow pass from top to bottom. A cell that
         /// is turned inside out is an error unless it is inactive already; such a cell may also have null
@@ -536,6 +621,13 @@ namespace Forchup
         public void SetField(Field field, params double[] values)
         {
             Native.Check(Native.forchup_grid_set_field(this, (int)field, values, Native.Count(values)));
+        }
+
+        /// <summary>A property as it was set, or its default. An inactive cell may have NaN. One for all axes
+        /// must be the same on them.</summary>
+        public void Field(Field field, double[] values)
+        {
+            Native.Check(Native.forchup_grid_field(this, (int)field, values, Native.Count(values)));
         }
 
         /// <summary>Adds a (density |u| / viscosity)^exponent to g in the law g u = -(k / viscosity) grad p.
@@ -936,6 +1028,14 @@ namespace Forchup
             return betaRaw;
         }
 
+        /// <summary>As forchup_model_constant_beta, for all blocks at once.</summary>
+        public void ConstantBetas(double lowest, double highest, double viscosity, double density,
+            double[] betas, Options options = null, double[] fitErrors = null)
+        {
+            Native.Check(Native.forchup_model_constant_betas(this, lowest, highest, viscosity, density,
+                Native.OrNull(options), betas, Native.Count(betas), fitErrors, Native.Count(fitErrors)));
+        }
+
         /// <summary>Writes a model, or a piece of one, to a file. An existing file is replaced in one step,
         /// so it survives a failure.</summary>
         public void Save(string path)
@@ -1253,6 +1353,18 @@ namespace Forchup
             return blocksRaw;
         }
 
+        /// <summary>The tensor k* of every block.</summary>
+        public void Permeabilities(double[] tensors)
+        {
+            Native.Check(Native.forchup_model_permeabilities(this, tensors, Native.Count(tensors)));
+        }
+
+        /// <summary>Every block's pore volume over its bulk volume.</summary>
+        public void Porosities(double[] porosities)
+        {
+            Native.Check(Native.forchup_model_porosities(this, porosities, Native.Count(porosities)));
+        }
+
         /// <summary>How k* varies inside a block. With x from the block's centre, k*[a][a] = factors[a * dim
         /// + a] (mean[a] + sum over b of slope[a * dim + b] x[b]), and k*[a][b] = factors[a * dim + b] off
         /// the diagonal. Unless the option "permeability_shape" is "polynomial", the slopes are 0.</summary>
@@ -1434,10 +1546,107 @@ namespace Forchup
         internal override void Free() { Native.forchup_options_free(handle); }
     }
 
+    /// <summary>What one of the commands has to say, and its files, which are not yet written.</summary>
+    public sealed partial class Report : Handle
+    {
+        internal Report(IntPtr owned) { SetHandle(owned); }
+
+        /// <summary>In plain words: the error to expect, the worst wells, and what to try if it is
+        /// large.</summary>
+        public string Verdict()
+        {
+            IntPtr textRaw;
+            Native.Check(Native.forchup_report_verdict(this, out textRaw));
+            return Native.Read(textRaw, this);
+        }
+
+        /// <summary>What the command prints, in the deck's units.</summary>
+        public string Text()
+        {
+            IntPtr textRaw;
+            Native.Check(Native.forchup_report_text(this, out textRaw));
+            return Native.Read(textRaw, this);
+        }
+
+        /// <summary>What the command prints with --json, in SI units.</summary>
+        public string Json()
+        {
+            IntPtr textRaw;
+            Native.Check(Native.forchup_report_json(this, out textRaw));
+            return Native.Read(textRaw, this);
+        }
+
+        /// <summary>One number of that JSON. A list gives its length, and null gives NaN.</summary>
+        public double Number(string key)
+        {
+            double valueRaw;
+            Native.Check(Native.forchup_report_number(this, Native.Text("key", key), out valueRaw));
+            return valueRaw;
+        }
+
+        /// <summary>The number of warnings: what was assumed, changed or left out.</summary>
+        public long WarningCount()
+        {
+            long countRaw;
+            Native.Check(Native.forchup_report_warning_count(this, out countRaw));
+            return countRaw;
+        }
+
+        /// <summary>One of the warnings.</summary>
+        public string Warning(long warning)
+        {
+            IntPtr messageRaw;
+            Native.Check(Native.forchup_report_warning(this, warning, out messageRaw));
+            return Native.Read(messageRaw, this);
+        }
+
+        /// <summary>Writes the files. Those of an earlier job of the same kind in the folder are replaced all
+        /// together, or, if the call fails, not at all. A file that the deck was read from is never
+        /// replaced.</summary>
+        public void Write(string folder)
+        {
+            Native.Check(Native.forchup_report_write(this, Native.Text("folder", folder)));
+        }
+
+        internal override void Free() { Native.forchup_report_free(handle); }
+    }
+
     /// <summary>A solved steady or pseudo-steady flow.</summary>
     public sealed partial class Solution : Handle
     {
         internal Solution(IntPtr owned) { SetHandle(owned); }
+
+        /// <summary>The number of pairs of cells or blocks that flow can pass between. A solve on the block
+        /// laws has none, and fails here.</summary>
+        public long ConnectionCount()
+        {
+            long countRaw;
+            Native.Check(Native.forchup_solution_connection_count(this, out countRaw));
+            return countRaw;
+        }
+
+        /// <summary>Those pairs, and their rates.</summary>
+        public void ConnectionRates(long[] cells, double[] rates)
+        {
+            Native.Check(Native.forchup_solution_connection_rates(this, cells, Native.Count(cells), rates,
+                Native.Count(rates)));
+        }
+
+        /// <summary>The number of a well's completions that conduct. A shut well has none, and a solve on the
+        /// block laws fails here.</summary>
+        public long CompletionCount(long well)
+        {
+            long countRaw;
+            Native.Check(Native.forchup_solution_completion_count(this, well, out countRaw));
+            return countRaw;
+        }
+
+        /// <summary>Those completions, and their rates.</summary>
+        public void CompletionRates(long well, long[] cells, double[] rates)
+        {
+            Native.Check(Native.forchup_solution_completion_rates(this, well, cells, Native.Count(cells), rates,
+                Native.Count(rates)));
+        }
 
         /// <summary>The number of cells or blocks that the flow was solved on.</summary>
         public long CellCount()
@@ -1933,10 +2142,40 @@ namespace Forchup
         internal static extern int forchup_model_constant_beta(SafeHandle model, long block, double lowest,
             double highest, double viscosity, double density, [Out] double[] beta, [Out] double[] fitError);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_model_constant_betas(SafeHandle model, double lowest,
+            double highest, double viscosity, double density, SafeHandle options, [Out] double[] betas,
+            long count, [Out] double[] fitErrors, long fitErrorsCount);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_deck_fluid(SafeHandle deck, int phase, long pvtRegion,
             double pressure, out int foundPhase, out double foundPressure, out double viscosity,
             out double density, out double compressibility, out double rockCompressibility,
             out double volumeFactor);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_grid_deck(SafeHandle grid, double[] coord, long coordCount,
+            double[] zcorn, long zcornCount, int units, out IntPtr @out);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_deck_set_beta(SafeHandle deck, SafeHandle grid);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_deck_blocks(SafeHandle deck, byte[] blocks, byte[] keep,
+            [Out] long[] counts, long count);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_deck_cuts(SafeHandle deck, byte[] blocks, byte[] keep,
+            [Out] long[] cuts, long count);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_deck_coarse_corner_points(SafeHandle deck, SafeHandle model,
+            [Out] double[] coord, long coordCount, [Out] double[] zcorn, long zcornCount);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_deck_coarsen(SafeHandle deck, byte[] blocks, byte[] keep,
+            int local, int vdflowr, byte[] leaveOut, double temperature, SafeHandle options, out IntPtr @out);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_compare_runs(byte[] fine, byte[] coarse, out IntPtr @out);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_deck_export_model(SafeHandle deck, SafeHandle model,
+            SafeHandle wells, double lowest, double highest, double viscosity, double density,
+            long betaRegions, SafeHandle options, out IntPtr @out);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_deck_verify(SafeHandle deck, SafeHandle model, SafeHandle flow,
+            double[] factors, long factorsCount, SafeHandle options, out IntPtr @out);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_deck_read(byte[] path, long[] cells, long cellsCount, int units,
             byte[] betaKeyword, out IntPtr @out);
@@ -2063,6 +2302,17 @@ namespace Forchup
         internal static extern int forchup_model_connection(SafeHandle model, long block, int side,
             out double transmissibility, out double inertia);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_solution_connection_count(SafeHandle solution, out long count);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_solution_connection_rates(SafeHandle solution, [Out] long[] cells,
+            long cellsCount, [Out] double[] rates, long count);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_solution_completion_count(SafeHandle solution, long well,
+            out long count);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_solution_completion_rates(SafeHandle solution, long well,
+            [Out] long[] cells, long cellsCount, [Out] double[] rates, long count);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_flow_create(double viscosity, double density, out IntPtr @out);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_flow_set_pressure(SafeHandle flow, int side, double pressure);
@@ -2174,6 +2424,9 @@ namespace Forchup
         internal static extern int forchup_grid_set_field(SafeHandle grid, int field, double[] values,
             long count);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_grid_field(SafeHandle grid, int field, [Out] double[] values,
+            long count);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_grid_add_term(SafeHandle grid, double exponent, double[] a,
             long count);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
@@ -2212,6 +2465,12 @@ namespace Forchup
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_model_flagged_blocks(SafeHandle model, int flag,
             [Out] long[] blocks, long count);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_model_permeabilities(SafeHandle model, [Out] double[] tensors,
+            long count);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_model_porosities(SafeHandle model, [Out] double[] porosities,
+            long count);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern void forchup_model_free(IntPtr model);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
@@ -2343,6 +2602,23 @@ namespace Forchup
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern int forchup_model_work(SafeHandle model, long block, out long solves,
             out long iterations);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_report_verdict(SafeHandle report, out IntPtr text);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_report_text(SafeHandle report, out IntPtr text);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_report_json(SafeHandle report, out IntPtr text);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_report_number(SafeHandle report, byte[] key, out double value);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_report_warning_count(SafeHandle report, out long count);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_report_warning(SafeHandle report, long warning,
+            out IntPtr message);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern int forchup_report_write(SafeHandle report, byte[] folder);
+        [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        internal static extern void forchup_report_free(IntPtr report);
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         internal static extern IntPtr forchup_last_error();
         [DllImport(Name, CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]

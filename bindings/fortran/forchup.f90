@@ -115,6 +115,11 @@ module forchup
     type(progress_hook), pointer, private :: hook => null()
   end type
 
+  !> What one of the commands has to say, and its files, which are not yet written.
+  type, public :: forchup_report
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+
   !> A solved steady or pseudo-steady flow.
   type, public :: forchup_solution
     type(c_ptr) :: handle = c_null_ptr
@@ -138,7 +143,17 @@ module forchup
   public :: forchup_model_gstar_batch
   public :: forchup_model_velocity_batch
   public :: forchup_model_constant_beta
+  public :: forchup_model_constant_betas
   public :: forchup_deck_fluid
+  public :: forchup_grid_deck
+  public :: forchup_deck_set_beta
+  public :: forchup_deck_blocks
+  public :: forchup_deck_cuts
+  public :: forchup_deck_coarse_corner_points
+  public :: forchup_deck_coarsen
+  public :: forchup_compare_runs
+  public :: forchup_deck_export_model
+  public :: forchup_deck_verify
   public :: forchup_deck_read
   public :: forchup_deck_read_with
   public :: forchup_deck_grid
@@ -187,6 +202,10 @@ module forchup
   public :: forchup_model_connections
   public :: forchup_model_side_connections
   public :: forchup_model_connection
+  public :: forchup_solution_connection_count
+  public :: forchup_solution_connection_rates
+  public :: forchup_solution_completion_count
+  public :: forchup_solution_completion_rates
   public :: forchup_flow_create
   public :: forchup_flow_set_pressure
   public :: forchup_flow_set_outlet
@@ -228,6 +247,7 @@ module forchup
   public :: forchup_grid_create
   public :: forchup_grid_set_widths
   public :: forchup_grid_set_field
+  public :: forchup_grid_field
   public :: forchup_grid_add_term
   public :: forchup_grid_add_connections
   public :: forchup_grid_set_window
@@ -243,6 +263,8 @@ module forchup
   public :: forchup_model_widths
   public :: forchup_model_flagged_count
   public :: forchup_model_flagged_blocks
+  public :: forchup_model_permeabilities
+  public :: forchup_model_porosities
   public :: forchup_model_free
   public :: forchup_options_create
   public :: forchup_options_set_int
@@ -293,6 +315,14 @@ module forchup
   public :: forchup_model_estimated_error
   public :: forchup_model_spread
   public :: forchup_model_work
+  public :: forchup_report_verdict
+  public :: forchup_report_text
+  public :: forchup_report_json
+  public :: forchup_report_number
+  public :: forchup_report_warning_count
+  public :: forchup_report_warning
+  public :: forchup_report_write
+  public :: forchup_report_free
   public :: forchup_last_error
   public :: forchup_upscale
   public :: forchup_upscale_cuts
@@ -304,6 +334,9 @@ module forchup
   public :: forchup_version
   public :: forchup_version_numbers
 
+  interface forchup_deck_coarse_corner_points
+    module procedure deck_coarse_corner_points_0, deck_coarse_corner_points_1
+  end interface
   interface forchup_deck_pore_volumes
     module procedure deck_pore_volumes_0, deck_pore_volumes_1, deck_pore_volumes_2
   end interface
@@ -312,6 +345,9 @@ module forchup
   end interface
   interface forchup_grid_set_field
     module procedure grid_set_field_0, grid_set_field_1, grid_set_field_2, grid_set_field_3
+  end interface
+  interface forchup_grid_field
+    module procedure grid_field_0, grid_field_1, grid_field_2
   end interface
   interface forchup_grid_add_term
     module procedure grid_add_term_0, grid_add_term_1, grid_add_term_2, grid_add_term_3
@@ -336,6 +372,9 @@ module forchup
     module procedure model_velocity_batch_0, model_velocity_batch_1, model_velocity_batch_2, &
         model_velocity_batch_3
   end interface
+  interface forchup_model_constant_betas
+    module procedure model_constant_betas_0, model_constant_betas_1
+  end interface
   interface forchup_model_bulk_volumes
     module procedure model_bulk_volumes_0, model_bulk_volumes_1, model_bulk_volumes_2
   end interface
@@ -345,6 +384,12 @@ module forchup
   interface forchup_model_connection_rate_batch
     module procedure model_connection_rate_batch_0, model_connection_rate_batch_1, &
         model_connection_rate_batch_2, model_connection_rate_batch_3
+  end interface
+  interface forchup_model_permeabilities
+    module procedure model_permeabilities_0, model_permeabilities_1
+  end interface
+  interface forchup_model_porosities
+    module procedure model_porosities_0, model_porosities_1, model_porosities_2
   end interface
   interface forchup_solution_pressures
     module procedure solution_pressures_0, solution_pressures_1, solution_pressures_2
@@ -410,6 +455,21 @@ module forchup
       real(c_double), intent(inout) :: beta(*)
       real(c_double), intent(inout) :: fit_error(*)
     end function
+    integer(c_int32_t) function c_model_constant_betas(model, lowest, highest, viscosity, density, options, &
+        betas, count, fit_errors, fit_errors_count) &
+        bind(c, name='forchup_model_constant_betas')
+      import
+      type(c_ptr), value :: model
+      real(c_double), value :: lowest
+      real(c_double), value :: highest
+      real(c_double), value :: viscosity
+      real(c_double), value :: density
+      type(c_ptr), value :: options
+      real(c_double), intent(inout) :: betas(*)
+      integer(c_int64_t), value :: count
+      type(c_ptr), value :: fit_errors
+      integer(c_int64_t), value :: fit_errors_count
+    end function
     integer(c_int32_t) function c_deck_fluid(deck, phase, pvt_region, pressure, found_phase, found_pressure, &
         viscosity, density, compressibility, rock_compressibility, volume_factor) &
         bind(c, name='forchup_deck_fluid')
@@ -425,6 +485,98 @@ module forchup
       real(c_double), intent(inout) :: compressibility
       real(c_double), intent(inout) :: rock_compressibility
       real(c_double), intent(inout) :: volume_factor
+    end function
+    integer(c_int32_t) function c_grid_deck(grid, coord, coord_count, zcorn, zcorn_count, units, out) &
+        bind(c, name='forchup_grid_deck')
+      import
+      type(c_ptr), value :: grid
+      real(c_double), intent(in) :: coord(*)
+      integer(c_int64_t), value :: coord_count
+      real(c_double), intent(in) :: zcorn(*)
+      integer(c_int64_t), value :: zcorn_count
+      integer(c_int32_t), value :: units
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_deck_set_beta(deck, grid) &
+        bind(c, name='forchup_deck_set_beta')
+      import
+      type(c_ptr), value :: deck
+      type(c_ptr), value :: grid
+    end function
+    integer(c_int32_t) function c_deck_blocks(deck, blocks, keep, counts, count) &
+        bind(c, name='forchup_deck_blocks')
+      import
+      type(c_ptr), value :: deck
+      character(kind=c_char), intent(in) :: blocks(*)
+      type(c_ptr), value :: keep
+      integer(c_int64_t), intent(inout) :: counts(*)
+      integer(c_int64_t), value :: count
+    end function
+    integer(c_int32_t) function c_deck_cuts(deck, blocks, keep, cuts, count) &
+        bind(c, name='forchup_deck_cuts')
+      import
+      type(c_ptr), value :: deck
+      character(kind=c_char), intent(in) :: blocks(*)
+      type(c_ptr), value :: keep
+      integer(c_int64_t), intent(inout) :: cuts(*)
+      integer(c_int64_t), value :: count
+    end function
+    integer(c_int32_t) function c_deck_coarse_corner_points(deck, model, coord, coord_count, zcorn, zcorn_count) &
+        bind(c, name='forchup_deck_coarse_corner_points')
+      import
+      type(c_ptr), value :: deck
+      type(c_ptr), value :: model
+      real(c_double), intent(inout) :: coord(*)
+      integer(c_int64_t), value :: coord_count
+      real(c_double), intent(inout) :: zcorn(*)
+      integer(c_int64_t), value :: zcorn_count
+    end function
+    integer(c_int32_t) function c_deck_coarsen(deck, blocks, keep, local, vdflowr, leave_out, temperature, &
+        options, out) &
+        bind(c, name='forchup_deck_coarsen')
+      import
+      type(c_ptr), value :: deck
+      character(kind=c_char), intent(in) :: blocks(*)
+      type(c_ptr), value :: keep
+      integer(c_int32_t), value :: local
+      integer(c_int32_t), value :: vdflowr
+      type(c_ptr), value :: leave_out
+      real(c_double), value :: temperature
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_compare_runs(fine, coarse, out) &
+        bind(c, name='forchup_compare_runs')
+      import
+      character(kind=c_char), intent(in) :: fine(*)
+      character(kind=c_char), intent(in) :: coarse(*)
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_deck_export_model(deck, model, wells, lowest, highest, viscosity, density, &
+        beta_regions, options, out) &
+        bind(c, name='forchup_deck_export_model')
+      import
+      type(c_ptr), value :: deck
+      type(c_ptr), value :: model
+      type(c_ptr), value :: wells
+      real(c_double), value :: lowest
+      real(c_double), value :: highest
+      real(c_double), value :: viscosity
+      real(c_double), value :: density
+      integer(c_int64_t), value :: beta_regions
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_deck_verify(deck, model, flow, factors, factors_count, options, out) &
+        bind(c, name='forchup_deck_verify')
+      import
+      type(c_ptr), value :: deck
+      type(c_ptr), value :: model
+      type(c_ptr), value :: flow
+      real(c_double), intent(in) :: factors(*)
+      integer(c_int64_t), value :: factors_count
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
     end function
     integer(c_int32_t) function c_deck_read(path, cells, cells_count, units, beta_keyword, out) &
         bind(c, name='forchup_deck_read')
@@ -807,6 +959,38 @@ module forchup
       real(c_double), intent(inout) :: transmissibility
       real(c_double), intent(inout) :: inertia
     end function
+    integer(c_int32_t) function c_solution_connection_count(solution, count) &
+        bind(c, name='forchup_solution_connection_count')
+      import
+      type(c_ptr), value :: solution
+      integer(c_int64_t), intent(inout) :: count
+    end function
+    integer(c_int32_t) function c_solution_connection_rates(solution, cells, cells_count, rates, count) &
+        bind(c, name='forchup_solution_connection_rates')
+      import
+      type(c_ptr), value :: solution
+      integer(c_int64_t), intent(inout) :: cells(*)
+      integer(c_int64_t), value :: cells_count
+      real(c_double), intent(inout) :: rates(*)
+      integer(c_int64_t), value :: count
+    end function
+    integer(c_int32_t) function c_solution_completion_count(solution, well, count) &
+        bind(c, name='forchup_solution_completion_count')
+      import
+      type(c_ptr), value :: solution
+      integer(c_int64_t), value :: well
+      integer(c_int64_t), intent(inout) :: count
+    end function
+    integer(c_int32_t) function c_solution_completion_rates(solution, well, cells, cells_count, rates, count) &
+        bind(c, name='forchup_solution_completion_rates')
+      import
+      type(c_ptr), value :: solution
+      integer(c_int64_t), value :: well
+      integer(c_int64_t), intent(inout) :: cells(*)
+      integer(c_int64_t), value :: cells_count
+      real(c_double), intent(inout) :: rates(*)
+      integer(c_int64_t), value :: count
+    end function
     integer(c_int32_t) function c_flow_create(viscosity, density, out) &
         bind(c, name='forchup_flow_create')
       import
@@ -1112,6 +1296,14 @@ module forchup
       real(c_double), intent(in) :: values(*)
       integer(c_int64_t), value :: count
     end function
+    integer(c_int32_t) function c_grid_field(grid, field, values, count) &
+        bind(c, name='forchup_grid_field')
+      import
+      type(c_ptr), value :: grid
+      integer(c_int32_t), value :: field
+      real(c_double), intent(inout) :: values(*)
+      integer(c_int64_t), value :: count
+    end function
     integer(c_int32_t) function c_grid_add_term(grid, exponent, a, count) &
         bind(c, name='forchup_grid_add_term')
       import
@@ -1216,6 +1408,20 @@ module forchup
       type(c_ptr), value :: model
       integer(c_int32_t), value :: flag
       integer(c_int64_t), intent(inout) :: blocks(*)
+      integer(c_int64_t), value :: count
+    end function
+    integer(c_int32_t) function c_model_permeabilities(model, tensors, count) &
+        bind(c, name='forchup_model_permeabilities')
+      import
+      type(c_ptr), value :: model
+      real(c_double), intent(inout) :: tensors(*)
+      integer(c_int64_t), value :: count
+    end function
+    integer(c_int32_t) function c_model_porosities(model, porosities, count) &
+        bind(c, name='forchup_model_porosities')
+      import
+      type(c_ptr), value :: model
+      real(c_double), intent(inout) :: porosities(*)
       integer(c_int64_t), value :: count
     end function
     subroutine c_model_free(model) &
@@ -1598,6 +1804,55 @@ module forchup
       integer(c_int64_t), intent(inout) :: solves
       integer(c_int64_t), intent(inout) :: iterations
     end function
+    integer(c_int32_t) function c_report_verdict(report, text) &
+        bind(c, name='forchup_report_verdict')
+      import
+      type(c_ptr), value :: report
+      type(c_ptr), intent(inout) :: text
+    end function
+    integer(c_int32_t) function c_report_text(report, text) &
+        bind(c, name='forchup_report_text')
+      import
+      type(c_ptr), value :: report
+      type(c_ptr), intent(inout) :: text
+    end function
+    integer(c_int32_t) function c_report_json(report, text) &
+        bind(c, name='forchup_report_json')
+      import
+      type(c_ptr), value :: report
+      type(c_ptr), intent(inout) :: text
+    end function
+    integer(c_int32_t) function c_report_number(report, key, value) &
+        bind(c, name='forchup_report_number')
+      import
+      type(c_ptr), value :: report
+      character(kind=c_char), intent(in) :: key(*)
+      real(c_double), intent(inout) :: value
+    end function
+    integer(c_int32_t) function c_report_warning_count(report, count) &
+        bind(c, name='forchup_report_warning_count')
+      import
+      type(c_ptr), value :: report
+      integer(c_int64_t), intent(inout) :: count
+    end function
+    integer(c_int32_t) function c_report_warning(report, warning, message) &
+        bind(c, name='forchup_report_warning')
+      import
+      type(c_ptr), value :: report
+      integer(c_int64_t), value :: warning
+      type(c_ptr), intent(inout) :: message
+    end function
+    integer(c_int32_t) function c_report_write(report, folder) &
+        bind(c, name='forchup_report_write')
+      import
+      type(c_ptr), value :: report
+      character(kind=c_char), intent(in) :: folder(*)
+    end function
+    subroutine c_report_free(report) &
+        bind(c, name='forchup_report_free')
+      import
+      type(c_ptr), value :: report
+    end subroutine
     type(c_ptr) function c_last_error() &
         bind(c, name='forchup_last_error')
       import
@@ -1731,6 +1986,18 @@ contains
     call finish(code, status)
   end subroutine
 
+  !> Compares a simulator's runs of a fine and a coarse deck. The one file is verify.html, which plots them
+  !> together.
+  recursive subroutine forchup_compare_runs(fine, coarse, out, status)
+    character(len=*), intent(in) :: fine
+    character(len=*), intent(in) :: coarse
+    type(forchup_report), intent(out) :: out
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_compare_runs(trim(fine)//c_null_char, trim(coarse)//c_null_char, out%handle)
+    call finish(code, status)
+  end subroutine
+
   !> The version of the library that is loaded, to compare with the FORCHUP_VERSION_ constants.
   recursive subroutine forchup_version_numbers(major, minor, patch, status)
     integer, intent(out) :: major
@@ -1781,6 +2048,168 @@ contains
     if (code == FORCHUP_OK) compressibility = compressibility_c
     if (code == FORCHUP_OK) rock_compressibility = rock_compressibility_c
     if (code == FORCHUP_OK) volume_factor = volume_factor_c
+    call finish(code, status)
+  end subroutine
+
+  !> Gives the deck the beta of a grid of the same cells, such as one from forchup_deck_grid after
+  !> forchup_grid_set_beta_correlation.
+  recursive subroutine forchup_deck_set_beta(deck, grid, status)
+    type(forchup_deck), intent(in) :: deck
+    type(forchup_grid), intent(in) :: grid
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_deck_set_beta(deck%handle, grid%handle)
+    call finish(code, status)
+  end subroutine
+
+  !> The numbers of blocks that a text asks for.
+  recursive subroutine forchup_deck_blocks(deck, blocks, counts, keep, status)
+    type(forchup_deck), intent(in) :: deck
+    character(len=*), intent(in) :: blocks
+    character(len=*), intent(in), optional :: keep
+    integer, intent(out) :: counts(:)
+    integer, intent(out), optional :: status
+    character(kind=c_char), allocatable, target :: keep_z(:)
+    type(c_ptr) :: keep_c
+    integer(c_int64_t), allocatable :: counts_c(:)
+    integer :: code
+    keep_c = c_null_ptr
+    if (present(keep)) allocate (keep_z(len_trim(keep) + 1))
+    if (present(keep)) keep_z(:) = transfer(trim(keep)//c_null_char, c_null_char, size(keep_z))
+    if (present(keep)) keep_c = c_loc(keep_z)
+    allocate (counts_c(size(counts)))
+    code = c_deck_blocks(deck%handle, trim(blocks)//c_null_char, keep_c, counts_c, size(counts_c, &
+        kind=c_int64_t))
+    if (code == FORCHUP_OK) call narrow_all('counts', counts_c, counts, code)
+    call finish(code, status)
+  end subroutine
+
+  !> The cuts of those blocks, for forchup_upscale_cuts.
+  recursive subroutine forchup_deck_cuts(deck, blocks, cuts, keep, status)
+    type(forchup_deck), intent(in) :: deck
+    character(len=*), intent(in) :: blocks
+    character(len=*), intent(in), optional :: keep
+    integer, intent(out) :: cuts(:)
+    integer, intent(out), optional :: status
+    character(kind=c_char), allocatable, target :: keep_z(:)
+    type(c_ptr) :: keep_c
+    integer(c_int64_t), allocatable :: cuts_c(:)
+    integer :: code
+    keep_c = c_null_ptr
+    if (present(keep)) allocate (keep_z(len_trim(keep) + 1))
+    if (present(keep)) keep_z(:) = transfer(trim(keep)//c_null_char, c_null_char, size(keep_z))
+    if (present(keep)) keep_c = c_loc(keep_z)
+    allocate (cuts_c(size(cuts)))
+    code = c_deck_cuts(deck%handle, trim(blocks)//c_null_char, keep_c, cuts_c, size(cuts_c, kind=c_int64_t))
+    if (code == FORCHUP_OK) call narrow_all('cuts', cuts_c, cuts, code)
+    call finish(code, status)
+  end subroutine
+
+  !> COORD and ZCORN of a model's blocks, in metres. The pillars are the fine ones at the cuts, and each block
+  !> has the depths of the cells in its corners.
+  recursive subroutine deck_coarse_corner_points_0(deck, model, coord, zcorn, status)
+    type(forchup_deck), intent(in) :: deck
+    type(forchup_model), intent(in) :: model
+    real(c_double), intent(out) :: coord(:)
+    real(c_double), intent(out) :: zcorn(:)
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_deck_coarse_corner_points(deck%handle, model%handle, coord, size(coord, kind=c_int64_t), zcorn, &
+        size(zcorn, kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine deck_coarse_corner_points_1(deck, model, coord, zcorn, status)
+    type(forchup_deck), intent(in) :: deck
+    type(forchup_model), intent(in) :: model
+    real(c_double), intent(out) :: coord(:, :, :)
+    real(c_double), intent(out) :: zcorn(:, :, :)
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_deck_coarse_corner_points(deck%handle, model%handle, coord, size(coord, kind=c_int64_t), zcorn, &
+        size(zcorn, kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  !> The whole deck on coarser blocks, as the command coarsen makes it: COARSE.DATA, its includes, tables and
+  !> report.html. The fluid and the wells are the deck's, and beta is that of its grid or else its VDFLOW. The
+  !> deck's files are read again, so they must not have changed.
+  recursive subroutine forchup_deck_coarsen(deck, blocks, local, vdflowr, temperature, out, keep, leave_out, &
+      options, status)
+    type(forchup_deck), intent(in) :: deck
+    character(len=*), intent(in) :: blocks
+    character(len=*), intent(in), optional :: keep
+    logical, intent(in) :: local
+    logical, intent(in) :: vdflowr
+    character(len=*), intent(in), optional :: leave_out
+    real(c_double), intent(in) :: temperature
+    type(forchup_options), intent(in), optional :: options
+    type(forchup_report), intent(out) :: out
+    integer, intent(out), optional :: status
+    character(kind=c_char), allocatable, target :: keep_z(:)
+    type(c_ptr) :: keep_c
+    character(kind=c_char), allocatable, target :: leave_out_z(:)
+    type(c_ptr) :: leave_out_c
+    type(c_ptr) :: options_c
+    integer :: code
+    keep_c = c_null_ptr
+    if (present(keep)) allocate (keep_z(len_trim(keep) + 1))
+    if (present(keep)) keep_z(:) = transfer(trim(keep)//c_null_char, c_null_char, size(keep_z))
+    if (present(keep)) keep_c = c_loc(keep_z)
+    leave_out_c = c_null_ptr
+    if (present(leave_out)) allocate (leave_out_z(len_trim(leave_out) + 1))
+    if (present(leave_out)) leave_out_z(:) = transfer(trim(leave_out)//c_null_char, c_null_char, size(leave_out_z))
+    if (present(leave_out)) leave_out_c = c_loc(leave_out_z)
+    options_c = c_null_ptr
+    if (present(options)) options_c = options%handle
+    code = c_deck_coarsen(deck%handle, trim(blocks)//c_null_char, keep_c, int(merge(1, 0, local), c_int32_t), &
+        int(merge(1, 0, vdflowr), c_int32_t), leave_out_c, temperature, options_c, out%handle)
+    call finish(code, status)
+  end subroutine
+
+  !> The files of the command upscale for a model of the deck's grid: the coarse grid, its beta, connections
+  !> and wells as files to include, coarse.vtu, model.forchup and report.html.
+  recursive subroutine forchup_deck_export_model(deck, model, lowest, highest, viscosity, density, &
+      beta_regions, out, wells, options, status)
+    type(forchup_deck), intent(in) :: deck
+    type(forchup_model), intent(in) :: model
+    type(forchup_wells), intent(in), optional :: wells
+    real(c_double), intent(in) :: lowest
+    real(c_double), intent(in) :: highest
+    real(c_double), intent(in) :: viscosity
+    real(c_double), intent(in) :: density
+    integer, intent(in) :: beta_regions
+    type(forchup_options), intent(in), optional :: options
+    type(forchup_report), intent(out) :: out
+    integer, intent(out), optional :: status
+    type(c_ptr) :: wells_c
+    type(c_ptr) :: options_c
+    integer :: code
+    wells_c = c_null_ptr
+    if (present(wells)) wells_c = wells%handle
+    options_c = c_null_ptr
+    if (present(options)) options_c = options%handle
+    code = c_deck_export_model(deck%handle, model%handle, wells_c, lowest, highest, viscosity, density, &
+        int(beta_regions, c_int64_t), options_c, out%handle)
+    call finish(code, status)
+  end subroutine
+
+  !> Solves a flow on the deck's cells and on a model of them, over a range of rates, and reports the errors,
+  !> as the command verify does. The one file is verify.html.
+  recursive subroutine forchup_deck_verify(deck, model, flow, out, factors, options, status)
+    type(forchup_deck), intent(in) :: deck
+    type(forchup_model), intent(in) :: model
+    type(forchup_flow), intent(in) :: flow
+    real(c_double), intent(in), optional :: factors(:)
+    type(forchup_options), intent(in), optional :: options
+    type(forchup_report), intent(out) :: out
+    integer, intent(out), optional :: status
+    type(c_ptr) :: options_c
+    integer :: code
+    options_c = c_null_ptr
+    if (present(options)) options_c = options%handle
+    code = c_deck_verify(deck%handle, model%handle, flow%handle, factors, size(factors, kind=c_int64_t), &
+        options_c, out%handle)
     call finish(code, status)
   end subroutine
 
@@ -2137,6 +2566,21 @@ contains
     flow%handle = c_null_ptr
   end subroutine
 
+  !> A deck that holds only this 3-D grid, which must be in SI units, so that a model of it can be exported or
+  !> verified. A grid does not keep its corner points, so one that has any needs them again.
+  recursive subroutine forchup_grid_deck(grid, units, out, coord, zcorn, status)
+    type(forchup_grid), intent(in) :: grid
+    real(c_double), intent(in), optional :: coord(:)
+    real(c_double), intent(in), optional :: zcorn(:)
+    integer, intent(in) :: units
+    type(forchup_deck), intent(out) :: out
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_grid_deck(grid%handle, coord, size(coord, kind=c_int64_t), zcorn, size(zcorn, kind=c_int64_t), &
+        int(units, c_int32_t), out%handle)
+    call finish(code, status)
+  end subroutine
+
   !> Gives a 3-D grid corner-point geometry, in the layout of Eclipse's COORD and ZCORN. A cell of no
   !> thickness stores nothing and, if active, lets flow pass from top to bottom. A cell that is turned inside
   !> out is an error unless it is inactive already; such a cell may also have null depths, like NaN. Cells are
@@ -2372,6 +2816,44 @@ contains
     code = FORCHUP_OK
     call require_cells('values', shape(values), grid, code)
     if (code == FORCHUP_OK) code = c_grid_set_field(grid%handle, int(field, c_int32_t), values, size(values, &
+        kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  !> A property as it was set, or its default. An inactive cell may have NaN. One for all axes must be the
+  !> same on them.
+  recursive subroutine grid_field_0(grid, field, values, status)
+    type(forchup_grid), intent(in) :: grid
+    integer, intent(in) :: field
+    real(c_double), intent(out) :: values(:)
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_grid_field(grid%handle, int(field, c_int32_t), values, size(values, kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine grid_field_1(grid, field, values, status)
+    type(forchup_grid), intent(in) :: grid
+    integer, intent(in) :: field
+    real(c_double), intent(out) :: values(:, :)
+    integer, intent(out), optional :: status
+    integer :: code
+    code = FORCHUP_OK
+    call require_cells('values', shape(values), grid, code)
+    if (code == FORCHUP_OK) code = c_grid_field(grid%handle, int(field, c_int32_t), values, size(values, &
+        kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine grid_field_2(grid, field, values, status)
+    type(forchup_grid), intent(in) :: grid
+    integer, intent(in) :: field
+    real(c_double), intent(out) :: values(:, :, :)
+    integer, intent(out), optional :: status
+    integer :: code
+    code = FORCHUP_OK
+    call require_cells('values', shape(values), grid, code)
+    if (code == FORCHUP_OK) code = c_grid_field(grid%handle, int(field, c_int32_t), values, size(values, &
         kind=c_int64_t))
     call finish(code, status)
   end subroutine
@@ -3242,6 +3724,59 @@ contains
     call finish(code, status)
   end subroutine
 
+  !> As forchup_model_constant_beta, for all blocks at once.
+  recursive subroutine model_constant_betas_0(model, lowest, highest, viscosity, density, betas, options, &
+      fit_errors, status)
+    type(forchup_model), intent(in) :: model
+    real(c_double), intent(in) :: lowest
+    real(c_double), intent(in) :: highest
+    real(c_double), intent(in) :: viscosity
+    real(c_double), intent(in) :: density
+    type(forchup_options), intent(in), optional :: options
+    real(c_double), intent(out) :: betas(:)
+    real(c_double), intent(out), optional, contiguous, target :: fit_errors(:)
+    integer, intent(out), optional :: status
+    type(c_ptr) :: options_c
+    type(c_ptr) :: fit_errors_c
+    integer(c_int64_t) :: fit_errors_n
+    integer :: code
+    options_c = c_null_ptr
+    if (present(options)) options_c = options%handle
+    fit_errors_c = c_null_ptr
+    fit_errors_n = 0
+    if (present(fit_errors)) fit_errors_n = size(fit_errors, kind=c_int64_t)
+    if (fit_errors_n > 0) fit_errors_c = c_loc(fit_errors)
+    code = c_model_constant_betas(model%handle, lowest, highest, viscosity, density, options_c, betas, &
+        size(betas, kind=c_int64_t), fit_errors_c, fit_errors_n)
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine model_constant_betas_1(model, lowest, highest, viscosity, density, betas, options, &
+      fit_errors, status)
+    type(forchup_model), intent(in) :: model
+    real(c_double), intent(in) :: lowest
+    real(c_double), intent(in) :: highest
+    real(c_double), intent(in) :: viscosity
+    real(c_double), intent(in) :: density
+    type(forchup_options), intent(in), optional :: options
+    real(c_double), intent(out) :: betas(:, :)
+    real(c_double), intent(out), optional, contiguous, target :: fit_errors(:, :)
+    integer, intent(out), optional :: status
+    type(c_ptr) :: options_c
+    type(c_ptr) :: fit_errors_c
+    integer(c_int64_t) :: fit_errors_n
+    integer :: code
+    options_c = c_null_ptr
+    if (present(options)) options_c = options%handle
+    fit_errors_c = c_null_ptr
+    fit_errors_n = 0
+    if (present(fit_errors)) fit_errors_n = size(fit_errors, kind=c_int64_t)
+    if (fit_errors_n > 0) fit_errors_c = c_loc(fit_errors)
+    code = c_model_constant_betas(model%handle, lowest, highest, viscosity, density, options_c, betas, &
+        size(betas, kind=c_int64_t), fit_errors_c, fit_errors_n)
+    call finish(code, status)
+  end subroutine
+
   !> Writes a model, or a piece of one, to a file. An existing file is replaced in one step, so it survives a
   !> failure.
   recursive subroutine forchup_model_save(model, path, status)
@@ -3868,6 +4403,54 @@ contains
     call finish(code, status)
   end subroutine
 
+  !> The tensor k* of every block.
+  recursive subroutine model_permeabilities_0(model, tensors, status)
+    type(forchup_model), intent(in) :: model
+    real(c_double), intent(out) :: tensors(:)
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_model_permeabilities(model%handle, tensors, size(tensors, kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine model_permeabilities_1(model, tensors, status)
+    type(forchup_model), intent(in) :: model
+    real(c_double), intent(out) :: tensors(:, :, :)
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_model_permeabilities(model%handle, tensors, size(tensors, kind=c_int64_t))
+    if (code == FORCHUP_OK) call transpose_each(tensors)
+    call finish(code, status)
+  end subroutine
+
+  !> Every block's pore volume over its bulk volume.
+  recursive subroutine model_porosities_0(model, porosities, status)
+    type(forchup_model), intent(in) :: model
+    real(c_double), intent(out) :: porosities(:)
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_model_porosities(model%handle, porosities, size(porosities, kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine model_porosities_1(model, porosities, status)
+    type(forchup_model), intent(in) :: model
+    real(c_double), intent(out) :: porosities(:, :)
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_model_porosities(model%handle, porosities, size(porosities, kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine model_porosities_2(model, porosities, status)
+    type(forchup_model), intent(in) :: model
+    real(c_double), intent(out) :: porosities(:, :, :)
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_model_porosities(model%handle, porosities, size(porosities, kind=c_int64_t))
+    call finish(code, status)
+  end subroutine
+
   !> How k* varies inside a block. With x from the block's centre, k*[a][a] = factors[a * dim + a] (mean[a] +
   !> sum over b of slope[a * dim + b] x[b]), and k*[a][b] = factors[a * dim + b] off the diagonal. Unless the
   !> option "permeability_shape" is "polynomial", the slopes are 0.
@@ -4148,6 +4731,158 @@ contains
     call c_options_free(options%handle)
     if (associated(options%hook)) deallocate (options%hook)
     options%handle = c_null_ptr
+  end subroutine
+
+  !> In plain words: the error to expect, the worst wells, and what to try if it is large.
+  recursive subroutine forchup_report_verdict(report, text, status)
+    type(forchup_report), intent(in) :: report
+    character(len=:), allocatable, intent(out) :: text
+    integer, intent(out), optional :: status
+    type(c_ptr) :: text_c
+    integer :: code
+    code = c_report_verdict(report%handle, text_c)
+    if (code == FORCHUP_OK) call from_c(text_c, text)
+    call finish(code, status)
+  end subroutine
+
+  !> What the command prints, in the deck's units.
+  recursive subroutine forchup_report_text(report, text, status)
+    type(forchup_report), intent(in) :: report
+    character(len=:), allocatable, intent(out) :: text
+    integer, intent(out), optional :: status
+    type(c_ptr) :: text_c
+    integer :: code
+    code = c_report_text(report%handle, text_c)
+    if (code == FORCHUP_OK) call from_c(text_c, text)
+    call finish(code, status)
+  end subroutine
+
+  !> What the command prints with --json, in SI units.
+  recursive subroutine forchup_report_json(report, text, status)
+    type(forchup_report), intent(in) :: report
+    character(len=:), allocatable, intent(out) :: text
+    integer, intent(out), optional :: status
+    type(c_ptr) :: text_c
+    integer :: code
+    code = c_report_json(report%handle, text_c)
+    if (code == FORCHUP_OK) call from_c(text_c, text)
+    call finish(code, status)
+  end subroutine
+
+  !> One number of that JSON. A list gives its length, and null gives NaN.
+  recursive subroutine forchup_report_number(report, key, value, status)
+    type(forchup_report), intent(in) :: report
+    character(len=*), intent(in) :: key
+    real(c_double), intent(out) :: value
+    integer, intent(out), optional :: status
+    real(c_double) :: value_c
+    integer :: code
+    code = c_report_number(report%handle, trim(key)//c_null_char, value_c)
+    if (code == FORCHUP_OK) value = value_c
+    call finish(code, status)
+  end subroutine
+
+  !> The number of warnings: what was assumed, changed or left out.
+  recursive subroutine forchup_report_warning_count(report, count, status)
+    type(forchup_report), intent(in) :: report
+    integer, intent(out) :: count
+    integer, intent(out), optional :: status
+    integer(c_int64_t) :: count_c
+    integer :: code
+    code = c_report_warning_count(report%handle, count_c)
+    if (code == FORCHUP_OK) call narrow('count', count_c, count, code)
+    call finish(code, status)
+  end subroutine
+
+  !> One of the warnings.
+  recursive subroutine forchup_report_warning(report, warning, message, status)
+    type(forchup_report), intent(in) :: report
+    integer, intent(in) :: warning
+    character(len=:), allocatable, intent(out) :: message
+    integer, intent(out), optional :: status
+    type(c_ptr) :: message_c
+    integer :: code
+    code = c_report_warning(report%handle, int(warning, c_int64_t), message_c)
+    if (code == FORCHUP_OK) call from_c(message_c, message)
+    call finish(code, status)
+  end subroutine
+
+  !> Writes the files. Those of an earlier job of the same kind in the folder are replaced all together, or,
+  !> if the call fails, not at all. A file that the deck was read from is never replaced.
+  recursive subroutine forchup_report_write(report, folder, status)
+    type(forchup_report), intent(in) :: report
+    character(len=*), intent(in) :: folder
+    integer, intent(out), optional :: status
+    integer :: code
+    code = c_report_write(report%handle, trim(folder)//c_null_char)
+    call finish(code, status)
+  end subroutine
+
+  recursive subroutine forchup_report_free(report)
+    type(forchup_report), intent(inout) :: report
+    call c_report_free(report%handle)
+    report%handle = c_null_ptr
+  end subroutine
+
+  !> The number of pairs of cells or blocks that flow can pass between. A solve on the block laws has none,
+  !> and fails here.
+  recursive subroutine forchup_solution_connection_count(solution, count, status)
+    type(forchup_solution), intent(in) :: solution
+    integer, intent(out) :: count
+    integer, intent(out), optional :: status
+    integer(c_int64_t) :: count_c
+    integer :: code
+    code = c_solution_connection_count(solution%handle, count_c)
+    if (code == FORCHUP_OK) call narrow('count', count_c, count, code)
+    call finish(code, status)
+  end subroutine
+
+  !> Those pairs, and their rates.
+  recursive subroutine forchup_solution_connection_rates(solution, cells, rates, status)
+    type(forchup_solution), intent(in) :: solution
+    integer, intent(out) :: cells(:)
+    real(c_double), intent(out) :: rates(:)
+    integer, intent(out), optional :: status
+    integer(c_int64_t), allocatable :: cells_c(:)
+    integer :: code
+    allocate (cells_c(size(cells)))
+    code = c_solution_connection_rates(solution%handle, cells_c, size(cells_c, kind=c_int64_t), rates, &
+        size(rates, kind=c_int64_t))
+    if (code == FORCHUP_OK) call narrow_all('cells', cells_c, cells, code)
+    call finish(code, status)
+  end subroutine
+
+  !> The number of a well's completions that conduct. A shut well has none, and a solve on the block laws
+  !> fails here.
+  recursive subroutine forchup_solution_completion_count(solution, well, count, status)
+    type(forchup_solution), intent(in) :: solution
+    integer, intent(in) :: well
+    integer, intent(out) :: count
+    integer, intent(out), optional :: status
+    integer(c_int64_t) :: count_c
+    integer :: code
+    code = c_solution_completion_count(solution%handle, int(well, c_int64_t), count_c)
+    if (code == FORCHUP_OK) call narrow('count', count_c, count, code)
+    call finish(code, status)
+  end subroutine
+
+  !> Those completions, and their rates.
+  recursive subroutine forchup_solution_completion_rates(solution, well, cells, rates, status)
+    type(forchup_solution), intent(in) :: solution
+    integer, intent(in) :: well
+    integer, allocatable, intent(out) :: cells(:)
+    real(c_double), intent(out) :: rates(:)
+    integer, intent(out), optional :: status
+    integer :: needed
+    integer(c_int64_t), allocatable :: cells_c(:)
+    integer :: code
+    code = FORCHUP_OK
+    call forchup_solution_completion_count(solution, well, needed, code)
+    if (code == FORCHUP_OK) allocate (cells(needed), cells_c(needed))
+    if (code == FORCHUP_OK) code = c_solution_completion_rates(solution%handle, int(well, c_int64_t), &
+        cells_c, size(cells_c, kind=c_int64_t), rates, size(rates, kind=c_int64_t))
+    if (code == FORCHUP_OK) call narrow_all('cells', cells_c, cells, code)
+    call finish(code, status)
   end subroutine
 
   !> The number of cells or blocks that the flow was solved on.

@@ -21,6 +21,9 @@ RANKS: dict[str, list[Ranks]] = {
     "model_gstar_batch": BATCH,
     "model_velocity_batch": BATCH,
     "grid_set_corner_points": [{}, {"coord": 3, "zcorn": 3}],
+    "deck_coarse_corner_points": [{}, {"coord": 3, "zcorn": 3}],
+    "model_permeabilities": [{"tensors": rank} for rank in (1, 3)],
+    "model_constant_betas": [{"betas": rank, "fit_errors": rank} for rank in (1, 2)],
     "solution_velocities": [{"velocities": rank} for rank in (1, 2, 3, 4)],
     "history_mean_velocities": [{"velocities": rank} for rank in (1, 2)],
 }

@@ -84,6 +84,17 @@ pub(super) unsafe fn text<'a>(name: &str, pointer: *const c_char) -> Result<&'a 
     text.to_str().or_else(|_| fail!(InvalidArgument, "{name} is {text:?}; it must be UTF-8"))
 }
 
+/// The words between the commas of a string, which may be null.
+pub(super) unsafe fn words<'a>(name: &str, pointer: *const c_char) -> Result<Vec<&'a str>> {
+    let text = if pointer.is_null() { "" } else { text(name, pointer)? };
+    Ok(text.split(',').map(str::trim).filter(|word| !word.is_empty()).collect())
+}
+
+pub(super) fn flag(name: &str, value: i32) -> Result<bool> {
+    require!(matches!(value, 0 | 1), "{name} is {value}; it must be 0 or 1");
+    Ok(value == 1)
+}
+
 /// A file name: any bytes on Unix, UTF-8 elsewhere.
 pub(super) unsafe fn file_path<'a>(name: &str, pointer: *const c_char) -> Result<&'a Path> {
     #[cfg(unix)]

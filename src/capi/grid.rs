@@ -1,6 +1,8 @@
 //! The fine grid.
 
-use super::{array, free, guard, handle, handle_mut, index, indices, output, output_vector, vector};
+use super::{
+    array, free, guard, handle, handle_mut, index, indices, output, output_array, output_vector, vector,
+};
 use crate::model::Partition;
 use crate::rock::{Field, Grid};
 use crate::support::error::{Result, fail, require};
@@ -135,6 +137,27 @@ pub unsafe extern "C" fn forchup_grid_set_field(
     guard(|| {
         let grid = &mut handle_mut("grid", grid)?.0;
         grid.set_field(field_of(field)?, array("values", values, count)?).map(drop)
+    })
+}
+
+/// A property as it was set, or its default. An inactive cell may have NaN. One for all axes must be the same on
+/// them.
+///
+/// @param grid The grid.
+/// @param field One of the FORCHUP_FIELD_ constants.
+/// @param values Receives one value for each cell, x fastest.
+/// @param count The number of cells (in the window, if one is set).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn forchup_grid_field(
+    grid: *const forchup_grid,
+    field: i32,
+    values: *mut f64,
+    count: i64,
+) -> i32 {
+    guard(|| {
+        let found = handle("grid", grid)?.0.field(field_of(field)?)?;
+        output_array("values", values, count, found.len(), "the number of cells")?.fill(found);
+        Ok(())
     })
 }
 

@@ -31,6 +31,7 @@ mod model;
 mod options;
 mod paper;
 mod query;
+mod report;
 mod status;
 mod upscale;
 mod version;

@@ -170,6 +170,52 @@ pub unsafe extern "C" fn forchup_model_flagged_blocks(
     })
 }
 
+/// The tensor k* of every block.
+///
+/// @param model The model.
+/// @param tensors Receives the tensor of one block after another, row by row.
+/// @param count dim x dim times the number of blocks that the model holds, from forchup_model_range.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn forchup_model_permeabilities(
+    model: *const forchup_model,
+    tensors: *mut f64,
+    count: i64,
+) -> i32 {
+    guard(|| {
+        let model = &handle("model", model)?.0;
+        let dim = model.dim();
+        let rows = model.blocks.iter().flat_map(|block| &block.permeability[..dim]);
+        output_array(
+            "tensors",
+            tensors,
+            count,
+            dim * dim * model.blocks.len(),
+            "dim x dim times the number of blocks",
+        )?
+        .fill(rows.flat_map(|row| &row[..dim]).copied());
+        Ok(())
+    })
+}
+
+/// Every block's pore volume over its bulk volume.
+///
+/// @param model The model.
+/// @param porosities Receives the porosities, x fastest.
+/// @param count The number of blocks that the model holds, from forchup_model_range.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn forchup_model_porosities(
+    model: *const forchup_model,
+    porosities: *mut f64,
+    count: i64,
+) -> i32 {
+    guard(|| {
+        let blocks = &handle("model", model)?.0.blocks;
+        output_array("porosities", porosities, count, blocks.len(), "the number of blocks")?
+            .fill(blocks.iter().map(|block| block.porosity));
+        Ok(())
+    })
+}
+
 /// Frees a model.
 ///
 /// @param model The model. May be null.

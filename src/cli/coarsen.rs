@@ -3,14 +3,13 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use serde_json::{Value, json};
 
-use super::answer::Answer;
 use super::input::{BlockFlags, DeckFlags};
-use super::output::{Output, uninterrupted};
+use super::output;
 use super::progress::Step;
 use super::quantity;
-use crate::coarsen::{CoarseWell, CoarsenOptions, Coarsening, Deliverability};
+use crate::coarsen::{CoarsenOptions, FILES};
+use crate::report::Report;
 use crate::support::error::Result;
 use crate::support::options::Options;
 
@@ -48,54 +47,17 @@ pub(super) struct Coarsen {
     reading: DeckFlags,
 }
 
-fn well_facts(well: &CoarseWell) -> Value {
-    let gas = |own: Deliverability| {
-        json!({
-            "a": own.a,
-            "b": own.b,
-            "d_factor": own.d_factor,
-            "open_flow_potential": own.open_flow_potential,
-            "rate": own.rate,
-            "inertial_share": own.inertial_share,
-        })
-    };
-    json!({ "name": well.name, "expected_error": well.expected_error, "fine": well.fine.map(gas), "coarse": well.coarse.map(gas) })
-}
-
 impl Coarsen {
-    pub(super) fn run(self, quiet: bool) -> Result<Answer> {
+    pub(super) fn run(self, quiet: bool) -> Result<Report> {
         let mut options = Options::default();
         options.set_int("threads", self.threads)?;
         let deck = self.reading.read(&self.deck, None, quiet)?;
         let partition = self.blocks.partition(&deck)?;
-        Output::check(&self.output, &Coarsening::names(), &deck.files)?;
+        output::check(&self.output, FILES, &deck.files)?;
         let Self { local, vdflowr, leave_out, temperature, .. } = self;
         let settings = CoarsenOptions { local, vdflowr, leave_out, temperature };
         let coarsening =
             deck.coarsen(&partition, &settings, &Step::new("Coarsening", quiet).watch(&options))?;
-        let files = uninterrupted(|| coarsening.write(&self.output))?;
-
-        let mut answer = Answer::default();
-        answer.verdict = coarsening.verdict;
-        answer.warn(&coarsening.warnings);
-        coarsening.rows.into_iter().for_each(|(label, text)| answer.row(label, text));
-        answer.fact("title", deck.title.clone());
-        answer.fact("units", deck.units().keyword());
-        answer.fact("cells", deck.grid().cells());
-        answer.fact("blocks", partition.blocks());
-        answer.fact("cuts", [0, 1, 2].map(|axis| partition.cuts(axis)));
-        answer.fact("active_blocks", coarsening.active_blocks);
-        answer.fact("expected_error", coarsening.expected_error);
-        let phases = |[oil, water, gas]: [f64; 3]| json!({ "oil": oil, "water": water, "gas": gas });
-        answer.fact(
-            "in_place",
-            coarsening
-                .in_place
-                .map(|[fine, coarse]| json!({ "fine": phases(fine), "coarse": phases(coarse) })),
-        );
-        answer.fact("wells", coarsening.wells.iter().map(well_facts).collect::<Value>());
-        answer.files(&files);
-        coarsening.gas_wells.iter().for_each(|table| answer.table(table));
-        Ok(answer)
+        output::write(coarsening.report, &self.output)
     }
 }

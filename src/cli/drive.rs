@@ -2,14 +2,14 @@
 
 use clap::{Args, ValueEnum};
 
-use super::answer::Answer;
 use super::fluid::ReservoirFlags;
 use super::progress::Step;
 use super::quantity::{self, DENSITY, PRESSURE};
-use super::wells::describe_date;
 use crate::deck::{Deck, DeckFlow, FlowOptions};
+use crate::job::{self, describe::describe_date};
 use crate::model::{Model, Partition};
 use crate::problem::{Flow, Fluid, Side};
+use crate::report::Report;
 use crate::rock::{Grid, Region};
 use crate::support::error::{Result, require};
 use crate::support::options::{Inertia, Options};
@@ -85,7 +85,7 @@ impl DriveFlags {
         deck: &'a Deck,
         flags: &ReservoirFlags,
         purpose: Option<&str>,
-        answer: &mut Answer,
+        answer: &mut Report,
     ) -> Result<Drives<'a>> {
         let options =
             FlowOptions { date: self.date.clone(), surface_density: self.surface_density, ..flags.options() };
@@ -93,7 +93,7 @@ impl DriveFlags {
         let purpose = purpose
             .or(has_wells.then_some("a flow through wells"))
             .or(self.pressure_drop.filter(|_| inertia).map(|_| "--pressure-drop"));
-        let fluid = flags.fluid(deck, &options, purpose, answer)?;
+        let fluid = job::fluid(deck, &options, purpose, answer)?;
         let wells = has_wells.then(|| deck.flow_for(&options, inertia)).transpose()?;
         if let Some(DeckFlow { wells, .. }) = &wells {
             describe_date(wells, answer);

@@ -1,6 +1,5 @@
 //! The command line and its report.
 
-mod answer;
 mod coarsen;
 mod drive;
 mod fluid;
@@ -22,6 +21,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use crate::deck::write::printable;
+use crate::report::Report;
 use crate::support::error::ErrorKind;
 
 /// The exit codes besides success.
@@ -76,7 +76,7 @@ pub fn main() -> ExitCode {
         Command::Query(command) => command.run(),
         Command::Pss(command) => command.run(quiet),
     };
-    let (code, message) = match answer.map(|answer| answer.print(json)) {
+    let (code, message) = match answer.map(|answer| print(&answer, json)) {
         Ok(Ok(())) => return ExitCode::SUCCESS,
         // The reader, such as `head`, has all that it wants.
         Ok(Err(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
@@ -87,4 +87,12 @@ pub fn main() -> ExitCode {
     // If even this cannot be printed, the exit code still tells.
     let _ = writeln!(io::stderr(), "error: {}", printable(&message));
     ExitCode::from(code)
+}
+
+fn print(report: &Report, json: bool) -> io::Result<()> {
+    for warning in report.warnings() {
+        // A closed standard error must not cost the result.
+        let _ = writeln!(io::stderr(), "warning: {}", printable(warning));
+    }
+    io::stdout().write_all(if json { report.json() + "\n" } else { report.text() }.as_bytes())
 }

@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::answer::Answer;
 use super::fluid::ReservoirFlags;
 use super::input::{DeckFlags, OptionFlags, is_model};
 use super::progress::Step;
 use super::quantity::{self, RATE};
 use crate::model::Model;
 use crate::problem::{Flow, Fluid, Side};
+use crate::report::Report;
 use crate::report::numbers::short;
 use crate::report::units::{Shown, fluid_text};
 use crate::support::error::{Result, require};
@@ -48,15 +48,15 @@ pub(super) struct Pss {
 }
 
 impl Pss {
-    fn flow(&self, fluid: Fluid, inertia: bool, answer: &mut Answer) -> Result<Flow> {
+    fn flow(&self, fluid: Fluid, inertia: bool, answer: &mut Report) -> Result<Flow> {
         let mut flow = Flow::new(fluid);
         flow.set_outlet(self.outlet, self.rate)?;
         answer.row("Fluid", fluid_text(flow.fluid, inertia));
         Ok(flow)
     }
 
-    pub(super) fn run(self, quiet: bool) -> Result<Answer> {
-        let (options, mut answer) = (self.options.options()?, Answer::default());
+    pub(super) fn run(self, quiet: bool) -> Result<Report> {
+        let (options, mut answer) = (self.options.options()?, Report::default());
         require!(self.rate != 0.0, "--rate is 0; a productivity index needs some flow");
         require!(
             self.blocks.is_some() || !self.options.shape_the_model(),
@@ -73,7 +73,7 @@ impl Pss {
             (on_blocks(&model, &flow)?, Shown::METRIC, true)
         } else {
             let deck = self.deck.read(&self.file, None, quiet)?;
-            let fluid = self.fluid.fluid(&deck, &self.fluid.options(), Some("pss"), &mut answer)?;
+            let fluid = crate::job::fluid(&deck, &self.fluid.options(), Some("pss"), &mut answer)?;
             let flow = self.flow(fluid, self.deck.beta.is_some(), &mut answer)?;
             answer.warn(deck.warnings());
             let grid = deck.grid();

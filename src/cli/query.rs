@@ -5,12 +5,12 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::Value;
 
-use super::answer::Answer;
 use super::fluid::FluidFlags;
 use super::input::Counts;
 use super::quantity::{self, GRADIENT};
 use crate::linalg::small::{Mat3, Vec3};
 use crate::model::Model;
+use crate::report::Report;
 use crate::report::numbers::{percent, short, size};
 use crate::report::units::{Shown, fluid_text};
 use crate::rock::{MILLIDARCY, index_text};
@@ -60,7 +60,7 @@ impl Query {
         Ok(blocks.index(at))
     }
 
-    pub(super) fn run(self) -> Result<Answer> {
+    pub(super) fn run(self) -> Result<Report> {
         let model = Model::load(&self.model)?;
         let (number, dim, inertia) = (self.block(&model)?, model.dim(), !model.exponents.is_empty());
         let block = model.block(number)?;
@@ -69,7 +69,7 @@ impl Query {
         };
         let matrix = |rows: Mat3| rows[..dim].iter().map(|row| Value::from(&row[..dim])).collect::<Value>();
 
-        let mut answer = Answer::default();
+        let mut answer = Report::default();
         let at = model.partition.lattice().position(number).map(|index| index + 1);
         answer.row("Block", format!("{}, number {number}", index_text(at, dim)));
         answer.fact("block", number);

@@ -3,27 +3,19 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use serde_json::{Value, json};
 
-use super::answer::Answer;
 use super::drive::{DriveFlags, FlowKind};
 use super::fluid::ReservoirFlags;
-use super::info::{describe_deck, describe_model};
 use super::input::{BlockFlags, DeckFlags, OptionFlags};
-use super::output::{Output, uninterrupted};
+use super::output;
 use super::progress::Step;
-use crate::coarsen::{RunComparison, VERIFY_PAGE as PAGE};
-use crate::deck::{Deck, Reservoir};
-use crate::flow::sweep::{Run, Sweep, pattern, telling_factors};
+use crate::coarsen::RunComparison;
+use crate::deck::Deck;
+use crate::job::describe::describe_deck;
+use crate::job::verify::{FILES, Verification};
 use crate::model::Model;
-use crate::report::numbers::{percent, short, signed};
-use crate::report::units::{Shown, fluid_text};
-use crate::report::{self, LARGE_ERROR, Table};
+use crate::report::Report;
 use crate::support::error::{Result, require};
-use crate::support::sort::sort_reals;
-
-/// The greatest drop of the default range, where the deck has no pressure of its own.
-const GREATEST_DROP: f64 = 500e5;
 
 fn parse_factor(text: &str) -> std::result::Result<f64, &'static str> {
     text.trim()
@@ -83,7 +75,7 @@ impl Verify {
             "--border, --boundary, --tolerance, --method and the shapes are for upscaling; --model is upscaled already"
         );
         let model = Model::load(path)?;
-        let from_this_deck = model.require_whole().and_then(|()| model.partition.require_fit(deck.grid()));
+        let from_this_deck = deck.require_model(&model);
         from_this_deck
             .map_err(|error| error.within(format!("{} is not a model of this deck", path.display())))?;
         require!(
@@ -94,30 +86,11 @@ impl Verify {
         Ok(model)
     }
 
-    fn compare(&self, fine: &PathBuf, coarse: &PathBuf) -> Result<Answer> {
-        let (comparison, mut answer) = (RunComparison::read(fine, coarse)?, Answer::default());
-        answer.files(&[uninterrupted(|| comparison.write(&self.output))?]);
-        let totals = comparison
-            .totals
-            .iter()
-            .map(|(name, [fine, coarse])| (name.clone(), json!({ "fine": fine, "coarse": coarse })));
-        answer.fact("totals", totals.collect::<Value>());
-        answer.fact(
-            "productivity_error",
-            comparison
-                .productivity_error
-                .map(|[median, most]| json!({ "median": median, "nine_in_ten": most })),
-        );
-        answer.table(&comparison.table);
-        (answer.verdict, answer.warnings) = (comparison.verdict, comparison.warnings);
-        Ok(answer)
-    }
-
-    pub(super) fn run(self, quiet: bool) -> Result<Answer> {
+    pub(super) fn run(self, quiet: bool) -> Result<Report> {
         if let [fine, coarse] = &self.simulator[..] {
-            return self.compare(fine, coarse);
+            return output::write(RunComparison::read(fine, coarse)?.report, &self.output);
         }
-        let (options, inertia) = (self.options.options()?, self.reading.beta.is_some());
+        let options = self.options.options()?;
         let drive = self.flow.or(self.drives.calibrate.first().copied()).unwrap_or(FlowKind::X);
         let drives = [&self.drives.calibrate[..], &[drive]].concat();
         self.drives.require_use(&drives, &options)?;
@@ -128,137 +101,23 @@ impl Verify {
         );
         let deck =
             self.reading.read(&self.deck.clone().unwrap_or_default(), self.drives.date.as_deref(), quiet)?;
-        let mut answer = Answer::default();
+        let mut answer = Report::default();
         describe_deck(&deck, &mut answer);
         let flows = self.drives.resolve(&drives, &deck, &self.fluid, None, &mut answer)?;
-        Output::check(&self.output, &[PAGE], &deck.files)?;
-        let mut model = match &self.model {
+        output::check(&self.output, FILES, &deck.files)?;
+        let model = match &self.model {
             Some(path) => self.saved_model(path, &deck)?,
             None => flows.model(&self.blocks.partition(&deck)?, &options, quiet)?,
         };
-        let (grid, given) = (deck.grid(), flows.flow(drive)?);
-        let mut local = model.is_calibrated().then(|| model.uncalibrated()).transpose()?;
-        if let Some(local) = local.as_mut().filter(|_| options.border > 0) {
-            local.connect_tiles(grid, &Step::new("Upscaling", quiet).watch(&options))?;
-        }
-        let uncalibrated = local.as_mut().unwrap_or(&mut model);
-        if uncalibrated.border() > 0 && drive == FlowKind::Wells {
-            uncalibrated.fit_wells(grid, &given, &Step::new("Fitting the wells", quiet).watch(&options))?;
-        }
-        describe_model(&model, &mut answer)?;
-        answer.row("Flow", format!("{}, with {}", drive.text(), fluid_text(flows.fluid, inertia)));
-        answer.fact("flow", drive.name());
-
-        let models = match &local {
-            Some(local) => vec![("local", local), ("calibrated", &model)],
-            None => vec![("local", &model)],
+        let verification = Verification {
+            deck: &deck,
+            flow: &flows.flow(drive)?,
+            name: (drive.name(), &drive.text()),
+            fluid_options: &flows.fluid_options,
+            factors: &self.factors,
+            has_own_size,
         };
-        let step = Step::new("Choosing the rates", quiet);
-        let flow = pattern(grid, &given, &options, &mut answer.warnings)?;
-        let greatest = Reservoir::new(&deck, &flows.fluid_options)?.pressure.unwrap_or(GREATEST_DROP);
-        let (darcy, mut factors) = telling_factors(&model, &flow, greatest, &options)
-            .map_err(|error| error.within("on the coarse blocks"))?;
-        drop(step);
-        if !self.factors.is_empty() {
-            factors.clone_from(&self.factors);
-        } else if has_own_size {
-            factors.push(1.0);
-        }
-        sort_reals(&mut factors);
-        factors.dedup();
-        let step = Step::new("Solving", quiet);
-        let bar = step.watch(&options);
-        let sweep = Sweep::run(deck.grid(), &models, &flow, darcy, &factors, &options, &|done, total| {
-            bar.report(done, total)
-        })?;
-        drop(step);
-        answer.warn(&sweep.warnings);
-
-        let shown = Shown::like(deck.units());
-        let listed = table(&sweep, shown);
-        judge(&sweep, model.is_calibrated(), &mut answer);
-        for (index, name) in sweep.models.iter().enumerate() {
-            let worst = sweep
-                .runs
-                .iter()
-                .try_fold(0.0, |worst, run| Some(run.worst_error(index)?.1.abs().max(worst)));
-            answer.row(format!("Worst {name} error"), worst.map_or("no solution".to_owned(), percent));
-            answer.fact(&format!("worst_{name}_error"), worst);
-        }
-        answer.fact("runs", sweep.runs.iter().map(|run| facts(&sweep, run)).collect::<Value>());
-        let page = report::of_verification(&deck, answer.summary(), &sweep, &listed)?;
-        let mut output = Output::open(&self.output)?;
-        output.add(PAGE, |out| out.write_all(&page))?;
-        answer.files(&output.commit(&[PAGE])?);
-        answer.table(&listed);
-        Ok(answer)
+        verification.add_to(&mut answer, &model, &Step::new("Solving", quiet).watch(&options))?;
+        output::write(answer, &self.output)
     }
-}
-
-/// The verdict on the last of the models, by its worst error.
-fn judge(sweep: &Sweep, is_calibrated: bool, answer: &mut Answer) {
-    let model = sweep.models.len() - 1;
-    let worst = |gauge: usize| {
-        sweep.runs.iter().filter_map(|run| run.error(model, gauge)).map(f64::abs).reduce(f64::max)
-    };
-    let gauges: Vec<_> = sweep
-        .gauges
-        .iter()
-        .enumerate()
-        .filter_map(|(index, gauge)| Some((&gauge.name[..], worst(index)?)))
-        .collect();
-    // A model without a solution misses the whole rate.
-    let error = gauges.iter().map(|gauge| gauge.1).reduce(f64::max).unwrap_or(1.0);
-    let remedy = if is_calibrated {
-        "calibrate to this flow too, or use more blocks"
-    } else {
-        "add --calibrate, or use more blocks"
-    };
-    answer.verdict = report::verdict(Some(error), "at worst in this flow", &gauges, remedy);
-    if error > LARGE_ERROR {
-        answer.warnings.push(format!(
-            "The {} model is off by up to {}.",
-            sweep.models[model],
-            percent(error)
-        ));
-    }
-}
-
-/// A row for each rate, with each model's worst error and, among several wells, whose it is.
-fn table(sweep: &Sweep, Shown { pressure, rate, .. }: Shown) -> Table {
-    let mut headings =
-        vec![format!("Drop, {}", pressure.1), format!("Fine rate, {}", rate.1), "Of Darcy's".to_owned()];
-    headings.extend(sweep.models.iter().map(|name| format!("Error, {name}")));
-    let row = |run: &Run| {
-        let error = |model: usize| {
-            let Some((gauge, error)) = run.worst_error(model) else { return "no solution".to_owned() };
-            let place = if sweep.gauges.len() > 1 {
-                format!(" ({})", sweep.gauges[gauge].name)
-            } else {
-                String::new()
-            };
-            format!("{}{place}", signed(error))
-        };
-        let fine = [short(run.drop / pressure.0), short(run.rate / rate.0), format!("{:.3}", run.share)];
-        fine.into_iter().chain((0..sweep.models.len()).map(error)).collect()
-    };
-    Table { headings, rows: sweep.runs.iter().map(row).collect() }
-}
-
-fn facts(sweep: &Sweep, run: &Run) -> Value {
-    let gauges = sweep.gauges.iter().enumerate().map(|(index, gauge)| {
-        let mut facts = json!({ "name": gauge.name, "quantity": gauge.quantity(), "fine": run.fine[index] });
-        for (model, name) in sweep.models.iter().enumerate() {
-            facts[name] = run.coarse[model][index].into();
-            facts[format!("{name}_error")] = run.error(model, index).into();
-        }
-        facts
-    });
-    json!({
-        "factor": run.factor,
-        "pressure_drop": run.drop,
-        "rate": run.rate,
-        "share_of_darcy": run.share,
-        "results": gauges.collect::<Value>(),
-    })
 }

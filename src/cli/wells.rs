@@ -3,9 +3,10 @@
 use clap::Args;
 use serde_json::{Value, json};
 
-use super::answer::Answer;
-use super::fluid::{ReservoirFlags, describe_fluid};
+use super::fluid::ReservoirFlags;
 use crate::deck::{Deck, DeckCompletion, DeckWell, DeckWells, FlowOptions, Reservoir};
+use crate::job::describe::{describe_date, describe_fluid};
+use crate::report::Report;
 use crate::report::Table;
 use crate::report::numbers::short;
 use crate::support::error::{Result, require};
@@ -31,7 +32,7 @@ impl WellFlags {
         require!(
             !self.wells
                 && self.date.is_none()
-                && !self.fluid.ask_for_tables()
+                && !self.fluid.options().ask_for_tables()
                 && viscosity.or(density).is_none(),
             "the flags of the wells and the fluid are for a deck; this file is a saved model"
         );
@@ -39,10 +40,10 @@ impl WellFlags {
     }
 
     /// What was not asked for is left out if it cannot be had.
-    pub(super) fn describe(&self, deck: &Deck, answer: &mut Answer) -> Result<()> {
+    pub(super) fn describe(&self, deck: &Deck, answer: &mut Report) -> Result<()> {
         let options = FlowOptions { date: self.date.clone(), ..self.fluid.options() };
         let described = describe_fluid(deck, &Reservoir::new(deck, &options)?, answer);
-        if self.fluid.ask_for_tables() {
+        if self.fluid.options().ask_for_tables() {
             described?;
         }
         let is_asked = self.wells || self.date.is_some();
@@ -60,15 +61,8 @@ impl WellFlags {
     }
 }
 
-pub(super) fn describe_date(DeckWells { time, date, wells, .. }: &DeckWells, answer: &mut Answer) {
-    let flowing = wells.iter().filter(|well| well.flows()).count();
-    answer.row("Wells", format!("{} in all, and {flowing} flowing on {date}", wells.len()));
-    answer.fact("date", &date[..]);
-    answer.fact("time", *time);
-}
-
 /// The table has cells and values as the deck would, and the facts have them as the library does.
-fn list(deck: &Deck, DeckWells { wells, .. }: &DeckWells, answer: &mut Answer) {
+fn list(deck: &Deck, DeckWells { wells, .. }: &DeckWells, answer: &mut Report) {
     let units = deck.units();
     let row = |well: &DeckWell, own: &DeckCompletion| {
         let state = if !own.is_open {

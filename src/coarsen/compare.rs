@@ -1,16 +1,18 @@
 //! A simulator's run of a coarse deck against that of the fine one.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
+
+use serde_json::{Value, json};
 
 use crate::deck::summary::{Summary, Vector};
+use crate::job::verify::{FILES, PAGE};
 use crate::report::html::{figure, legend, page, table};
 use crate::report::numbers::{percent, short, signed};
 use crate::report::plot::{COLOURS, Plot, Scale};
 use crate::report::statistics::{quantile, sorted};
-use crate::report::{self, Table, verdict};
+use crate::report::{Report, Table, verdict};
 use crate::support::error::{Result, require};
 
-pub(crate) const PAGE: &str = "verify.html";
 const TOTALS: [(&str, &str); 7] = [
     ("FOPT", "Oil produced"),
     ("FGPT", "Gas produced"),
@@ -32,18 +34,14 @@ const TELLING: f64 = 0.01;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct RunComparison {
-    /// In plain words.
-    pub verdict: Vec<String>,
+    /// The verdict, and `verify.html`, which plots the two runs together.
+    pub report: Report,
     /// The field's totals, pressure and water cut at the last time that both runs reach: the vector's name, and the
     /// fine and the coarse value in the deck's units.
     pub totals: Vec<(String, [f64; 2])>,
     /// The relative miss in rate over drawdown, over all wells and report steps: its median, and what nine in ten stay
     /// within. It needs FPR, WBHP and the wells' rates.
     pub productivity_error: Option<[f64; 2]>,
-    /// What could not be compared.
-    pub warnings: Vec<String>,
-    pub(crate) table: Table,
-    page: Vec<u8>,
 }
 
 struct Runs {
@@ -225,18 +223,20 @@ impl RunComparison {
             table(&listed),
             each.collect::<String>()
         );
-        let page = page(
-            "Simulator runs",
-            fine.as_ref(),
-            report::Summary { verdict: &said, rows: &[], warnings: &warnings },
-            body.into_bytes(),
-        )?;
-        Ok(Self { verdict: said, totals, productivity_error, warnings, table: listed, page })
-    }
-
-    /// Writes `verify.html`, which plots the two runs together, and returns its path. The folder is made if need be.
-    pub fn write(&self, folder: impl AsRef<Path>) -> Result<PathBuf> {
-        super::replace(folder.as_ref(), &[PAGE], &[(PAGE, self.page.clone())], &[])
-            .map(|_| folder.as_ref().join(PAGE))
+        let mut report = Report::default();
+        (report.verdict, report.warnings, report.names) = (said, warnings, FILES);
+        report
+            .files
+            .push((PAGE, page("Simulator runs", fine.as_ref(), report.summary(), body.into_bytes())?));
+        let both = |(name, [fine, coarse]): &(String, [f64; 2])| {
+            (name.clone(), json!({ "fine": fine, "coarse": coarse }))
+        };
+        report.fact("totals", totals.iter().map(both).collect::<Value>());
+        report.fact(
+            "productivity_error",
+            productivity_error.map(|[median, most]| json!({ "median": median, "nine_in_ten": most })),
+        );
+        report.table(&listed);
+        Ok(Self { report, totals, productivity_error })
     }
 }

@@ -5,28 +5,29 @@ mod gas;
 mod page;
 mod tables;
 
-use std::path::{Path, PathBuf};
-
-pub(crate) use compare::PAGE as VERIFY_PAGE;
 pub use compare::RunComparison;
 pub use gas::Deliverability;
 
-use crate::deck::coarse::{Extras, File, Fitted, INCLUDES, MAIN_FILE, Prepared, Source, Wells, in_memory};
+use crate::deck::coarse::{Extras, Fitted, INCLUDES, MAIN_FILE, Prepared, Source, Wells};
 use crate::deck::write::{CoarseDeck, mean_beta};
 use crate::deck::{Deck, FlowOptions, History, Phase, PseudoPressure, Reservoir};
 use crate::model::{Model, Partition};
 use crate::problem::{Flow, Fluid};
-use crate::report::{Table, verdict};
+use crate::report::{Report, verdict};
 use crate::rock::Grid;
 use crate::support::error::{Result, require, require_positive};
 use crate::support::memory;
 use crate::support::options::{Inertia, Options};
-use crate::support::staging::{Staging, create};
 use crate::upscale::calibrate::Progress;
 use crate::upscale::calibrate::simulator::ForSimulator;
 
 const VTK: &str = "coarse.vtu";
 const REPORT: &str = "report.html";
+/// Every file that a coarsening may have.
+pub(crate) const FILES: &[&str] = &{
+    let ([grid, edit, props, regions, solution], [a, b, c, d, e]) = (INCLUDES, tables::NAMES);
+    [MAIN_FILE, VTK, REPORT, grid.2, edit.2, props.2, regions.2, solution.2, a, b, c, d, e]
+};
 /// Where the viscosity varies by more than this factor, D-factors from beta follow it.
 const STEADY_VISCOSITY: f64 = 1.02;
 
@@ -62,11 +63,11 @@ pub struct CoarseWell {
 }
 
 /// A coarse deck with its tables and its report, and how far it can be trusted.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Coarsening {
-    /// In plain words: the error to expect, the worst wells, and what to try if it is large.
-    pub verdict: Vec<String>,
+    /// The verdict, and the files: `COARSE.DATA`, which comes first, its includes, the tables and `report.html`.
+    pub report: Report,
     /// The median relative miss in a drawdown, on single-phase flows that took no part in the fit.
     pub expected_error: Option<f64>,
     /// The wells that ever have an open completion.
@@ -74,49 +75,6 @@ pub struct Coarsening {
     /// Oil, water and gas in place at the surface, in m³ and without numerical aquifers: in the cells, and in the
     /// blocks. None if the deck's initial state is of a kind that is not followed.
     pub in_place: Option<[[f64; 3]; 2]>,
-    /// What was assumed, changed or left out.
-    pub warnings: Vec<String>,
-    pub(crate) rows: Vec<(String, String)>,
-    pub(crate) gas_wells: Option<Table>,
-    pub(crate) active_blocks: usize,
-    files: Vec<File>,
-    inputs: Vec<PathBuf>,
-}
-
-impl std::fmt::Debug for Coarsening {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Coarsening").field("verdict", &self.verdict).finish_non_exhaustive()
-    }
-}
-
-/// Puts `files` in the place of `names`, or leaves the folder as it was.
-fn replace(folder: &Path, names: &[&str], files: &[File], inputs: &[PathBuf]) -> Result<Vec<PathBuf>> {
-    Staging::check(folder, names, inputs)?;
-    let mut staging = Staging::new(folder)?;
-    for (name, bytes) in files {
-        create(&staging.new_files().join(name), &folder.join(name), |out| out.write_all(bytes))?;
-    }
-    let written: Vec<&str> = files.iter().map(|file| file.0).collect();
-    staging.replace(names, &written)?;
-    Ok(written.iter().map(|name| folder.join(name)).collect())
-}
-
-impl Coarsening {
-    /// Every file that a coarsening may have.
-    pub(crate) fn names() -> Vec<&'static str> {
-        [MAIN_FILE, VTK, REPORT]
-            .into_iter()
-            .chain(INCLUDES.map(|include| include.2))
-            .chain(tables::NAMES)
-            .collect()
-    }
-
-    /// Writes `COARSE.DATA`, its includes, the tables and `report.html`, and returns their paths, the deck's first. The
-    /// folder is made if need be. The files of an earlier coarsening there are replaced all together, or, if the call
-    /// fails, not at all. A file that the fine deck was read from is never replaced.
-    pub fn write(&self, folder: impl AsRef<Path>) -> Result<Vec<PathBuf>> {
-        replace(folder.as_ref(), &Self::names(), &self.files, &self.inputs)
-    }
 }
 
 impl Deck {
@@ -236,6 +194,13 @@ impl Deck {
             true => vec!["The blocks are the cells, so the results should be the fine deck's.".to_owned()],
             false => verdict(expected_error, "on flows that it was not fitted to", &errors, remedy),
         };
+        if !is_exact && stages.iter().any(is_gas_well) {
+            verdict.push(
+                "A simulator takes the gas's properties at each block's pressure, which adds a few per cent where a \
+                 drawdown is a large part of that pressure."
+                    .to_owned(),
+            );
+        }
         if !is_exact && phases.iter().filter(|&&present| present).count() > 1 {
             verdict.push(
                 "That is for the flow of one phase. Relative permeability is not upscaled, so water cut, gas-oil ratio and \
@@ -243,29 +208,21 @@ impl Deck {
                     .to_owned(),
             );
         }
-        let mut coarsening = Coarsening {
-            verdict,
-            expected_error,
-            in_place: rewritten.in_place,
-            warnings,
-            rows: page::rows(
-                &coarse,
-                &wells,
-                &rewritten,
-                (is_exact, settings.vdflowr),
-                pseudo_pressure.as_ref(),
-            ),
-            gas_wells: gas::table(self.units(), &coarse_wells),
-            wells: coarse_wells,
-            active_blocks: rewritten.mapping.active().count(),
-            files: std::mem::take(&mut rewritten.files),
-            inputs: self.files.clone(),
-        };
-        let pseudo_pressure = pseudo_pressure.as_ref().filter(|_| coarsening.gas_wells.is_some());
-        coarsening.files.extend(tables::all(&wells, &rewritten, &coarsening.wells, pseudo_pressure)?);
-        coarsening.files.push((VTK, in_memory(|out| coarse.write_vtk(out, None))?.0));
+        let mut report = Report::default();
+        (report.verdict, report.names, report.inputs) = (verdict, FILES, self.files.clone());
+        report.warn(&warnings);
+        report.rows =
+            page::rows(&coarse, &wells, &rewritten, (is_exact, settings.vdflowr), pseudo_pressure.as_ref());
+        report.files = std::mem::take(&mut rewritten.files);
+        let pseudo_pressure =
+            pseudo_pressure.as_ref().filter(|_| coarse_wells.iter().any(|well| well.coarse.is_some()));
+        report.files.extend(tables::all(&wells, &rewritten, &coarse_wells, pseudo_pressure)?);
+        report.add(VTK, |out| coarse.write_vtk(out, None))?;
+        let mut coarsening =
+            Coarsening { report, expected_error, in_place: rewritten.in_place, wells: coarse_wells };
+        page::add_facts(&mut coarsening, &coarse, &rewritten);
         let page = page::report(&coarse, &coarsening, (history, &rewritten), pseudo_pressure)?;
-        coarsening.files.push((REPORT, page));
+        coarsening.report.files.push((REPORT, page));
         options.report(Progress::TOTAL, Progress::TOTAL)?;
         Ok(coarsening)
     }

@@ -1,14 +1,16 @@
 //! What the terminal and the report say of a coarsening.
 
-use super::{Coarsening, gas};
+use serde_json::{Value, json};
+
+use super::{CoarseWell, Coarsening, Deliverability, gas};
 use crate::deck::coarse::{Rewritten, Wells};
 use crate::deck::write::CoarseDeck;
-use crate::deck::{History, Phase, PseudoPressure};
+use crate::deck::{History, Phase, PseudoPressure, Units};
 use crate::report::html::{append, figure, legend, page, prepend, table};
 use crate::report::numbers::{percent, short, signed, size};
 use crate::report::plot::{COLOURS, Plot, Scale};
 use crate::report::units::Shown;
-use crate::report::{Summary, Table, maps};
+use crate::report::{Table, maps};
 use crate::support::error::Result;
 
 /// The most wells that get a plot, and the most regions that get bars.
@@ -77,7 +79,8 @@ fn fine_and_coarse() -> String {
     legend([(COLOURS[0], "fine"), (COLOURS[1], "coarse")])
 }
 
-fn deliverability(coarsening: &Coarsening, gas: &PseudoPressure, shown: Shown) -> String {
+fn deliverability(coarsening: &Coarsening, gas: &PseudoPressure, units: Units) -> String {
+    let shown = Shown::like(units);
     let mut figures = String::new();
     for well in coarsening.wells.iter().filter(|well| well.coarse.is_some()).take(PLOTS) {
         let curve = |law: [f64; 2]| -> Vec<(f64, f64)> {
@@ -105,7 +108,7 @@ fn deliverability(coarsening: &Coarsening, gas: &PseudoPressure, shown: Shown) -
         "<h2>Gas wells</h2>\n<p>Each well alone depletes the rock from the initial pressure p, and m(p) &minus; \
          m(p<sub>wf</sub>) = a q + b q&sup2; with the real-gas pseudo-pressure m. Gas is the only phase that moves, with \
          a relative permeability of 1. AOF is the open-flow potential.</p>\n{}<div class=row>{figures}</div>\n{}",
-        coarsening.gas_wells.as_ref().map(table).unwrap_or_default(),
+        gas::table(units, &coarsening.wells).as_ref().map(table).unwrap_or_default(),
         fine_and_coarse()
     )
 }
@@ -155,7 +158,10 @@ pub(super) fn report(
     let wells: Vec<_> =
         history.longest().into_iter().map(|stage| history.stages[stage].well.clone()).collect();
     let mut body = maps::section(coarse, None, &wells)?;
-    prepend(&mut body, &gas.map(|gas| deliverability(coarsening, gas, shown)).unwrap_or_default())?;
+    prepend(
+        &mut body,
+        &gas.map(|gas| deliverability(coarsening, gas, coarse.deck.units())).unwrap_or_default(),
+    )?;
     append(&mut body, &regions(rewritten, shown))?;
     let errors = coarsening
         .wells
@@ -171,7 +177,38 @@ pub(super) fn report(
             ),
         )?;
     }
-    let summary =
-        Summary { verdict: &coarsening.verdict, rows: &coarsening.rows, warnings: &coarsening.warnings };
-    page("Coarsening", &coarse.deck.files[0], summary, body)
+    page("Coarsening", coarse.deck.path(), coarsening.report.summary(), body)
+}
+
+fn well_facts(well: &CoarseWell) -> Value {
+    let gas = |own: Deliverability| {
+        json!({
+            "a": own.a,
+            "b": own.b,
+            "d_factor": own.d_factor,
+            "open_flow_potential": own.open_flow_potential,
+            "rate": own.rate,
+            "inertial_share": own.inertial_share,
+        })
+    };
+    json!({ "name": well.name, "expected_error": well.expected_error, "fine": well.fine.map(gas), "coarse": well.coarse.map(gas) })
+}
+
+/// What programs are told.
+pub(super) fn add_facts(coarsening: &mut Coarsening, coarse: &CoarseDeck, rewritten: &Rewritten) {
+    let (deck, partition, report) = (coarse.deck, &coarse.model.partition, &mut coarsening.report);
+    report.fact("title", deck.title.clone());
+    report.fact("units", deck.units().keyword());
+    report.fact("cells", deck.grid().cells());
+    report.fact("blocks", partition.blocks());
+    report.fact("cuts", [0, 1, 2].map(|axis| partition.cuts(axis)));
+    report.fact("active_blocks", rewritten.mapping.active().count());
+    report.fact("expected_error", coarsening.expected_error);
+    let phases = |[oil, water, gas]: [f64; 3]| json!({ "oil": oil, "water": water, "gas": gas });
+    report.fact(
+        "in_place",
+        coarsening.in_place.map(|[fine, coarse]| json!({ "fine": phases(fine), "coarse": phases(coarse) })),
+    );
+    report.fact("wells", coarsening.wells.iter().map(well_facts).collect::<Value>());
+    gas::table(deck.units(), &coarsening.wells).iter().for_each(|table| report.table(table));
 }

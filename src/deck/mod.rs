@@ -10,6 +10,7 @@ pub(crate) mod coarse;
 mod connections;
 mod fluid;
 mod grid;
+mod of_grid;
 mod options;
 mod reader;
 mod schedule;
@@ -150,6 +151,11 @@ impl Deck {
     fn again(&self, step: Option<usize>, defaults: &[(String, Vec<f64>)]) -> Result<Self> {
         let options = DeckOptions { cells: Some(self.grid.cells), ..self.options.clone() };
         Self::read_until(&self.files[0], &options, step, defaults)
+    }
+
+    /// The main file, or what stands for it in messages.
+    pub(crate) fn path(&self) -> &Path {
+        self.files.first().map_or(Path::new("the grid"), |path| path)
     }
 
     /// The grid, in SI units.

@@ -75,3 +75,9 @@ pub struct FlowOptions {
     /// The density of gas at the surface, where its rates and D-factors are measured.
     pub surface_density: Option<f64>,
 }
+
+impl FlowOptions {
+    pub(crate) fn ask_for_tables(&self) -> bool {
+        self.phase.is_some() || self.pvt_region.is_some() || self.pressure.is_some()
+    }
+}

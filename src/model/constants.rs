@@ -13,6 +13,9 @@ use super::law::Law;
 use super::{Block, Model};
 use crate::problem::Fluid;
 use crate::support::error::{Result, number, require, require_positive};
+use crate::support::memory;
+use crate::support::options::Options;
+use crate::support::threads::Team;
 
 /// Unless it is given velocities, beta* is fitted from the first of these values of G* to the second.
 pub(crate) const GSTAR_RANGE: [f64; 2] = [0.99, 0.1];
@@ -60,6 +63,24 @@ impl Model {
             number(highest)
         );
         Ok(fits)
+    }
+
+    /// As `constant_beta`, for all the blocks that the model holds. Without a range of velocities and its fluid, each
+    /// block has its own: that in which G* falls from 0.99 to 0.1.
+    pub fn constant_betas(
+        &self,
+        range: Option<([f64; 2], Fluid)>,
+        options: &Options,
+    ) -> Result<Vec<[ConstantBeta; 3]>> {
+        let mut betas = memory::filled([ConstantBeta::default(); 3], self.blocks.len())?;
+        Team::new(options.threads).for_each(betas.iter_mut().enumerate(), |(block, fits)| {
+            *fits = match range {
+                Some(([low, high], fluid)) => self.constant_beta(self.first + block, low, high, fluid)?,
+                None => self.blocks[block].default_beta(),
+            };
+            Ok(())
+        })?;
+        Ok(betas)
     }
 }
 

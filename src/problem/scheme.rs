@@ -52,6 +52,8 @@ pub(crate) struct FlowField {
     /// Each well's rate out of the rock, and its pressure; NaN in a shut well.
     pub well_rate: Vec<f64>,
     pub well_pressure: Vec<f64>,
+    /// Where the scheme is a graph: the two nodes of each link, as `FlowGraph` numbers them, and its rate.
+    pub links: Option<Vec<([u32; 2], f64)>>,
     pub nonlinear_iterations: usize,
     pub linear_iterations: usize,
     /// What the caller should know about this solve, in whole sentences.

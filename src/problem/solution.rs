@@ -3,6 +3,7 @@
 use super::scheme::FlowField;
 use super::{Side, require_well};
 use crate::support::error::{Result, fail};
+use crate::support::memory;
 
 /// A solved steady or pseudo-steady flow. In 2-D the entries for z are zero.
 #[derive(Clone, Debug)]
@@ -109,6 +110,33 @@ impl Solution {
             fail!(NoSolution, "well {well} is shut or at the mean pressure, so it has no productivity index");
         }
         Ok(index)
+    }
+
+    /// The links of the scheme, each from its lower node to its higher.
+    fn links(&self) -> Result<impl Iterator<Item = ([usize; 2], f64)>> {
+        let Some(links) = &self.field.links else {
+            fail!(
+                InvalidArgument,
+                "a solve on the block laws has no connections; set the option scheme to two_point"
+            );
+        };
+        Ok(links.iter().map(|&([a, b], rate)| {
+            ([a.min(b) as usize, a.max(b) as usize], if a < b { rate } else { -rate })
+        }))
+    }
+
+    /// Each pair of cells or blocks that flow can pass between, the lower first, and the rate from that to the other. A
+    /// solve on the block laws has none.
+    pub fn connection_rates(&self) -> Result<Vec<([usize; 2], f64)>> {
+        memory::gathered(self.links()?.filter(|link| link.0[1] < self.field.pressure.len()))
+    }
+
+    /// Each cell or block in which a well has a completion that conducts, and the rate from it into the well. A shut
+    /// well has none, and nor has a solve on the block laws.
+    pub fn completion_rates(&self, well: usize) -> Result<Vec<(usize, f64)>> {
+        require_well(well, self.field.well_rate.len())?;
+        let node = self.field.pressure.len() + Side::ALL.len() + well;
+        memory::gathered(self.links()?.filter(|link| link.0[1] == node).map(|(ends, rate)| (ends[0], rate)))
     }
 
     /// The nonlinear iterations that the solve took, and the linear ones in all.

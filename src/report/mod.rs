@@ -2,6 +2,7 @@
 //!
 //! The benchmarks draw their figures with `numbers`, `plot` and `svg`, so those three import nothing else.
 
+mod answer;
 mod curves;
 mod errors;
 pub(crate) mod html;
@@ -16,6 +17,7 @@ pub(crate) mod trust;
 pub(crate) mod units;
 mod verdict;
 
+pub use self::answer::Report;
 pub(crate) use self::html::{Summary, Table};
 use self::html::{append, page, table};
 use self::units::Shown;
@@ -35,7 +37,7 @@ pub(crate) fn of_upscaling(
     let mut body = maps::section(coarse, betas, wells)?;
     append(&mut body, &curves::section(coarse, fluid)?)?;
     append(&mut body, &trust::section(coarse, betas)?)?;
-    page("Upscaling", &coarse.deck.files[0], summary, body)
+    page("Upscaling", coarse.deck.path(), summary, body)
 }
 
 /// The plots of a sweep, above a table of its errors.
@@ -46,5 +48,5 @@ pub(crate) fn of_verification(
     listed: &Table,
 ) -> Result<Vec<u8>> {
     let body = errors::section(sweep, Shown::like(deck.units())) + &table(listed);
-    page("Verification", &deck.files[0], summary, body.into_bytes())
+    page("Verification", deck.path(), summary, body.into_bytes())
 }

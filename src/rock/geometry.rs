@@ -31,18 +31,7 @@ impl Grid {
         let is_whole = zcorn.len() == Pillars::counts(self.cells)[1];
         let given = if is_whole { whole } else { self.held };
         let [coord_count, zcorn_count] = Pillars::counts(given.size);
-        // A cell beyond the window plays no part, so it counts as inactive.
-        let is_active = |inside: [usize; 3]| {
-            let at = [0, 1, 2].map(|a| given.first[a] + inside[a]);
-            self.held.holds(at) && self.active.at(self.local(at)) != 0.0
-        };
-        let mut zcorn = Cow::Borrowed(zcorn);
-        if zcorn.len() == zcorn_count && zcorn.iter().any(|&depth| is_null_depth(depth)) {
-            let mut closed = memory::copied(&zcorn)?;
-            close_null_cells(Region::whole(given.size), is_active, &mut closed);
-            zcorn = Cow::Owned(closed);
-        }
-        let zcorn = &*zcorn;
+        let zcorn = &*self.without_null_depths(zcorn, given)?;
         let arrays = [
             ("zcorn", zcorn, zcorn_count, "8 for each cell"),
             ("coord", coord, coord_count, "6 for each pillar"),
@@ -58,7 +47,7 @@ impl Grid {
         for index in inverted {
             let at = given.position(index);
             require!(
-                !is_active(Region::whole(given.size).position(index)),
+                !self.holds_active(at),
                 "zcorn: cell {} is turned inside out; correct its corners, or make it inactive first",
                 index_text(at, 3)
             );
@@ -71,6 +60,22 @@ impl Grid {
             memory::collected(Region::whole(given.size).positions().map(|at| pillars.face_depths(at)))?;
         self.put_geometry(geometry)?.face_depths = Some(Arc::new(depths));
         Ok(self)
+    }
+
+    /// A cell beyond the window plays no part, so it counts as inactive.
+    fn holds_active(&self, at: [usize; 3]) -> bool {
+        self.held.holds(at) && self.active.at(self.local(at)) != 0.0
+    }
+
+    /// The ZCORN of some cells, in which the inactive ones with null depths are closed.
+    pub(crate) fn without_null_depths<'a>(&self, zcorn: &'a [f64], cells: Region) -> Result<Cow<'a, [f64]>> {
+        if zcorn.len() != 8 * cells.len() || !zcorn.iter().any(|&depth| is_null_depth(depth)) {
+            return Ok(Cow::Borrowed(zcorn));
+        }
+        let mut closed = memory::copied(zcorn)?;
+        let is_active = |inside: [usize; 3]| self.holds_active([0, 1, 2].map(|a| cells.first[a] + inside[a]));
+        close_null_cells(Region::whole(cells.size), is_active, &mut closed);
+        Ok(Cow::Owned(closed))
     }
 
     /// Where the grid has the corner points of a window only, and so may miss a fault: the depths of one face

@@ -187,11 +187,7 @@ impl Grid {
     /// inactive already may have any value, such as NaN, and must then stay inactive.
     pub fn set_field(&mut self, field: Field, values: &[f64]) -> Result<&mut Self> {
         let (name, range) = field.name_and_range();
-        let along_z = matches!(
-            field,
-            Field::PermeabilityZ | Field::BetaZ | Field::MultiplierZ | Field::TransmissibilityZ
-        );
-        require!(self.dim == 3 || !along_z, "{name}: a 2-D grid has no z axis");
+        self.require_axis(field)?;
         let active = if field == Field::Active { &Values::Uniform(1.0) } else { &self.active };
         let values = Values::new(name, range, values, &self.held, self.dim, active)?;
         match field {
@@ -201,6 +197,52 @@ impl Grid {
         }
         self.put(field, values);
         Ok(self)
+    }
+
+    /// A property as it was set, or its default, for each cell, x fastest. An inactive cell may have NaN. One for all
+    /// axes must be the same on them.
+    pub fn field(&self, field: Field) -> Result<Vec<f64>> {
+        let (name, zero) = (field.name_and_range().0, Values::Uniform(0.0));
+        let beta =
+            |axis: usize| self.waiting[axis].is_none().then(|| self.beta[axis].as_ref().unwrap_or(&zero));
+        let of_axis = |axis: usize| match field {
+            Field::Permeability => self.permeability[axis].as_ref(),
+            Field::PermeabilityX => self.permeability[0].as_ref(),
+            Field::PermeabilityY => self.permeability[1].as_ref(),
+            Field::PermeabilityZ => self.permeability[2].as_ref(),
+            Field::Porosity => Some(&self.porosity),
+            Field::Beta => beta(axis),
+            Field::BetaX => beta(0),
+            Field::BetaY => beta(1),
+            Field::BetaZ => beta(2),
+            Field::Active => Some(&self.active),
+            Field::NetToGross => Some(&self.net_to_gross),
+            Field::MultiplierX => Some(&self.multiplier[0]),
+            Field::MultiplierY => Some(&self.multiplier[1]),
+            Field::MultiplierZ => Some(&self.multiplier[2]),
+            Field::TransmissibilityX => self.transmissibility[0].as_ref(),
+            Field::TransmissibilityY => self.transmissibility[1].as_ref(),
+            Field::TransmissibilityZ => self.transmissibility[2].as_ref(),
+            Field::PoreVolumeMultiplier => Some(&self.pore_volume_multiplier),
+        };
+        self.require_axis(field)?;
+        let cells = || Region::whole(self.held.size).positions();
+        let Some(first) = of_axis(0) else { fail!(InvalidArgument, "{name} is not set") };
+        let is_same = |other: &Values| cells().all(|at| other.at(at).to_bits() == first.at(at).to_bits());
+        require!(
+            (1..self.dim).all(|axis| of_axis(axis).is_some_and(is_same)),
+            "{name} differs between the axes; ask for {name}_x and the others"
+        );
+        memory::collected(cells().map(|at| first.at(at)))
+    }
+
+    fn require_axis(&self, field: Field) -> Result<()> {
+        let along_z = matches!(
+            field,
+            Field::PermeabilityZ | Field::BetaZ | Field::MultiplierZ | Field::TransmissibilityZ
+        );
+        require!(self.dim == 3 || !along_z, "{}: a 2-D grid has no z axis", field.name_and_range().0);
+        Ok(())
     }
 
     /// Checks that the cells that `active` marks have all their values.

@@ -75,7 +75,7 @@ impl Pillars<'_> {
 
     /// The mean of a cell's corners.
     #[inline]
-    pub(super) fn centre(&self, at: [usize; 3]) -> [f64; 3] {
+    pub(crate) fn centre(&self, at: [usize; 3]) -> [f64; 3] {
         let depths = self.depths(at);
         let middles = [0, 1, 2, 3]
             .map(|c| point_at(self.pillar(at[0] + c % 2, at[1] + c / 2), (depths[c] + depths[c + 4]) / 2.0));

@@ -29,6 +29,7 @@ int main(int argc, char **argv) {
     forchup_table *table;
     forchup_deck *deck;
     forchup_wells *wells;
+    forchup_report *report;
     int64_t well;
     EXPECT(argc == 2);
     OK(forchup_options_create(&options));
@@ -47,6 +48,15 @@ int main(int argc, char **argv) {
     OK(forchup_model_table(model, 0, 1, 1, 0.3, 0.5, INFINITY, &table));
     OK(forchup_deck_read(argv[1], NULL, 0, FORCHUP_UNITS_FROM_FILE, NULL, &deck));
     OK(forchup_deck_wells(deck, NULL, FORCHUP_PHASE_FROM_FILE, 0, 0, 1, 1, 0, &wells));
+    {
+        forchup_grid *own;
+        forchup_model *coarse;
+        OK(forchup_deck_grid(deck, &own));
+        OK(forchup_upscale(own, integers, NULL, &coarse));
+        OK(forchup_deck_export_model(deck, coarse, NULL, 0, 0, 0, 0, 0, NULL, &report));
+        forchup_model_free(coarse);
+        forchup_grid_free(own);
+    }
 
     SPOILT("model", forchup_model_gstar_batch(NULL, integers, 1, reals, 1, reals, 1, reals, 1,
         (void *)outputs, 1));
@@ -125,6 +135,25 @@ int main(int argc, char **argv) {
         (void *)outputs));
     SPOILT("density", forchup_model_constant_beta(model, 0, 1, 1, 1, NAN, (void *)outputs, (void *)outputs));
     SPOILT("beta", forchup_model_constant_beta(model, 0, 1, 1, 1, 1, NULL, (void *)outputs));
+    SPOILT("model", forchup_model_constant_betas(NULL, 1, 1, 1, 1, NULL, (void *)outputs, 1, (void *)outputs,
+        0));
+    SPOILT("lowest", forchup_model_constant_betas(model, NAN, 1, 1, 1, NULL, (void *)outputs, 1,
+        (void *)outputs, 0));
+    SPOILT("highest", forchup_model_constant_betas(model, 1, NAN, 1, 1, NULL, (void *)outputs, 1,
+        (void *)outputs, 0));
+    SPOILT("viscosity", forchup_model_constant_betas(model, 1, 1, NAN, 1, NULL, (void *)outputs, 1,
+        (void *)outputs, 0));
+    SPOILT("density", forchup_model_constant_betas(model, 1, 1, 1, NAN, NULL, (void *)outputs, 1,
+        (void *)outputs, 0));
+    SPOILT("betas", forchup_model_constant_betas(model, 1, 1, 1, 1, NULL, NULL, 1, (void *)outputs, 0));
+    SPOILT("count", forchup_model_constant_betas(model, 1, 1, 1, 1, NULL, (void *)outputs, -1,
+        (void *)outputs, 0));
+    SPOILT("count", forchup_model_constant_betas(model, 1, 1, 1, 1, NULL, (void *)outputs, INT64_MIN,
+        (void *)outputs, 0));
+    SPOILT("fit_errors_count", forchup_model_constant_betas(model, 1, 1, 1, 1, NULL, (void *)outputs, 1,
+        (void *)outputs, -1));
+    SPOILT("fit_errors_count", forchup_model_constant_betas(model, 1, 1, 1, 1, NULL, (void *)outputs, 1,
+        (void *)outputs, INT64_MIN));
     SPOILT("deck", forchup_deck_fluid(NULL, 0, 0, 1, (void *)outputs, (void *)outputs, (void *)outputs,
         (void *)outputs, (void *)outputs, (void *)outputs, (void *)outputs));
     SPOILT("phase", forchup_deck_fluid(deck, -1, 0, 1, (void *)outputs, (void *)outputs, (void *)outputs,
@@ -151,6 +180,66 @@ int main(int argc, char **argv) {
         (void *)outputs, (void *)outputs, (void *)outputs, NULL, (void *)outputs));
     SPOILT("volume_factor", forchup_deck_fluid(deck, 0, 0, 1, (void *)outputs, (void *)outputs,
         (void *)outputs, (void *)outputs, (void *)outputs, (void *)outputs, NULL));
+    SPOILT("grid", forchup_grid_deck(NULL, NULL, 0, NULL, 0, 0, (void *)outputs));
+    SPOILT("coord_count", forchup_grid_deck(grid, NULL, -1, NULL, 0, 0, (void *)outputs));
+    SPOILT("coord_count", forchup_grid_deck(grid, NULL, INT64_MIN, NULL, 0, 0, (void *)outputs));
+    SPOILT("zcorn_count", forchup_grid_deck(grid, NULL, 0, NULL, -1, 0, (void *)outputs));
+    SPOILT("zcorn_count", forchup_grid_deck(grid, NULL, 0, NULL, INT64_MIN, 0, (void *)outputs));
+    SPOILT("units", forchup_grid_deck(grid, NULL, 0, NULL, 0, -1, (void *)outputs));
+    SPOILT("units", forchup_grid_deck(grid, NULL, 0, NULL, 0, INT32_MIN, (void *)outputs));
+    SPOILT("out", forchup_grid_deck(grid, NULL, 0, NULL, 0, 0, NULL));
+    SPOILT("deck", forchup_deck_set_beta(NULL, grid));
+    SPOILT("grid", forchup_deck_set_beta(deck, NULL));
+    SPOILT("deck", forchup_deck_blocks(NULL, "text", NULL, (void *)outputs, 1));
+    SPOILT("blocks", forchup_deck_blocks(deck, NULL, NULL, (void *)outputs, 1));
+    SPOILT("counts", forchup_deck_blocks(deck, "text", NULL, NULL, 1));
+    SPOILT("count", forchup_deck_blocks(deck, "text", NULL, (void *)outputs, -1));
+    SPOILT("count", forchup_deck_blocks(deck, "text", NULL, (void *)outputs, INT64_MIN));
+    SPOILT("deck", forchup_deck_cuts(NULL, "text", NULL, (void *)outputs, 1));
+    SPOILT("blocks", forchup_deck_cuts(deck, NULL, NULL, (void *)outputs, 1));
+    SPOILT("cuts", forchup_deck_cuts(deck, "text", NULL, NULL, 1));
+    SPOILT("count", forchup_deck_cuts(deck, "text", NULL, (void *)outputs, -1));
+    SPOILT("count", forchup_deck_cuts(deck, "text", NULL, (void *)outputs, INT64_MIN));
+    SPOILT("deck", forchup_deck_coarse_corner_points(NULL, model, (void *)outputs, 1, (void *)outputs, 1));
+    SPOILT("model", forchup_deck_coarse_corner_points(deck, NULL, (void *)outputs, 1, (void *)outputs, 1));
+    SPOILT("coord", forchup_deck_coarse_corner_points(deck, model, NULL, 1, (void *)outputs, 1));
+    SPOILT("coord_count", forchup_deck_coarse_corner_points(deck, model, (void *)outputs, -1,
+        (void *)outputs, 1));
+    SPOILT("coord_count", forchup_deck_coarse_corner_points(deck, model, (void *)outputs, INT64_MIN,
+        (void *)outputs, 1));
+    SPOILT("zcorn", forchup_deck_coarse_corner_points(deck, model, (void *)outputs, 1, NULL, 1));
+    SPOILT("zcorn_count", forchup_deck_coarse_corner_points(deck, model, (void *)outputs, 1, (void *)outputs,
+        -1));
+    SPOILT("zcorn_count", forchup_deck_coarse_corner_points(deck, model, (void *)outputs, 1, (void *)outputs,
+        INT64_MIN));
+    SPOILT("deck", forchup_deck_coarsen(NULL, "text", NULL, 0, 0, NULL, 1, NULL, (void *)outputs));
+    SPOILT("blocks", forchup_deck_coarsen(deck, NULL, NULL, 0, 0, NULL, 1, NULL, (void *)outputs));
+    SPOILT("local", forchup_deck_coarsen(deck, "text", NULL, -1, 0, NULL, 1, NULL, (void *)outputs));
+    SPOILT("local", forchup_deck_coarsen(deck, "text", NULL, INT32_MIN, 0, NULL, 1, NULL, (void *)outputs));
+    SPOILT("vdflowr", forchup_deck_coarsen(deck, "text", NULL, 0, -1, NULL, 1, NULL, (void *)outputs));
+    SPOILT("vdflowr", forchup_deck_coarsen(deck, "text", NULL, 0, INT32_MIN, NULL, 1, NULL, (void *)outputs));
+    SPOILT("temperature", forchup_deck_coarsen(deck, "text", NULL, 0, 0, NULL, NAN, NULL, (void *)outputs));
+    SPOILT("out", forchup_deck_coarsen(deck, "text", NULL, 0, 0, NULL, 1, NULL, NULL));
+    SPOILT("fine", forchup_compare_runs(NULL, "text", (void *)outputs));
+    SPOILT("coarse", forchup_compare_runs("text", NULL, (void *)outputs));
+    SPOILT("out", forchup_compare_runs("text", "text", NULL));
+    SPOILT("deck", forchup_deck_export_model(NULL, model, NULL, 1, 1, 1, 1, 0, NULL, (void *)outputs));
+    SPOILT("model", forchup_deck_export_model(deck, NULL, NULL, 1, 1, 1, 1, 0, NULL, (void *)outputs));
+    SPOILT("lowest", forchup_deck_export_model(deck, model, NULL, NAN, 1, 1, 1, 0, NULL, (void *)outputs));
+    SPOILT("highest", forchup_deck_export_model(deck, model, NULL, 1, NAN, 1, 1, 0, NULL, (void *)outputs));
+    SPOILT("viscosity", forchup_deck_export_model(deck, model, NULL, 1, 1, NAN, 1, 0, NULL, (void *)outputs));
+    SPOILT("density", forchup_deck_export_model(deck, model, NULL, 1, 1, 1, NAN, 0, NULL, (void *)outputs));
+    SPOILT("beta_regions", forchup_deck_export_model(deck, model, NULL, 1, 1, 1, 1, -1, NULL,
+        (void *)outputs));
+    SPOILT("beta_regions", forchup_deck_export_model(deck, model, NULL, 1, 1, 1, 1, INT64_MIN, NULL,
+        (void *)outputs));
+    SPOILT("out", forchup_deck_export_model(deck, model, NULL, 1, 1, 1, 1, 0, NULL, NULL));
+    SPOILT("deck", forchup_deck_verify(NULL, model, flow, NULL, 0, NULL, (void *)outputs));
+    SPOILT("model", forchup_deck_verify(deck, NULL, flow, NULL, 0, NULL, (void *)outputs));
+    SPOILT("flow", forchup_deck_verify(deck, model, NULL, NULL, 0, NULL, (void *)outputs));
+    SPOILT("factors_count", forchup_deck_verify(deck, model, flow, NULL, -1, NULL, (void *)outputs));
+    SPOILT("factors_count", forchup_deck_verify(deck, model, flow, NULL, INT64_MIN, NULL, (void *)outputs));
+    SPOILT("out", forchup_deck_verify(deck, model, flow, NULL, 0, NULL, NULL));
     SPOILT("path", forchup_deck_read(NULL, NULL, 0, 0, NULL, (void *)outputs));
     SPOILT("cells_count", forchup_deck_read("text", NULL, -1, 0, NULL, (void *)outputs));
     SPOILT("cells_count", forchup_deck_read("text", NULL, INT64_MIN, 0, NULL, (void *)outputs));
@@ -420,6 +509,35 @@ int main(int argc, char **argv) {
     SPOILT("side", forchup_model_connection(model, 0, INT32_MIN, (void *)outputs, (void *)outputs));
     SPOILT("transmissibility", forchup_model_connection(model, 0, 0, NULL, (void *)outputs));
     SPOILT("inertia", forchup_model_connection(model, 0, 0, (void *)outputs, NULL));
+    SPOILT("solution", forchup_solution_connection_count(NULL, (void *)outputs));
+    SPOILT("count", forchup_solution_connection_count(solution, NULL));
+    SPOILT("solution", forchup_solution_connection_rates(NULL, (void *)outputs, 1, (void *)outputs, 1));
+    SPOILT("cells", forchup_solution_connection_rates(solution, NULL, 1, (void *)outputs, 1));
+    SPOILT("cells_count", forchup_solution_connection_rates(solution, (void *)outputs, -1, (void *)outputs,
+        1));
+    SPOILT("cells_count", forchup_solution_connection_rates(solution, (void *)outputs, INT64_MIN,
+        (void *)outputs, 1));
+    SPOILT("rates", forchup_solution_connection_rates(solution, (void *)outputs, 1, NULL, 1));
+    SPOILT("count", forchup_solution_connection_rates(solution, (void *)outputs, 1, (void *)outputs, -1));
+    SPOILT("count", forchup_solution_connection_rates(solution, (void *)outputs, 1, (void *)outputs,
+        INT64_MIN));
+    SPOILT("solution", forchup_solution_completion_count(NULL, 0, (void *)outputs));
+    SPOILT("well", forchup_solution_completion_count(solution, -1, (void *)outputs));
+    SPOILT("well", forchup_solution_completion_count(solution, INT64_MIN, (void *)outputs));
+    SPOILT("count", forchup_solution_completion_count(solution, 0, NULL));
+    SPOILT("solution", forchup_solution_completion_rates(NULL, 0, (void *)outputs, 1, (void *)outputs, 1));
+    SPOILT("well", forchup_solution_completion_rates(solution, -1, (void *)outputs, 1, (void *)outputs, 1));
+    SPOILT("well", forchup_solution_completion_rates(solution, INT64_MIN, (void *)outputs, 1,
+        (void *)outputs, 1));
+    SPOILT("cells", forchup_solution_completion_rates(solution, 0, NULL, 1, (void *)outputs, 1));
+    SPOILT("cells_count", forchup_solution_completion_rates(solution, 0, (void *)outputs, -1,
+        (void *)outputs, 1));
+    SPOILT("cells_count", forchup_solution_completion_rates(solution, 0, (void *)outputs, INT64_MIN,
+        (void *)outputs, 1));
+    SPOILT("rates", forchup_solution_completion_rates(solution, 0, (void *)outputs, 1, NULL, 1));
+    SPOILT("count", forchup_solution_completion_rates(solution, 0, (void *)outputs, 1, (void *)outputs, -1));
+    SPOILT("count", forchup_solution_completion_rates(solution, 0, (void *)outputs, 1, (void *)outputs,
+        INT64_MIN));
     SPOILT("viscosity", forchup_flow_create(NAN, 1, (void *)outputs));
     SPOILT("density", forchup_flow_create(1, NAN, (void *)outputs));
     SPOILT("out", forchup_flow_create(1, 1, NULL));
@@ -613,6 +731,12 @@ int main(int argc, char **argv) {
     SPOILT("values", forchup_grid_set_field(grid, 0, NULL, 1));
     SPOILT("count", forchup_grid_set_field(grid, 0, reals, -1));
     SPOILT("count", forchup_grid_set_field(grid, 0, reals, INT64_MIN));
+    SPOILT("grid", forchup_grid_field(NULL, 0, (void *)outputs, 1));
+    SPOILT("field", forchup_grid_field(grid, -1, (void *)outputs, 1));
+    SPOILT("field", forchup_grid_field(grid, INT32_MIN, (void *)outputs, 1));
+    SPOILT("values", forchup_grid_field(grid, 0, NULL, 1));
+    SPOILT("count", forchup_grid_field(grid, 0, (void *)outputs, -1));
+    SPOILT("count", forchup_grid_field(grid, 0, (void *)outputs, INT64_MIN));
     SPOILT("grid", forchup_grid_add_term(NULL, 1, reals, 1));
     SPOILT("exponent", forchup_grid_add_term(grid, NAN, reals, 1));
     SPOILT("a", forchup_grid_add_term(grid, 1, NULL, 1));
@@ -670,6 +794,14 @@ int main(int argc, char **argv) {
     SPOILT("blocks", forchup_model_flagged_blocks(model, 0, NULL, 1));
     SPOILT("count", forchup_model_flagged_blocks(model, 0, (void *)outputs, -1));
     SPOILT("count", forchup_model_flagged_blocks(model, 0, (void *)outputs, INT64_MIN));
+    SPOILT("model", forchup_model_permeabilities(NULL, (void *)outputs, 1));
+    SPOILT("tensors", forchup_model_permeabilities(model, NULL, 1));
+    SPOILT("count", forchup_model_permeabilities(model, (void *)outputs, -1));
+    SPOILT("count", forchup_model_permeabilities(model, (void *)outputs, INT64_MIN));
+    SPOILT("model", forchup_model_porosities(NULL, (void *)outputs, 1));
+    SPOILT("porosities", forchup_model_porosities(model, NULL, 1));
+    SPOILT("count", forchup_model_porosities(model, (void *)outputs, -1));
+    SPOILT("count", forchup_model_porosities(model, (void *)outputs, INT64_MIN));
     forchup_model_free(NULL);
     SPOILT("out", forchup_options_create(NULL));
     SPOILT("options", forchup_options_set_int(NULL, "text", 0));
@@ -894,6 +1026,24 @@ int main(int argc, char **argv) {
     SPOILT("block", forchup_model_work(model, INT64_MIN, (void *)outputs, (void *)outputs));
     SPOILT("solves", forchup_model_work(model, 0, NULL, (void *)outputs));
     SPOILT("iterations", forchup_model_work(model, 0, (void *)outputs, NULL));
+    SPOILT("report", forchup_report_verdict(NULL, (void *)outputs));
+    SPOILT("text", forchup_report_verdict(report, NULL));
+    SPOILT("report", forchup_report_text(NULL, (void *)outputs));
+    SPOILT("text", forchup_report_text(report, NULL));
+    SPOILT("report", forchup_report_json(NULL, (void *)outputs));
+    SPOILT("text", forchup_report_json(report, NULL));
+    SPOILT("report", forchup_report_number(NULL, "text", (void *)outputs));
+    SPOILT("key", forchup_report_number(report, NULL, (void *)outputs));
+    SPOILT("value", forchup_report_number(report, "text", NULL));
+    SPOILT("report", forchup_report_warning_count(NULL, (void *)outputs));
+    SPOILT("count", forchup_report_warning_count(report, NULL));
+    SPOILT("report", forchup_report_warning(NULL, 0, (void *)outputs));
+    SPOILT("warning", forchup_report_warning(report, -1, (void *)outputs));
+    SPOILT("warning", forchup_report_warning(report, INT64_MIN, (void *)outputs));
+    SPOILT("message", forchup_report_warning(report, 0, NULL));
+    SPOILT("report", forchup_report_write(NULL, "text"));
+    SPOILT("folder", forchup_report_write(report, NULL));
+    forchup_report_free(NULL);
     SPOILT("grid", forchup_upscale(NULL, integers, NULL, (void *)outputs));
     SPOILT("blocks", forchup_upscale(grid, NULL, NULL, (void *)outputs));
     SPOILT("out", forchup_upscale(grid, integers, NULL, NULL));
@@ -976,6 +1126,7 @@ int main(int argc, char **argv) {
     SPOILT("minor", forchup_version_numbers((void *)outputs, NULL, (void *)outputs));
     SPOILT("patch", forchup_version_numbers((void *)outputs, (void *)outputs, NULL));
 
+    forchup_report_free(report);
     forchup_wells_free(wells);
     forchup_deck_free(deck);
     forchup_table_free(table);

@@ -7,6 +7,8 @@ mod common;
 
 mod calibration;
 mod coarse_deck;
+mod coarsen;
+mod coarsen_runs;
 mod commands;
 mod constants;
 mod failures;

@@ -139,7 +139,8 @@ class Study:
         return deck
 
     def case(self, name: str) -> Path:
-        return self.own(name, (self.shared / "cases/writing" / f"{name}.DATA").read_text(encoding="latin-1"))
+        folder = Path(__file__).with_name("cases") if name in CASES else self.shared / "cases/writing"
+        return self.own(name, (folder / f"{name}.DATA").read_text(encoding="latin-1"))
 
     def public(self, pattern: str) -> list[Path]:
         """The decks in a copy of their folder."""
@@ -186,7 +187,10 @@ class Study:
         cells = [pair.blocks(), f"{pair.facts['expected_error']:.1%}", f"{median:.1%}", f"{most:.1%}"]
         cells += [signed(pair.miss("FGPT")), f"{local[0]:.1%}, {local[1]:.1%}"]
         is_written = max(written_misses(pair.coarse.deck)) <= 1e-5
-        return cells, median <= 0.03 and most <= 0.1 and abs(pair.miss("FGPT")) <= 0.005 and is_written
+        runs = [simulator.output(run.deck, "SMSPEC") for run in (pair.fine, pair.coarse)]
+        ours = ask(self.forchup, "verify", "--simulator", *runs, "--output", pair.coarse.deck.parent)["totals"]["FGPT"]
+        is_read = [ours["fine"], ours["coarse"]] == [pair.fine["FGPT"][-1], pair.coarse["FGPT"][-1]]
+        return cells, median <= 0.03 and most <= 0.1 and abs(pair.miss("FGPT")) <= 0.005 and is_written and is_read
 
     def public_row(self, deck: Path) -> Row:
         pair = self.pair(deck, "/3")

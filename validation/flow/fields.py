@@ -241,9 +241,9 @@ def storage() -> str:
 def uniform(correlation: str = "") -> str:
     """One well in uniform rock, with the items of a WDFACCOR or without inertia."""
     cells = (27, 27, 3)
-    grid = boxes(cells, (40, 40, 6), 2400) + rock(np.full(27 * 27 * 3, 20.0), 0.1)
+    grid = boxes(cells, (80, 80, 2), 2400) + rock(np.full(27 * 27 * 3, 300.0), 0.1)
     schedule = well("P", 13, 15, "1 3") + (records("WDFACCOR", f"P {correlation}") if correlation else "")
-    return deck("Uniform rock", cells, grid, schedule + produce({"P": 1e6}, "5 10 15 9*30"))
+    return deck("Uniform rock", cells, grid, schedule + produce({"P": 2e6}, "5 10 15 5*30"))
 
 
 FIELDS: dict[str, Callable[[], str]] = {

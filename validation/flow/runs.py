@@ -18,6 +18,8 @@ from simulator import DRIVER, output
 Vector = NDArray[np.float64]
 
 FLAGS = ["--output-dir=out", "--threads-per-process=1"]
+# By default that version takes 8.6 m3/day for no miss in a well, and stops at a step in which nothing changes.
+OLD_FLAGS = ["--tolerance-wells=1e-7", "--time-step-control=newtoniterationcount"]
 # What the comparison reads. Some public decks ask for none of it.
 VECTORS = "FOIP FGIP FWIP FPR FOPT FGPT FWPT FGIT FWIT FOPR FGPR FWCT WBHP / WGPR / WGIR /"
 
@@ -52,8 +54,9 @@ def with_vectors(text: str) -> str:
     """A deck that also reports VECTORS, and writes its grid."""
     text = re.sub(r"(?m)^GRID\b.*$", lambda line: f"{line[0]}\nINIT", text, count=1)
     text = re.sub(r"(?m)^SCHEDULE\b.*$", lambda line: f"{line[0]}\nRPTSCHED\n FIP=1 /", text, count=1)
-    text = re.sub(r"(?m)^SOLUTION\b.*$", lambda line: f"{line[0]}\nRPTSOL\n FIP=1 /", text, count=1)
-    return re.sub(r"(?m)^SUMMARY\b.*$", lambda line: "\n".join([line[0], *VECTORS.split()]), text, count=1)
+    text = text if re.search(r"(?m)^SUMMARY\b", text) else re.sub(r"(?m)^SCHEDULE\b", "SUMMARY\nSCHEDULE", text)
+    lines = ["RPTSOL\n FIP=1 /", "SUMMARY", *VECTORS.split()]
+    return re.sub(r"(?m)^SUMMARY\b.*$", "\n".join(lines), text, count=1)
 
 
 def simulate(deck: Path, version: str | None = None) -> Run:
@@ -64,7 +67,7 @@ def simulate(deck: Path, version: str | None = None) -> Run:
     if record.exists() and (known := json.loads(record.read_text()))["mark"] == mark:
         return Run(deck, known["version"], known["seconds"])
     phases = set(re.findall(r"(?m)^(OIL|GAS|WATER)\b", deck.read_text(encoding="latin-1")))
-    commands = {"2022.10": ["flow", deck.name, *FLAGS]}
+    commands = {"2022.10": ["flow", deck.name, *FLAGS, *OLD_FLAGS]}
     if kind := {"GAS OIL WATER": "BlackOilSimulator", "GAS WATER": "GasWaterSimulator"}.get(" ".join(sorted(phases))):
         newest = [sys.executable, "-c", DRIVER, kind, deck.name, "True", *FLAGS, "--parsing-strictness=low"]
         commands = {"2026.04": newest, **commands}
@@ -77,5 +80,5 @@ def simulate(deck: Path, version: str | None = None) -> Run:
             if done.returncode == 0:
                 record.write_text(json.dumps({"mark": mark, "version": tried, "seconds": seconds}))
                 return Run(deck, tried, seconds)
-            logs.append(f"Flow {tried}: {(done.stdout + done.stderr).decode(errors='replace')[-1500:]}")
+            logs.append(f"Flow {tried}: {(done.stdout + done.stderr).decode(errors='replace')[-400:]}")
     raise RuntimeError(f"{deck} does not run. " + "\n".join(logs))

@@ -2,6 +2,8 @@
 
 mod constants;
 mod fluid;
+mod grids;
+mod jobs;
 mod reader;
 mod rock;
 mod wells;

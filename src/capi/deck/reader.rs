@@ -3,10 +3,10 @@
 use std::ffi::{CString, c_char};
 
 use crate::capi::{
-    array, file_path, forchup_grid, free, guard, handle, index, indices, output, output_array, text,
+    array, file_path, flag, forchup_grid, free, guard, handle, index, indices, output, output_array, text,
 };
 use crate::deck::{Deck, DeckOptions, Units};
-use crate::support::error::{fail, require};
+use crate::support::error::{Result, fail, require};
 
 /// The grid of an Eclipse deck or a bare GRDECL file, and what its reader had to say.
 pub struct forchup_deck {
@@ -22,6 +22,25 @@ pub const FORCHUP_UNITS_METRIC: i32 = 1;
 pub const FORCHUP_UNITS_FIELD: i32 = 2;
 /// Centimetres, hours and atmospheres.
 pub const FORCHUP_UNITS_LAB: i32 = 3;
+
+impl forchup_deck {
+    pub(super) fn new(deck: Deck) -> Self {
+        // The reader's messages hold no control characters, so none holds a zero.
+        let warnings =
+            deck.warnings().iter().map(|text| CString::new(&text[..]).unwrap_or_default()).collect();
+        Self { deck, warnings }
+    }
+}
+
+pub(super) fn units_of(units: i32) -> Result<Option<Units>> {
+    Ok(match units {
+        FORCHUP_UNITS_FROM_FILE => None,
+        FORCHUP_UNITS_METRIC => Some(Units::Metric),
+        FORCHUP_UNITS_FIELD => Some(Units::Field),
+        FORCHUP_UNITS_LAB => Some(Units::Lab),
+        _ => fail!(InvalidArgument, "units is {units}; it must be one of the FORCHUP_UNITS_ constants"),
+    })
+}
 
 /// Reads a whole deck or a bare GRDECL file with its includes, or an EGRID file with the INIT beside it. An
 /// error names the file, the line and the keyword. The limit is 250,000,000 cells.
@@ -71,28 +90,17 @@ pub unsafe extern "C" fn forchup_deck_read_with(
         let (path, out) = (file_path("path", path)?, output("out", out)?);
         require!(matches!(cells_count, 0 | 3), "cells: count is {cells_count}; it must be 3, or 0 for none");
         let cells = indices("cells", array("cells", cells, cells_count)?)?.try_into().ok();
-        let units = match units {
-            FORCHUP_UNITS_FROM_FILE => None,
-            FORCHUP_UNITS_METRIC => Some(Units::Metric),
-            FORCHUP_UNITS_FIELD => Some(Units::Field),
-            FORCHUP_UNITS_LAB => Some(Units::Lab),
-            _ => fail!(InvalidArgument, "units is {units}; it must be one of the FORCHUP_UNITS_ constants"),
-        };
-        require!(
-            matches!(may_lack_permeability, 0 | 1),
-            "may_lack_permeability is {may_lack_permeability}; it must be 0 or 1"
-        );
+        let (units, may_lack_permeability) =
+            (units_of(units)?, flag("may_lack_permeability", may_lack_permeability)?);
         let [beta_keyword, date] = [("beta_keyword", beta_keyword), ("date", date)].map(|(name, given)| {
             let given = if given.is_null() { Ok("") } else { text(name, given) };
             given.map(|given| (!given.is_empty()).then(|| given.to_owned()))
         });
-        let (beta_keyword, date, may_lack_permeability) = (beta_keyword?, date?, may_lack_permeability == 1);
-        let deck =
-            Deck::read(path, &DeckOptions { cells, units, beta_keyword, may_lack_permeability, date })?;
-        // The reader's messages hold no control characters, so none holds a zero.
-        let warnings =
-            deck.warnings().iter().map(|text| CString::new(&text[..]).unwrap_or_default()).collect();
-        out.give(forchup_deck { deck, warnings });
+        let (beta_keyword, date) = (beta_keyword?, date?);
+        out.give(forchup_deck::new(Deck::read(
+            path,
+            &DeckOptions { cells, units, beta_keyword, may_lack_permeability, date },
+        )?));
         Ok(())
     })
 }

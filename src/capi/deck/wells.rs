@@ -15,6 +15,7 @@ use crate::support::error::{Result, fail, require};
 pub struct forchup_wells {
     wells: DeckWells,
     flow: Result<Flow>,
+    pub(super) options: FlowOptions,
     grid: Region,
     names: Vec<CString>,
     warnings: Vec<CString>,
@@ -71,6 +72,7 @@ pub unsafe extern "C" fn forchup_deck_wells(
             warnings: wells.warnings.iter().map(terminated).collect(),
             wells,
             flow,
+            options,
             grid: deck.grid().held,
         });
         Ok(())

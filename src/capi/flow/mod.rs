@@ -2,6 +2,7 @@
 
 mod calibration;
 mod network;
+mod passing;
 mod problem;
 mod rates;
 mod solution;

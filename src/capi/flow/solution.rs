@@ -12,7 +12,7 @@ use crate::support::error::require;
 
 /// A solved steady or pseudo-steady flow.
 pub struct forchup_solution {
-    solution: Solution,
+    pub(super) solution: Solution,
     warnings: Vec<CString>,
 }
 

@@ -14,7 +14,7 @@ use crate::support::error::Result;
 use crate::support::memory;
 
 /// The end points that a block of several saturation regions gets from its cells.
-const SATURATIONS: [&str; 8] = ["SWL", "SWCR", "SWU", "SGL", "SGCR", "SGU", "SOWCR", "SOGCR"];
+pub(super) const SATURATIONS: [&str; 8] = ["SWL", "SWCR", "SWU", "SGL", "SGCR", "SGU", "SOWCR", "SOGCR"];
 
 pub(super) type ByName = BTreeMap<String, Values>;
 
@@ -74,8 +74,8 @@ pub(super) struct Arrays<'a> {
     pub saturation: Saturation,
     pub coarse: ByName,
     pub sections: BTreeMap<String, Section>,
-    /// Whether the coarse deck needs ENDSCALE and the fine one has none.
-    pub adds_scaling: bool,
+    /// Whether the coarse deck has end points that the fine one has not.
+    pub needs_scaling: bool,
 }
 
 impl<'a> Arrays<'a> {
@@ -115,7 +115,7 @@ impl<'a> Arrays<'a> {
         }
         let again = (!defaults.is_empty()).then(|| deck.again(deck.step, &defaults)).transpose()?;
         source.require_sound(again.as_ref().unwrap_or(deck))?;
-        Ok(Self { deck, again, saturation, coarse: ByName::new(), sections, adds_scaling: false })
+        Ok(Self { deck, again, saturation, coarse: ByName::new(), sections, needs_scaling: false })
     }
 
     pub(super) fn fine(&self) -> &ByName {
@@ -181,7 +181,7 @@ impl<'a> Arrays<'a> {
                 added.push((name.to_owned(), blockwise(mapping, &|block| mapping.mean(block, &of_cell))?));
             }
         }
-        self.adds_scaling = !added.is_empty() && source.first("ENDSCALE").is_none();
+        self.needs_scaling = !added.is_empty();
         self.sections.extend(added.iter().map(|(name, _)| (name.clone(), Section::Props)));
         coarse.extend(added);
         // What IMPORT brings has no keyword in the deck.

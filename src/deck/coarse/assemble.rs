@@ -31,7 +31,7 @@ impl Rewriting<'_> {
     /// `includes` tells which of `INCLUDES` there are.
     pub(super) fn main_file(&self, includes: &[bool]) -> Result<String> {
         let (mut walk, deck) = (Walk::default(), self.coarse.deck);
-        let name = deck.files[0].file_name().unwrap_or_default().to_string_lossy();
+        let name = deck.path().file_name().unwrap_or_default().to_string_lossy();
         walk.text.comment(&format!("Coarsened from {name} by forchup {}.", env!("CARGO_PKG_VERSION")));
         for (piece, fate) in &self.source.pieces {
             let (keyword, (own, after), start) = (piece.keyword(), piece.parts(), walk.text.0.len());
@@ -63,9 +63,11 @@ impl Rewriting<'_> {
             }
             if is_header && INCLUDES.get(walk.included).is_some_and(|include| include.1 == keyword) {
                 self.add_to_section(&mut walk, includes);
-            } else if keyword == "RUNSPEC" && self.arrays.adds_scaling {
-                walk.text
-                    .comment("Blocks of several saturation regions have the mean end points of their cells.");
+            } else if keyword == "RUNSPEC"
+                && self.arrays.needs_scaling
+                && self.source.first("ENDSCALE").is_none()
+            {
+                walk.text.comment("The blocks have end points from their cells.");
                 walk.text.single("ENDSCALE", &[]);
             }
             walk.text.pass(after, "");

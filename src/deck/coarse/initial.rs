@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use super::aquifers::Numerical;
 use super::arrays::{Arrays, ByName, Saturation, region};
+use super::bound_water;
 use super::lines::{Items, set, value};
 use super::mapping::Mapping;
 use super::source::Source;
@@ -185,6 +186,10 @@ impl Initial {
                 }
                 blocks[block] = fluid_of_block(block).flash(mean, held(block));
             }
+            let shares = bound_water::shares(deck, mapping, arrays, &cells)?;
+            if shares.iter().any(|&share| share > 0.0) {
+                bound_water::bind(mapping, arrays, &shares)?;
+            }
             put(deck, mapping, arrays, &blocks)?;
         }
         let found = in_blocks(&blocks);
@@ -282,6 +287,7 @@ fn put(deck: &Deck, mapping: &Mapping, arrays: &mut Arrays, blocks: &[State]) ->
         }))?;
         drop((low, high));
         arrays.put("PCW", Section::Props, mapping, &|block| greatest[block])?;
+        arrays.needs_scaling = true;
     }
     for name in ["PBUB", "PDEW", "SOIL"] {
         arrays.coarse.remove(name);

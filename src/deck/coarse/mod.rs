@@ -5,6 +5,7 @@
 mod aquifers;
 mod arrays;
 mod assemble;
+mod bound_water;
 mod completions;
 mod indices;
 mod initial;
@@ -36,6 +37,7 @@ use super::{Deck, DeckOptions, FORCHHEIMER};
 use crate::model::Model;
 use crate::rock::Grid;
 use crate::support::error::{Error, ErrorKind, Result};
+use crate::support::memory;
 
 pub(crate) const MAIN_FILE: &str = "COARSE.DATA";
 /// The sections that may get a file of arrays, in their order.
@@ -51,10 +53,24 @@ pub(crate) const INCLUDES: [(Section, &str, &str); 5] = [
 pub(crate) type File = (&'static str, Vec<u8>);
 
 /// Writes to memory.
-pub(crate) fn in_memory<T>(write: impl FnOnce(&mut Vec<u8>) -> io::Result<T>) -> Result<(Vec<u8>, T)> {
-    let mut bytes = Vec::new();
-    let outcome = write(&mut bytes).map_err(|error| Error::new(ErrorKind::Io, error.to_string()))?;
-    Ok((bytes, outcome))
+pub(crate) fn in_memory<T>(write: impl FnOnce(&mut Bytes) -> io::Result<T>) -> Result<(Vec<u8>, T)> {
+    let mut bytes = Bytes(Vec::new());
+    let outcome = write(&mut bytes).map_err(|error| Error::new(ErrorKind::OutOfMemory, error.to_string()))?;
+    Ok((bytes.0, outcome))
+}
+
+/// A writer that fails, and does not abort, when memory runs out.
+pub(crate) struct Bytes(Vec<u8>);
+
+impl Write for Bytes {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        memory::reserve(&mut self.0, bytes.len()).map_err(io::Error::other)?;
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 /// What can be checked before the long work begins.
@@ -206,8 +222,8 @@ impl<'a> Prepared<'a> {
         for (section, name, file) in INCLUDES {
             let (bytes, is_needed) = in_memory(|out| {
                 banner(out, deck, &format!("The arrays of the {name} section."))?;
-                let start = out.len();
-                rewriting.write_section(out, section, &network, extras.betas).map(|()| out.len() > start)
+                let start = out.0.len();
+                rewriting.write_section(out, section, &network, extras.betas).map(|()| out.0.len() > start)
             })?;
             files.extend(is_needed.then_some((file, bytes)));
             present.push(is_needed);

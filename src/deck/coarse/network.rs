@@ -161,7 +161,7 @@ impl Network {
         &self,
         links: &mut Links,
         [before, after]: [&Links; 2],
-        out: &mut Vec<u8>,
+        out: &mut dyn Write,
     ) -> io::Result<usize> {
         let ratio =
             |pair: &[usize; 2]| before.get(pair).map_or(1.0, |old| after.get(pair).unwrap_or(&0.0) / old);

@@ -111,7 +111,7 @@ impl Source {
             fail!(
                 InvalidArgument,
                 "{} has no {section} section, and only a whole deck can be coarsened; forchup upscale takes a bare grid",
-                deck.files[0].display()
+                deck.path().display()
             );
         }
         let is_bulky = |keyword: &str| is_cell_array(keyword) || among("COORD ZCORN NNC", keyword);

@@ -25,7 +25,7 @@ impl<'a> Column<'a> {
     pub(super) fn new(deck: &'a Deck, present: [bool; 3], [region, pvt_region]: [usize; 2]) -> Result<Self> {
         let (tables, units) = (&deck.tables, deck.units);
         let Some(record) = tables.get("EQUIL", region)?.filter(|record| record.item(1).is_some()) else {
-            fail!(Format, "{}: EQUIL gives no pressure for region {region}", deck.files[0].display())
+            fail!(Format, "{}: EQUIL gives no pressure for region {region}", deck.path().display())
         };
         let contact = |phase: Phase, item: usize| {
             let [depth, excess] = [item, item + 1].map(|item| record.item(item).unwrap_or(0.0));

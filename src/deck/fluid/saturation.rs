@@ -79,6 +79,33 @@ impl Curves {
         }
     }
 
+    /// The relative permeabilities of water and of the oil or gas beside it, with the tables stretched to a cell's SWL,
+    /// SWCR, SWU, and the critical saturation of that other phase.
+    pub(crate) fn beside_water(
+        &self,
+        water: f64,
+        [least, critical, greatest, residual]: [f64; 4],
+    ) -> Option<[f64; 2]> {
+        let stretched = |value: f64, [from, to]: [f64; 2], [low, high]: [f64; 2]| {
+            low + (high - low)
+                * if to > from {
+                    ((value - from) / (to - from)).clamp(0.0, 1.0)
+                } else {
+                    f64::from(value >= to)
+                }
+        };
+        let own = stretched(water, [critical, greatest], [self.end_point("SWCR")?, self.end_point("SWU")?]);
+        let (connate, range) = (self.end_point("SWL")?, [least, 1.0 - residual]);
+        let other = match self.end_point("SOWCR") {
+            Some(left) => at(&self.of_oil[0], stretched(water, range, [connate, 1.0 - left])),
+            None => at(
+                &self.permeability[1],
+                1.0 - stretched(water, range, [connate, 1.0 - self.end_point("SGCR")?]),
+            ),
+        };
+        Some([at(&self.permeability[0], own)?, other?])
+    }
+
     /// The capillary pressure of water (0) or gas (1), at a share of the way from its least to its greatest saturation.
     pub(crate) fn capillary(&self, phase: usize, share: f64) -> f64 {
         match &self.capillary[phase][..] {

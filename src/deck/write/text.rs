@@ -27,7 +27,7 @@ pub(crate) fn printable(text: &str) -> String {
 
 /// The comment that opens a file: where it comes from, and how to use it.
 pub(in crate::deck) fn banner(out: &mut dyn Write, deck: &Deck, use_of_it: &str) -> io::Result<()> {
-    let source = deck.files.first().and_then(|path| path.file_name()).unwrap_or_default();
+    let source = deck.path().file_name().unwrap_or_default();
     let (source, units) = (printable(&source.to_string_lossy()), deck.units().keyword());
     writeln!(out, "-- Upscaled from {source} by forchup {}, in {units} units.", env!("CARGO_PKG_VERSION"))?;
     use_of_it.lines().try_for_each(|line| writeln!(out, "-- {line}"))

@@ -192,6 +192,9 @@ impl<'a> GraphScheme<'a> {
             self.direct.iter().for_each(|&(link, rate)| with_direct[link] += rate);
         }
         let passing = if self.direct.is_empty() { &minimiser.rate } else { &with_direct };
+        field.links = Some(memory::collected(
+            graph.ends.iter().zip(passing).map(|(&ends, rate)| (ends, rate * to_rate)),
+        )?);
         let (mut whole_volume, mut open_volume) = (0.0, 0.0);
         for (cell, at) in Region::whole(graph.size).positions().enumerate() {
             let (volume, pore_volume) = (graph.volume[cell], graph.pore_volume[cell]);

@@ -16,13 +16,15 @@ use crate::upscale::network::solver::Strength;
 use crate::upscale::network::wells::Subject;
 use crate::upscale::network::{fit, scattered};
 
-/// For each flow of the wells: its time scale, as for `Ports::time`, and its strength of inertia. No fit has either.
-const WELL_FLOWS: [(f64, f64); 2] = [(0.25, 1.0), (0.75, 7.0)];
+/// For each flow of the wells: its time scale, as a share for `Ports::time` and a factor, and its strength of inertia. No
+/// fit has either. In the slow one all wells produce, as in years of depletion.
+const WELL_FLOWS: [(f64, f64, f64); 3] = [(0.25, 1.0, 1.0), (0.75, 1.0, 7.0), (1.0, 20.0, 0.5)];
 /// The strength of inertia in a flow through the sides.
 const SIDE_STRENGTH: f64 = 2.0;
 
-/// The median miss in a drawdown, and the mean miss of each well. The wells flow at scattered rates. If `flows` open any side, there is also a flow for
-/// each axis: along it, or if one of them is that, depletion through the side that they use least.
+/// The median miss in a drawdown, and the largest miss of each well. The wells flow at scattered rates. If `flows` open
+/// any side, there is also a flow for each axis: along it, or if one of them is that, depletion through the side that they
+/// use least.
 pub(super) fn held_out(
     grid: &Grid,
     model: &Model,
@@ -55,13 +57,16 @@ pub(super) fn held_out(
         let ports = Ports::new(&pair, model, wells, resistances)?;
         let probes = memory::collected(ports.all.iter().map(|port| vec![(port.opening, 1.0)]))?;
         checked = memory::collected(ports.all.iter().map(|port| port.opening - 6))?;
-        for (flow, (time, strength)) in WELL_FLOWS.into_iter().enumerate().filter(|_| !probes.is_empty()) {
+        for (flow, (share, factor, strength)) in
+            WELL_FLOWS.into_iter().enumerate().filter(|_| !probes.is_empty())
+        {
             let rates = memory::collected(ports.all.iter().enumerate().map(|(number, port)| {
                 // From half to three halves of what an equal drop would give, either way.
                 let draw = 2.0 * scattered((flow + 1) * probes.len() + number) - 1.0;
-                (port.opening, (draw + 0.5f64.copysign(draw)) / port.resistance)
+                let rate = draw + 0.5f64.copysign(draw);
+                (port.opening, if factor > 1.0 { rate.abs() } else { rate } / port.resistance)
             }))?;
-            solve(&pair, &rates, &probes, ports.time(time), strength)?;
+            solve(&pair, &rates, &probes, factor * ports.time(share), strength)?;
         }
     }
     let uses = |side: usize| flows.iter().filter(|flow| flow.sides[side] != Condition::Sealed).count();
@@ -89,7 +94,7 @@ pub(super) fn held_out(
     let mut of_wells = memory::filled(None, wells.len())?;
     for (port, &well) in checked.iter().enumerate() {
         let own = (0..WELL_FLOWS.len()).map(|flow| misses[flow * checked.len() + port].abs());
-        of_wells[well] = median(own.filter(|miss| miss.is_finite()))?;
+        of_wells[well] = own.filter(|miss| miss.is_finite()).reduce(f64::max);
     }
     Ok((median(misses.into_iter().map(f64::abs).filter(|miss| miss.is_finite()))?, of_wells))
 }

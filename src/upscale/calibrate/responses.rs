@@ -35,11 +35,13 @@ const INERTIAL_ALLOWED: f64 = 0.004;
 const EARLY: f64 = 4.0;
 const STRENGTH: Strength = Strength::of(3.0);
 /// The variances about the local values: of the rock's log T, and of a completion's log T and log F.
-const ROCK_VARIANCE: f64 = 0.3;
+const ROCK_VARIANCE: f64 = 1.0;
 const COMPLETION_VARIANCE: [f64; 2] = [0.1, 0.4];
 /// The time scales run from this share of the time in which a well's drop drains its own blocks, when it feels about
 /// five blocks around it, to the same share of that for the whole field.
 const TIME_SHARE: f64 = 0.3;
+/// Tight rock far from any well drains more slowly still, so these multiples of the longest time scale count too.
+const SLOW: [f64; 2] = [8.0, 64.0];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Pattern {
@@ -234,14 +236,18 @@ pub(super) fn calibrate(
     let pair = Pair::new(grid, model, [false; 6], wells)?;
     let ports = Ports::new(&pair, model, wells, resistances)?;
     let groups = || (0..ports.groups).filter(|&group| ports.all.iter().any(|port| port.group == group));
-    let times = [f64::INFINITY, ports.time(1.0), ports.time(0.5), ports.time(0.0)];
+    let [slow, slowest] = SLOW.map(|factor| factor * ports.time(1.0));
+    let times = [f64::INFINITY, ports.time(1.0), ports.time(0.5), ports.time(0.0), slow, slowest];
+    // On a large grid the slow scales get depletion alone, which is what tells most about them.
+    let is_small = model.partition.cells().iter().product::<usize>() * GROUPS[0] <= CELL_SOLVES;
     // Each solve: its time scale, its pattern, and whether it counts in Darcy flow and with inertia.
     let (mut plan, carry_inertia) = (Vec::new(), model.network.wells.carry_inertia);
     for scale in 0..if in_full { times.len() } else { 1 } {
         // D-factors alone cannot follow what one well's inertia does to another, so they take each well's own.
         let is_steady = in_full && scale == 0 && !carry_inertia;
         plan.push((scale, Pattern::All, true, is_steady));
-        plan.extend(groups().map(|group| (scale, Pattern::Against(group), true, is_steady)));
+        let against = groups().filter(|_| is_small || scale < times.len() - SLOW.len());
+        plan.extend(against.map(|group| (scale, Pattern::Against(group), true, is_steady)));
         let is_alone = scale == if carry_inertia { 1 } else { 2 };
         plan.extend(groups().filter(|_| is_alone).map(|group| (scale, Pattern::Alone(group), false, true)));
     }
