@@ -9,7 +9,11 @@
 # make compare-wells  the same for completions, and for the rates of seeded schedules
 # make compare-decks  fine and coarse decks, both run in OPM Flow; redraws the pictures of docs/validation.md
 # make install      into PREFIX, under DESTDIR if set; LIBDIR is relative to PREFIX
-# make dist         the same as a relocatable archive in dist/
+# make dist         the same as a relocatable archive in dist/, and a wheel, for glibc 2.17 and later
+#                   TARGET=x86_64-pc-windows-gnu or TARGET=aarch64-unknown-linux-gnu names another platform
+# make nuget        a NuGet package with the libraries of all three
+# make test-dist    this machine's archive and wheel, used outside the checkout, and the Python tests
+# make cross        install the tools, build for all three, and test under Wine and qemu
 # make header       rewrite include/forchup.h, and all that is generated from it
 # make lint         formatting, clippy, ruff and mypy
 
@@ -23,10 +27,15 @@ PYTHON ?= python3
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 BUILT := $(or $(CARGO_TARGET_DIR),target)/release
 SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -type f)
-PACKAGE := forchup-$(VERSION)-$(shell uname -m)-$(shell uname -s | tr A-Z a-z)
+TARGET ?= $(shell uname -m)-unknown-linux-gnu
+TARGETS := x86_64-unknown-linux-gnu aarch64-unknown-linux-gnu x86_64-pc-windows-gnu
+MACHINE = $(firstword $(subst -, ,$(TARGET)))
+FOR = $(or $(CARGO_TARGET_DIR),target)/$(1)/release
+# GNU's tools for another processor have its name before theirs.
+TOOLS = $(if $(filter $(MACHINE),$(shell uname -m)),,$(MACHINE)-linux-gnu-)
 export LIBDIR
 
-.PHONY: all run spe10 test bench paper compare-flow compare-wells compare-decks install dist header lint lint-rust lint-python clean
+.PHONY: all run spe10 test bench paper compare-flow compare-wells compare-decks install dist nuget test-dist cross header lint lint-rust lint-python clean
 .DELETE_ON_ERROR:
 
 # Rules on files, so that `sudo make install` after `make` needs no Rust.
@@ -37,7 +46,7 @@ $(BUILT)/forchup: $(SOURCES)
 	@touch $@ $(BUILT)/libforchup.a
 
 # The examples need only the libraries. These are the same with the command as without it.
-ifeq ($(filter all install dist,$(or $(MAKECMDGOALS),all)),)
+ifeq ($(filter all install,$(or $(MAKECMDGOALS),all)),)
 $(BUILT)/libforchup.a: $(SOURCES)
 	$(CARGO) build --release --locked --no-default-features
 	@touch $@
@@ -85,8 +94,29 @@ compare-decks: $(BUILT)/forchup
 install: all
 	sh mk/install.sh "$(BUILT)" "$(BUILT)/forchup" "$(PREFIX)" "$(DESTDIR)"
 
-dist: all
-	sh mk/dist.sh "$(BUILT)" "$(BUILT)/forchup" "dist/$(PACKAGE)"
+dist:
+	sh mk/build-for.sh $(TARGET)
+ifeq ($(TARGET),x86_64-pc-windows-gnu)
+	sh mk/dist-windows.sh "$(call FOR,$(TARGET))" dist/forchup-$(VERSION)-x86_64-windows
+	build/venv/bin/python mk/python/backend.py "$(call FOR,$(TARGET))" win_amd64 dist
+else
+	LD=$(TOOLS)ld OBJCOPY=$(TOOLS)objcopy AR=$(TOOLS)ar \
+	    sh mk/dist.sh "$(call FOR,$(TARGET))" "$(call FOR,$(TARGET))/forchup" dist/forchup-$(VERSION)-$(MACHINE)-linux
+	build/venv/bin/python mk/python/backend.py "$(call FOR,$(TARGET))" manylinux2014_$(MACHINE) dist
+endif
+
+nuget:
+	for target in $(TARGETS); do $(MAKE) dist TARGET=$$target || exit; done
+	sh mk/nuget.sh dist "linux-x64=$(call FOR,$(word 1,$(TARGETS)))/libforchup.so" \
+	    "linux-arm64=$(call FOR,$(word 2,$(TARGETS)))/libforchup.so" "win-x64=$(call FOR,$(word 3,$(TARGETS)))/forchup.dll"
+
+test-dist: dist
+	bash tests/dist/linux.sh dist $(VERSION)
+
+cross:
+	sh mk/cross-tools.sh
+	$(MAKE) nuget
+	bash tests/dist/cross.sh dist $(VERSION)
 
 header:
 	FORCHUP_WRITE_HEADER=1 $(CARGO) test --locked --test header

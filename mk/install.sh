@@ -23,12 +23,9 @@ lib=$root/$libdir
 version=$(sed -n 's/^version = "\(.*\)"/\1/p' "$source/Cargo.toml")
 major=${version%%.*}
 
-mkdir -p "$root/bin" "$root/include" "$lib/pkgconfig" "$lib/cmake/forchup" \
-    "$root/share/forchup" "$root/share/doc/forchup"
+mkdir -p "$root/bin" "$lib/pkgconfig" "$lib/cmake/forchup"
 install -m 755 "$command" "$root/bin/forchup"
-install -m 644 "$source/include/forchup.h" "$source/include/forchup.hpp" "$root/include"
-install -m 644 "$source/bindings/fortran/forchup.f90" "$source/bindings/csharp/Forchup.cs" "$root/share/forchup"
-install -m 644 "$source"/LICENSE-* "$root/share/doc/forchup"
+sh "$source/mk/install-sources.sh" "$root"
 
 if [ -e "$built/libforchup.dylib" ]; then
     plain=libforchup.dylib soname=libforchup.$major.dylib shared=libforchup.$version.dylib

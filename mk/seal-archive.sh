@@ -14,5 +14,7 @@ trap 'rm -rf "$scratch"' EXIT
 sed 's/^/--undefined=/' "$scratch/exports" > "$scratch/roots"
 "${LD:-ld}" -r --gc-sections --force-group-allocation "@$scratch/roots" "$scratch/all.a" -o "$scratch/forchup.o"
 "${OBJCOPY:-objcopy}" --keep-global-symbols="$scratch/exports" "$scratch/forchup.o"
+# Symbols that only the dropped sections used, such as those of sockets, would still be imported.
+"${OBJCOPY:-objcopy}" --strip-unneeded "$scratch/forchup.o"
 rm -f "$2"
 "${AR:-ar}" rcsD "$2" "$scratch/forchup.o"

@@ -1,4 +1,4 @@
-"""Writes the bindings, the C reference and the test of bad pointers from include/forchup.h.
+"""Writes the bindings, their references and the test of bad pointers from include/forchup.h.
 
     python3 bindings/generate [--check]
 
@@ -13,6 +13,8 @@ import cpp
 import csharp
 import fortran
 import header
+import names
+import python
 import reference
 
 HERE = Path(__file__).resolve().parent
@@ -21,6 +23,11 @@ OUTPUTS = {
     "include/forchup.hpp": cpp.parts,
     "bindings/fortran/forchup.f90": fortran.parts,
     "bindings/csharp/Forchup.cs": csharp.parts,
+    "bindings/python/forchup/_c.py": python.parts,
+    "docs/cpp-reference.md": names.of_cpp,
+    "docs/fortran-reference.md": names.of_fortran,
+    "docs/csharp-reference.md": names.of_csharp,
+    "docs/python-reference.md": names.of_python,
     "docs/c-reference.md": reference.parts,
     "tests/c/bad_pointers.c": bad_pointers.parts,
 }

@@ -2,6 +2,7 @@
 
 use std::io::{IsTerminal, Write};
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use crate::support::options::Options;
@@ -9,7 +10,8 @@ use crate::support::threads::locked;
 
 const WIDTH: usize = 30;
 const REDRAW: Duration = Duration::from_millis(100);
-const CLEAR_LINE: &str = "\r\x1b[K";
+/// The length of the line that is shown.
+static SHOWN: AtomicUsize = AtomicUsize::new(0);
 
 /// One step of a command. Its line is wiped when it is dropped.
 pub(super) struct Step {
@@ -63,9 +65,11 @@ fn line(label: &str, share: f64, elapsed: Duration) -> String {
     text
 }
 
+/// Spaces wipe what was there, since a Windows console may not know escape sequences.
 fn draw(text: &str) {
+    let (before, back) = (SHOWN.swap(text.len(), Relaxed), if text.is_empty() { "\r" } else { "" });
     // A terminal that has gone away is no reason to stop the work.
-    let _ = std::io::stderr().write_all(format!("{CLEAR_LINE}{text}").as_bytes());
+    let _ = std::io::stderr().write_all(format!("\r{text:before$}{back}").as_bytes());
 }
 
 #[test]

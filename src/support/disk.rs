@@ -37,11 +37,27 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
     fill(&file, write)?;
     file.sync_all()?;
     drop(file);
-    fs::rename(&draft.path, &target)?;
+    rename(&draft.path, &target)?;
     draft.renamed = true;
     // The file is in place. Not every system can also flush its folder.
     let _ = File::open(folder).and_then(|folder| folder.sync_all());
     Ok(())
+}
+
+/// Renames a file, in place of any that has the name. On Windows a virus scanner or an indexer holds a new file for a
+/// moment, so a refusal there is tried again for a while.
+pub(crate) fn rename(from: impl AsRef<Path>, to: impl AsRef<Path>) -> io::Result<()> {
+    const ACCESS_DENIED: i32 = 5;
+    const SHARING_VIOLATION: i32 = 32;
+    for milliseconds in [10, 30, 100, 300].into_iter().filter(|_| cfg!(windows)) {
+        match fs::rename(&from, &to) {
+            Err(error) if matches!(error.raw_os_error(), Some(ACCESS_DENIED | SHARING_VIOLATION)) => {
+                std::thread::sleep(std::time::Duration::from_millis(milliseconds));
+            }
+            outcome => return outcome,
+        }
+    }
+    fs::rename(from, to)
 }
 
 fn fill(file: &File, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {

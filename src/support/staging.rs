@@ -15,6 +15,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use crate::support::disk::rename;
 use crate::support::error::{Error, ErrorKind, Result, fail};
 
 const PREFIX: &str = ".forchup-";
@@ -76,7 +77,7 @@ impl Staging {
         let lock = self.lock.insert(File::create(self.hidden.join("locking"))?);
         // On a file system without locks, other runs cannot take it either.
         let _ = lock.try_lock();
-        fs::rename(self.hidden.join("locking"), self.hidden.join("lock"))?;
+        rename(self.hidden.join("locking"), self.hidden.join("lock"))?;
         fs::create_dir(self.new_files())
     }
 
@@ -130,9 +131,8 @@ impl Staging {
         self.clear_abandoned();
         let [old, replaced] = ["old", "replaced"].map(|name| self.hidden.join(name));
         let moved = self.move_files(names, written);
-        let done = moved.and_then(|()| {
-            fs::rename(&old, replaced).map_err(|error| cannot("write in", &self.folder, error))
-        });
+        let done = moved
+            .and_then(|()| rename(&old, replaced).map_err(|error| cannot("write in", &self.folder, error)));
         match &done {
             Ok(()) => self.made.clear(),
             Err(error) if self.restore().is_err() => {
@@ -153,12 +153,11 @@ impl Staging {
         begin().map_err(|error| cannot("write in", &self.folder, error))?;
         for (name, path) in names.iter().map(|name| (name, self.folder.join(name))) {
             if path.symlink_metadata().is_ok_and(|found| !found.is_dir()) {
-                fs::rename(&path, old.join(name)).map_err(|error| cannot("replace", &path, error))?;
+                rename(&path, old.join(name)).map_err(|error| cannot("replace", &path, error))?;
             }
         }
         for (name, path) in written.iter().map(|name| (name, self.folder.join(name))) {
-            fs::rename(self.new_files().join(name), &path)
-                .map_err(|error| cannot("replace", &path, error))?;
+            rename(self.new_files().join(name), &path).map_err(|error| cannot("replace", &path, error))?;
         }
         Ok(())
     }
@@ -171,7 +170,7 @@ impl Staging {
         }
         for name in names_in(&self.hidden.join("incoming"))? {
             if !new.join(&name).try_exists()? {
-                match fs::rename(self.folder.join(&name), new.join(&name)) {
+                match rename(self.folder.join(&name), new.join(&name)) {
                     // Someone has removed it; a stand-in marks it as taken back.
                     Err(error) if error.kind() == io::ErrorKind::NotFound => {
                         drop(File::create(new.join(&name))?)
@@ -180,7 +179,7 @@ impl Staging {
                 }
             }
         }
-        names_in(&old)?.iter().try_for_each(|name| fs::rename(old.join(name), self.folder.join(name)))?;
+        names_in(&old)?.iter().try_for_each(|name| rename(old.join(name), self.folder.join(name)))?;
         fs::remove_dir(old)
     }
 }
@@ -266,7 +265,7 @@ mod tests {
             let moves =
                 [(&folder, &old, "a"), (&folder, &old, "b"), (&new, &folder, "b"), (&new, &folder, "c")];
             for (from, to, name) in &moves[..done] {
-                fs::rename(from.join(name), to.join(name)).unwrap();
+                rename(from.join(name), to.join(name)).unwrap();
             }
             kill(staging);
             drop(Staging::new(&folder).unwrap());

@@ -69,7 +69,8 @@ fn verify_finds_the_closed_form_and_no_error_in_homogeneous_rock() {
     }
     assert!(runs.iter().any(|run| (number(&run["pressure_drop"]) / 7e5 - 1.0).abs() < 1e-6));
     assert_close(number(&runs[0]["share_of_darcy"]), 1.0, 1e-3);
-    assert_close(number(&runs[runs.len() - 1]["share_of_darcy"]), 0.05, 0.06);
+    // A twentieth of Darcy's rate would take more than any reservoir has.
+    assert_close(number(&runs[runs.len() - 1]["pressure_drop"]), 500e5, 1e-3);
     assert!(number(&answer["worst_local_error"]) < 1e-5);
 }
 

@@ -108,13 +108,14 @@ fn the_report_is_self_contained_and_shows_maps_curves_and_doubts() {
     ];
     assert_says(&page, &parts);
     assert_eq!(page.matches("src=").count(), page.matches("src='data:image/png;base64,").count());
-    assert!(["href=", "url(", "NaN", "inf,"].iter().all(|text| !page.contains(text)));
+    assert_eq!(page.matches("href=").count(), page.matches("href='#").count());
+    assert!(["url(", "NaN", "inf,"].iter().all(|text| !page.contains(text)));
 }
 
 #[test]
 fn help_has_examples_that_parse() {
     let scratch = Scratch::new();
-    for command in ["--help", "upscale", "verify", "info", "query", "pss"] {
+    for command in ["--help", "coarsen", "upscale", "verify", "info", "query", "pss"] {
         let output = scratch.run(command, "--help", "");
         let help = String::from_utf8(output.stdout).unwrap().replace("\\\n", "");
         let examples: Vec<&str> = help.lines().filter_map(|line| line.strip_prefix("  forchup ")).collect();
@@ -122,7 +123,10 @@ fn help_has_examples_that_parse() {
         for example in examples.into_iter().filter(|example| !example.starts_with("help")) {
             let words: Vec<&str> = example.split_whitespace().collect();
             // Only the file is missing.
-            assert_says(&scratch.error(1, words[0], words[1], &words[2..].join(" ")), &[words[1]]);
+            assert_says(
+                &scratch.error(1, words[0], words[1], &words[2..].join(" ")),
+                &[words[1 + usize::from(words[1] == "--simulator")]],
+            );
         }
     }
 }

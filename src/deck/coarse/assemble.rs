@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::indices::{self, INDEXED};
+use super::indices;
 use super::initial::OF_EQUILIBRIUM;
 use super::lines::{COLUMNS, Items, Text, counted, set, word};
-use super::source::{Fate, OF_COMPLETIONS};
+use super::source::{Fate, INDEXED, OF_COMPLETIONS};
 use super::wells::stays;
 use super::{INCLUDES, Rewriting};
 use crate::deck::syntax::keywords::{SECTIONS, among};

@@ -11,16 +11,6 @@ use crate::deck::syntax::record::Record;
 use crate::rock::Region;
 use crate::support::error::Result;
 
-/// Keywords, the first of their items that are indices, and the axis of each.
-pub(super) const INDEXED: [(&str, usize, &[usize]); 6] = [
-    ("CECON COMPFLSH COMPIMB COMPINJK COMPRP COMPVE", 1, &[0, 1, 2, 2]),
-    ("WINJCLN", 2, &[0, 1, 2]),
-    ("WINJMULT", 4, &[0, 1, 2]),
-    ("WINJDAM", 6, &[0, 1, 2]),
-    ("BC BOUNDARY", 0, &[0, 0, 1, 1, 2, 2]),
-    ("BCCON", 1, &[0, 0, 1, 1, 2, 2]),
-];
-
 /// Keeps the first of equal records.
 fn distinct(records: Vec<Items>) -> Vec<Items> {
     let mut seen = BTreeSet::new();

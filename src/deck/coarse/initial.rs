@@ -20,6 +20,8 @@ use crate::support::memory;
 
 /// The miss in a fluid in place up to which EQUIL stays.
 const TOLERANCE: f64 = 0.005;
+/// The compressibility of liquid and rock, over that of gas.
+const LIQUID: f64 = 0.01;
 /// What a state by arrays replaces.
 pub(super) const OF_EQUILIBRIUM: &str = "EQUIL PBVD PDVD RSVD RVVD";
 /// What changes the initial state in ways that are not followed here.
@@ -165,11 +167,18 @@ impl Initial {
                 .fold(0.0, f64::max)
         };
         let obstacle = source.first(NEEDS_EQUIL).filter(|_| has_equilibrium);
-        let enumerates =
-            miss(in_blocks(&blocks)) > if has_equilibrium { TOLERANCE } else { 1e-9 } && obstacle.is_none();
+        let enumerates = match has_equilibrium {
+            true => miss(in_blocks(&blocks)) > TOLERANCE && obstacle.is_none(),
+            false => rock().any(|block| mapping.members(block).len() > 1),
+        };
+        // Gas takes up nearly all of a change in pressure, so where the cells are not at rest it decides the block's.
+        let weight = |&(at, volume): &([usize; 3], f64)| {
+            volume * if has_equilibrium { 1.0 } else { LIQUID + cells[whole.index(at)].saturation[2] }
+        };
         if enumerates {
             for block in rock() {
                 let (mut mean, total) = (State::default(), mapping.pore_volume(block));
+                let (mut pressure, weights) = (0.0, mapping.members(block).iter().map(weight).sum::<f64>());
                 for &(at, volume) in mapping.members(block) {
                     let mut state = cells[whole.index(at)];
                     if has_equilibrium {
@@ -183,7 +192,9 @@ impl Initial {
                         state.pressure += densities[phase] * GRAVITY * down;
                     }
                     mean.add(volume / total, &state);
+                    pressure += weight(&(at, volume)) / weights * state.pressure;
                 }
+                mean.pressure = pressure;
                 blocks[block] = fluid_of_block(block).flash(mean, held(block));
             }
             let shares = bound_water::shares(deck, mapping, arrays, &cells)?;

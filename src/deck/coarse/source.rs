@@ -1,6 +1,5 @@
 //! The fine deck's keywords, each with what becomes of it.
 
-use super::indices::INDEXED;
 use super::lines::data_and_remark;
 use crate::deck::grid::names::{MULTIPLIERS, is_cell_array};
 use crate::deck::syntax::keywords::{LOCAL_GRIDS, among, effect};
@@ -25,6 +24,16 @@ const REWRITTEN: &str =
 /// What upscaling does not look at, and a simulator gets all the same.
 const CARRIED: &str =
     "AQUANCON AQUCT AQUFETP BC BCCON ROCK2D ROCK2DTR ROCKTAB ROCKTABH THPRES THPRESFT VDFLOW VDFLOWR";
+
+/// Keywords, the first of their items that are indices, and the axis of each.
+pub(super) const INDEXED: [(&str, usize, &[usize]); 6] = [
+    ("CECON COMPFLSH COMPIMB COMPINJK COMPRP COMPVE", 1, &[0, 1, 2, 2]),
+    ("WINJCLN", 2, &[0, 1, 2]),
+    ("WINJMULT", 4, &[0, 1, 2]),
+    ("WINJDAM", 6, &[0, 1, 2]),
+    ("BC BOUNDARY", 0, &[0, 0, 1, 1, 2, 2]),
+    ("BCCON", 1, &[0, 0, 1, 1, 2, 2]),
+];
 
 const UNMAPPABLE: [(&str, &str); 4] = [
     (
