@@ -4,6 +4,7 @@
 # make test         every test; one that lacks a tool or data says that it was skipped
 #                   TEST_FLAGS go to `cargo test`, as in TEST_FLAGS="--test blocks"
 # make bench        speed and memory, beside their targets
+# make bench-python a batch of queries from Python, beside C
 # make paper        the paper's tables
 # make compare-flow the fine network beside OPM Flow's, on the public models and on seeded decks
 # make compare-wells  the same for completions, and for the rates of seeded schedules
@@ -35,7 +36,7 @@ FOR = $(or $(CARGO_TARGET_DIR),target)/$(1)/release
 TOOLS = $(if $(filter $(MACHINE),$(shell uname -m)),,$(MACHINE)-linux-gnu-)
 export LIBDIR
 
-.PHONY: all run spe10 test bench paper compare-flow compare-wells compare-decks install dist nuget test-dist cross header lint lint-rust lint-python clean
+.PHONY: all run spe10 test bench bench-python paper compare-flow compare-wells compare-decks install dist nuget test-dist cross header lint lint-rust lint-python clean
 .DELETE_ON_ERROR:
 
 # Rules on files, so that `sudo make install` after `make` needs no Rust.
@@ -46,7 +47,7 @@ $(BUILT)/forchup: $(SOURCES)
 	@touch $@ $(BUILT)/libforchup.a
 
 # The examples need only the libraries. These are the same with the command as without it.
-ifeq ($(filter all install,$(or $(MAKECMDGOALS),all)),)
+ifeq ($(filter all install bench-python,$(or $(MAKECMDGOALS),all)),)
 $(BUILT)/libforchup.a: $(SOURCES)
 	$(CARGO) build --release --locked --no-default-features
 	@touch $@
@@ -77,6 +78,13 @@ test:
 
 bench:
 	$(CARGO) bench --locked --bench blocks --bench fine --bench deck
+
+bench-python: all
+	sh mk/tools.sh tests/python/requirements.txt
+	@mkdir -p build
+	$(CC) -O2 -Wall -Wextra -Werror -Iinclude benches/python/host.c -o build/host -L"$(BUILT)" \
+	    -Wl,-rpath,"$$(cd "$(BUILT)" && pwd)" -lforchup
+	FORCHUP_LIBRARY="$(BUILT)/libforchup.so" PYTHONPATH=bindings/python build/venv/bin/python benches/python/queries.py build/host
 
 paper:
 	$(CARGO) bench --locked --bench paper
@@ -116,6 +124,7 @@ test-dist: dist
 cross:
 	sh mk/cross-tools.sh
 	$(MAKE) nuget
+	FROM_GIT=1 bash tests/dist/linux.sh dist $(VERSION)
 	bash tests/dist/cross.sh dist $(VERSION)
 
 header:

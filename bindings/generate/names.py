@@ -17,7 +17,11 @@ PACKAGE = Path(__file__).resolve().parent.parent / "python/forchup"
 def tables(api: Api, title: Callable[[str], str], forms: Callable[[Function], list[str]]) -> list[str]:
     lines = []
     for owner in [None, *api.handles]:
-        lines += [f"## {title(owner) if owner else 'General'}", "", *([marked(api.handles[owner]), ""] if owner else [])]
+        lines += [
+            f"## {title(owner) if owner else 'General'}",
+            "",
+            *([marked(api.handles[owner]), ""] if owner else []),
+        ]
         lines += ["| Call | What it does |", "|---|---|"]
         for f in api.members(owner):
             calls = "<br>".join(f"`{' '.join(form.split())}`" for form in forms(f))
@@ -82,7 +86,9 @@ def python_entry(node: ast.FunctionDef, start: str) -> list[str]:
 
 def of_python(_: Api) -> dict[str, list[str]]:
     trees = [ast.parse(path.read_text(encoding="utf-8")) for path in sorted(PACKAGE.glob("_*.py")) if path.stem != "_c"]
-    found = {node.name: node for tree in trees for node in tree.body if isinstance(node, ast.ClassDef | ast.FunctionDef)}
+    found = {
+        node.name: node for tree in trees for node in tree.body if isinstance(node, ast.ClassDef | ast.FunctionDef)
+    }
     public = re.findall(r'(?m)^    "(\w+)",$', (PACKAGE / "__init__.py").read_text(encoding="utf-8"))
     classes, others = [], []
     for node in (found[name] for name in public if name in found):

@@ -26,7 +26,9 @@ ROOT = Path(__file__).resolve().parents[2]
 CRATE = tomllib.loads((ROOT / "Cargo.toml").read_text(encoding="utf-8"))["package"]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 NAME = f"{PROJECT['name']}-{CRATE['version']}"
-SOURCES = "Cargo.* LICENSE-* README.md pyproject.toml build.rs src/**/* benches/**/* mk/python/*.py bindings/python/forchup/*"
+SOURCES = (
+    "Cargo.* LICENSE-* README.md pyproject.toml build.rs src/**/* benches/**/* mk/python/*.py bindings/python/forchup/*"
+)
 
 
 def metadata() -> bytes:
@@ -40,7 +42,11 @@ def metadata() -> bytes:
         *(("Requires-Dist", needed) for needed in PROJECT["dependencies"]),
         ("Description-Content-Type", "text/markdown"),
     ]
-    return "".join(f"{key}: {value}\n" for key, value in fields).encode() + b"\n" + (ROOT / PROJECT["readme"]).read_bytes()
+    return (
+        "".join(f"{key}: {value}\n" for key, value in fields).encode()
+        + b"\n"
+        + (ROOT / str(PROJECT["readme"])).read_bytes()
+    )
 
 
 def pack(built: Path, platform: str, folder: Path) -> str:
@@ -52,7 +58,9 @@ def pack(built: Path, platform: str, folder: Path) -> str:
     files[f"{NAME}.data/scripts/{command}"] = (built / command).read_bytes()
     files |= {f"{info}/{path.name}": path.read_bytes() for path in sorted(ROOT.glob("LICENSE-*"))}
     files[f"{info}/METADATA"] = metadata()
-    files[f"{info}/WHEEL"] = f"Wheel-Version: 1.0\nGenerator: forchup\nRoot-Is-Purelib: false\nTag: py3-none-{platform}\n".encode()
+    files[f"{info}/WHEEL"] = (
+        f"Wheel-Version: 1.0\nGenerator: forchup\nRoot-Is-Purelib: false\nTag: py3-none-{platform}\n".encode()
+    )
     marks = {name: base64.urlsafe_b64encode(hashlib.sha256(data).digest()).decode() for name, data in files.items()}
     record = "".join(f"{name},sha256={marks[name].rstrip('=')},{len(data)}\n" for name, data in files.items())
     files[f"{info}/RECORD"] = f"{record}{info}/RECORD,,\n".encode()

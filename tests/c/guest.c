@@ -4,9 +4,11 @@
 #include <fenv.h>
 #include <pthread.h>
 #include <signal.h>
+#include <unistd.h>
+#ifndef _WIN32
 #include <sys/resource.h>
 #include <sys/wait.h>
-#include <unistd.h>
+#endif
 #ifdef __x86_64__
 #include <xmmintrin.h>
 #endif
@@ -15,13 +17,18 @@
 
 enum { TRAPS = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW | FE_UNDERFLOW };
 
-static int entries(const char *folder) {
-    DIR *listing = opendir(folder);
-    int count = -2;
-    while (readdir(listing)) count++;
-    closedir(listing);
-    return count;
+#ifdef _WIN32
+/* As in glibc, for both the x87 and the SSE unit. */
+static int fegetexcept(void) { return (int)(~_mm_getcsr() >> 7) & TRAPS; }
+
+static void feenableexcept(int traps) {
+    unsigned short control;
+    __asm__ volatile("fnstcw %0" : "=m"(control));
+    control &= (unsigned short)~traps;
+    __asm__ volatile("fldcw %0" : : "m"(control));
+    _mm_setcsr(_mm_getcsr() & ~((unsigned)traps << 7));
 }
+#endif
 
 static int32_t sees_host_state(int64_t done, int64_t total, void *traps) {
     volatile double one = 1, three = 3;
@@ -66,23 +73,6 @@ static void floating_point(void) {
     OK(forchup_options_set_progress(options, sees_host_state, &traps));
     OK(forchup_upscale(grid, (int64_t[]){2, 2}, options, &model));
     EXPECT(fetestexcept(FE_ALL_EXCEPT) == FE_INEXACT);
-}
-
-static void forking(void) {
-    Results parent, again;
-    sigset_t mask;
-    int status;
-    OK(run_job(2, 12, 3, 4, &parent));
-    /* A joined thread can linger in the list for a moment. */
-    for (int wait = 0; wait < 500 && entries("/proc/self/task") > 1; wait++) usleep(10000);
-    EXPECT(entries("/proc/self/task") == 1);
-    EXPECT(!pthread_sigmask(SIG_BLOCK, NULL, &mask) && !sigismember(&mask, SIGINT));
-    pid_t child = fork();
-    if (child == 0) alarm(60);
-    OK(run_job(2, 12, 3, 4, &again));
-    EXPECT(same(&parent, &again));
-    if (child == 0) _exit(0);
-    EXPECT(waitpid(child, &status, 0) == child && status == 0);
 }
 
 enum { QUERIES = 4000, THREADS = 8 };
@@ -141,6 +131,32 @@ static void small_stack(void) {
     EXPECT(!pthread_attr_setstacksize(&attributes, 256 << 10));
     EXPECT(!pthread_create(&thread, &attributes, work_everywhere, NULL));
     pthread_join(thread, NULL);
+}
+
+#ifndef _WIN32
+static int entries(const char *folder) {
+    DIR *listing = opendir(folder);
+    int count = -2;
+    while (readdir(listing)) count++;
+    closedir(listing);
+    return count;
+}
+
+static void forking(void) {
+    Results parent, again;
+    sigset_t mask;
+    int status;
+    OK(run_job(2, 12, 3, 4, &parent));
+    /* A joined thread can linger in the list for a moment. */
+    for (int wait = 0; wait < 500 && entries("/proc/self/task") > 1; wait++) usleep(10000);
+    EXPECT(entries("/proc/self/task") == 1);
+    EXPECT(!pthread_sigmask(SIG_BLOCK, NULL, &mask) && !sigismember(&mask, SIGINT));
+    pid_t child = fork();
+    if (child == 0) alarm(60);
+    OK(run_job(2, 12, 3, 4, &again));
+    EXPECT(same(&parent, &again));
+    if (child == 0) _exit(0);
+    EXPECT(waitpid(child, &status, 0) == child && status == 0);
 }
 
 static void set_limit(int resource, rlim_t value) {
@@ -256,16 +272,19 @@ static void cancellation(void) {
         EXPECT(callbacks > 0 && returned && outcome == (n == 0 ? PTHREAD_CANCELED : NULL));
     }
 }
+#endif
 
 int main(int argc, char **argv) {
 #define CASE(name) \
     if (argc == 2 && strcmp(argv[1], #name) == 0) return name(), 0
     CASE(floating_point);
-    CASE(forking);
     CASE(eight_threads);
     CASE(small_stack);
+#ifndef _WIN32
+    CASE(forking);
     CASE(memory_limit);
     CASE(full_disk);
     CASE(cancellation);
+#endif
     return EXIT_FAILURE;
 }

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::common::tool;
+use crate::common::{skip, tool};
 use crate::packaging::{declared_functions, unpacked};
 use crate::support::{deck, numbers, passes, prefix, run, scratch, source};
 
@@ -92,7 +92,7 @@ fn cpp_and_fortran_work_from_a_prefix_and_the_three_gas_hosts_agree() {
 }
 
 #[test]
-fn csharp_works_in_the_dialect_of_the_dotnet_framework() {
+fn csharp_works_in_the_dialect_of_the_dotnet_framework_on_mono_and_on_microsofts_runtime() {
     if !(tool("mcs") && tool("mono")) {
         return;
     }
@@ -100,5 +100,14 @@ fn csharp_works_in_the_dialect_of_the_dotnet_framework() {
     let mut compile = Command::new("mcs");
     compile.args(["-langversion:5", "-warnaserror"]).arg(format!("-out:{}", program.display()));
     run(compile.arg(prefix().join("share/forchup/Forchup.cs")).arg(source("tests/host/programs/Binding.cs")));
-    passes(Command::new("mono").arg(program).arg(deck()).env("LD_LIBRARY_PATH", prefix().join("lib")));
+    let on = |runtime: &str| passes(Command::new(runtime).arg(&program).arg(deck()).env("LD_LIBRARY_PATH", prefix().join("lib")));
+    on("mono");
+    let find = "import dotnetcore2; print(dotnetcore2.__path__[0] + '/bin/dotnet', end='')";
+    let Some(found) = Command::new("python3").args(["-c", find]).output().ok().filter(|found| found.status.success()) else {
+        return skip("the Python package dotnetcore2, which holds Microsoft's runtime, is not installed");
+    };
+    let dotnet = String::from_utf8(found.stdout).unwrap();
+    let settings = "Binding.runtimeconfig.json";
+    fs::copy(source("tests/host/programs").join(settings), program.with_file_name(settings)).unwrap();
+    on(&dotnet);
 }

@@ -36,6 +36,11 @@ fn fitted_wells_give_closed_forms() {
 }
 
 #[test]
+fn the_commands_jobs_give_closed_forms() {
+    passes_and_is_clean("tests/c/jobs.c");
+}
+
+#[test]
 fn bad_input_gets_a_status_and_a_message() {
     passes_and_is_clean("tests/c/bad_input.c");
 }

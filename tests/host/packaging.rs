@@ -52,6 +52,17 @@ fn both_libraries_export_the_headers_functions_and_nothing_else() {
 }
 
 #[test]
+fn neither_library_imports_a_socket_or_a_database_of_users() {
+    for (flag, name) in [("--dynamic", "libforchup.so"), ("--extern-only", "libforchup.a")] {
+        let imported = symbols(&[flag, "--undefined-only"], &prefix().join("lib").join(name));
+        assert!(imported.contains("malloc"));
+        for unwanted in ["socket", "connect", "getaddrinfo", "getpwuid_r", "fork"] {
+            assert!(!imported.contains(unwanted), "{name} imports {unwanted}");
+        }
+    }
+}
+
+#[test]
 fn the_shared_library_has_its_soname_and_no_executable_stack() {
     let headers = run(Command::new("readelf").args(["-dlW"]).arg(prefix().join("lib/libforchup.so")));
     assert!(headers.contains(concat!("[libforchup.so.", env!("CARGO_PKG_VERSION_MAJOR"), "]")), "{headers}");
@@ -63,7 +74,7 @@ fn links_through_pkg_config(prefix: &Path, name: &str) {
     for (flags, shared) in [
         ("$(pkg-config --cflags --libs forchup) -lm", true),
         ("$(pkg-config --cflags --libs forchup-static)", false),
-        ("-static $(pkg-config --static --cflags --libs forchup)", false),
+        ("-static -Wl,--fatal-warnings $(pkg-config --static --cflags --libs forchup)", false),
     ] {
         let mut compile = Command::new("sh");
         compile.args(["-c", &format!("cc \"$0\" -o program {flags}")]).arg(source("tests/c/good_input.c"));

@@ -30,7 +30,14 @@ from opm.io.parser import ParseContext, Parser, action
 from opm.io.schedule import Schedule
 from runs import Run, Vector, simulate, with_vectors
 
-PUBLIC = ["reek/model/*.DATA", "egg/*.DATA", "spe1/*.DATA", "spe9/SPE9*.DATA", "spe10_model1/*.DATA", "opm_tests/*/*.DATA"]
+PUBLIC = [
+    "reek/model/*.DATA",
+    "egg/*.DATA",
+    "spe1/*.DATA",
+    "spe9/SPE9*.DATA",
+    "spe10_model1/*.DATA",
+    "opm_tests/*/*.DATA",
+]
 # The blocks of each case, and the vector that must be the fine run's.
 CASES = {
     "REFERENCE_DEPTH": ("3,3,1", "WGPR:P"),
@@ -102,7 +109,9 @@ def written_misses(deck: Path) -> list[float]:
     volumes: dict[int, float] = {}
     for row in table(deck, "blocks"):
         volumes[number(row)] = volumes.get(number(row), 0.0) + float(row["pore_volume"]) * volume
-    links = {(number(row, "1"), number(row, "2")): float(row["transmissibility"]) * unit for row in table(deck, "network")}
+    links = {
+        (number(row, "1"), number(row, "2")): float(row["transmissibility"]) * unit for row in table(deck, "network")
+    }
     # Flow drops a connection of non-neighbours below 1e-6 in the deck's unit.
     misses = [worst(volumes, dict(enumerate(found.pore_volumes))), worst(links, found.connections, 1e-6 * unit)]
     parsed = Parser().parse(str(deck), ParseContext([("*", action.ignore)]))
@@ -198,7 +207,9 @@ class Study:
         in_place = max(map(relative, coarse, fine), key=abs)
         cells = [pair.blocks(), pair.fine.version, *(f"{miss:.0e}" for miss in written), signed(in_place)]
         is_whole = pair.coarse["TIME"][-1] == pair.fine["TIME"][-1]
-        return [*cells, signed(pair.miss("FOPT")), signed(pair.miss("FPR"))], max(written) <= 1e-5 and abs(in_place) <= 0.02 and is_whole
+        return [*cells, signed(pair.miss("FOPT")), signed(pair.miss("FPR"))], max(written) <= 1e-5 and abs(
+            in_place
+        ) <= 0.02 and is_whole
 
     def same_row(self, deck: Path) -> Row:
         pair = self.pair(deck, "/1")
@@ -208,7 +219,11 @@ class Study:
     def oil_row(self, deck: Path, blocks: str, limits: dict[str, float]) -> Row:
         pair = self.pairs[deck.stem] = self.pair(deck, blocks)
         misses = {name: pair.miss(vector) for name, vector in TOTALS.items()}
-        cells = [pair.blocks(), *map(signed, misses.values()), f"{pair.fine['FWCT'][-1]:.3f}, {pair.coarse['FWCT'][-1]:.3f}"]
+        cells = [
+            pair.blocks(),
+            *map(signed, misses.values()),
+            f"{pair.fine['FWCT'][-1]:.3f}, {pair.coarse['FWCT'][-1]:.3f}",
+        ]
         cells.append(f"{pair.fine.seconds:.0f}, {pair.seconds:.1f} + {pair.coarse.seconds:.1f}")
         return cells, all(abs(misses[name]) <= limit for name, limit in limits.items())
 
@@ -235,7 +250,10 @@ class Study:
             "same": (["Deck", *TOTALS], ((deck.stem, partial(self.same_row, deck)) for deck in decks)),
             "oil": (
                 ["Deck", "Blocks", *TOTALS, "Water cut, fine and coarse", "Seconds: fine, coarsen + coarse"],
-                ((Path(path).stem, partial(self.oil_row, self.public(path)[0], *rest)) for path, *rest in OIL),
+                (
+                    (Path(path).stem, partial(self.oil_row, self.public(path)[0], blocks, limits))
+                    for path, blocks, limits in OIL
+                ),
             ),
         }
         return groups[name]

@@ -1,6 +1,6 @@
 """Seeded gas fields of our own making.
 
-    fields.py NAME > NAME.DATA
+fields.py NAME > NAME.DATA
 """
 
 import sys

@@ -20,8 +20,8 @@ LABELS = {
 
 def draw(runs: dict[str, tuple[Run, Run]], folder: Path) -> None:
     """Draws the pictures whose runs are all there."""
-    import matplotlib as mpl  # noqa: PLC0415
-    from matplotlib.figure import Figure  # noqa: PLC0415
+    import matplotlib as mpl
+    from matplotlib.figure import Figure
 
     mpl.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "forchup", "font.size": 9})
     for name, plots in PICTURES.items():

@@ -23,7 +23,18 @@ from opm.io.schedule import Schedule
 
 # For each well and cell: whether it is open, its number, its factor and Kh, and the well's datum depth.
 Completions = dict[tuple[str, tuple[int, ...]], tuple[bool, int, float, float, float]]
-HEADINGS = ["Deck", "Wells", "Completions", "Steps compared", "Unmatched", "Factor", "Kh", "Datum", "Rate", "Calibrated"]
+HEADINGS = [
+    "Deck",
+    "Wells",
+    "Completions",
+    "Steps compared",
+    "Unmatched",
+    "Factor",
+    "Kh",
+    "Datum",
+    "Rate",
+    "Calibrated",
+]
 # The volume factor of the seeded decks' gas, in the deck's units.
 GAS = 0.005
 

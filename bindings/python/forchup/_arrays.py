@@ -66,14 +66,18 @@ def batch(**arrays: tuple[NDArray[Any], Shape]) -> tuple[Shape, list[NDArray[Any
     """
     for name, (array, each) in arrays.items():
         if array.shape[array.ndim - len(each) :] != each:
-            raise InvalidArgumentError(f"{name} has the shape {array.shape}; its last axis must have the length {each[0]}")
+            raise InvalidArgumentError(
+                f"{name} has the shape {array.shape}; its last axis must have the length {each[0]}"
+            )
     try:
         shape = np.broadcast_shapes(*(array.shape[: array.ndim - len(each)] for array, each in arrays.values()))
     except ValueError:
         found = ", ".join(f"{name} {array.shape}" for name, (array, _) in arrays.items())
         raise InvalidArgumentError(f"these shapes do not broadcast: {found}") from None
     return shape, [
-        (array if array.size == 1 and name in ("viscosity", "density") else np.broadcast_to(array, shape + each)).ravel()
+        (
+            array if array.size == 1 and name in ("viscosity", "density") else np.broadcast_to(array, shape + each)
+        ).ravel()
         for name, (array, each) in arrays.items()
     ]
 

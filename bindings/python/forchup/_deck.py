@@ -167,10 +167,23 @@ class Deck(Owner):
         """
         deck, coarse = self._with_beta(), handle_of("model", model, "model")
         fitted, fit = None if wells is None else handle_of("wells", wells, "wells"), (*velocities, viscosity, density)
-        return Report(run("Writing", lambda own: _c.deck_export_model(deck, coarse, fitted, *fit, beta_regions, own), progress, options))
+        return Report(
+            run(
+                "Writing",
+                lambda own: _c.deck_export_model(deck, coarse, fitted, *fit, beta_regions, own),
+                progress,
+                options,
+            )
+        )
 
     def verify(
-        self, model: Model, flow: Flow, factors: ArrayLike | None = None, *, progress: Progress = None, **options: Option
+        self,
+        model: Model,
+        flow: Flow,
+        factors: ArrayLike | None = None,
+        *,
+        progress: Progress = None,
+        **options: Option,
     ) -> Report:
         """Solves multiples of a flow on the cells and on the model, as `forchup verify` does, and reports the errors."""
         given = self._with_beta(), handle_of("model", model, "model"), handle_of("flow", flow, "flow"), factors

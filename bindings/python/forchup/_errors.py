@@ -35,7 +35,15 @@ class FormatError(Error, ValueError):
 
 BY_STATUS = dict(
     enumerate(
-        [InvalidArgumentError, NoSolutionError, NotConvergedError, OutOfMemoryError, CancelledError, FileError, FormatError],
+        [
+            InvalidArgumentError,
+            NoSolutionError,
+            NotConvergedError,
+            OutOfMemoryError,
+            CancelledError,
+            FileError,
+            FormatError,
+        ],
         start=1,
     )
 )

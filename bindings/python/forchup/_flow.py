@@ -77,7 +77,7 @@ class Flow(Owner):
         The radius, the skin and the factors are one value, or one for each completion. Without factors a completion
         has Peaceman's index and the inertial loss of its cell's rock. `rate` and `pressure` are as for `control`.
         """
-        rows, along = np.atleast_2d(converted("cells", cells, np.int64)), named("axis", axis, "x y z".split())
+        rows, along = np.atleast_2d(converted("cells", cells, np.int64)), named("axis", axis, ["x", "y", "z"])
         if rows.ndim != 2 or not rows.size:
             raise InvalidArgumentError(f"cells has the shape {rows.shape}; it must have a row for each completion")
         given = {"radius": radius, "skin": skin, "connection_factor": connection_factor, "d_factor": d_factor}
@@ -112,7 +112,12 @@ class Flow(Owner):
 
 
 def transient(
-    flow: Flow, shape: Shape, times: ArrayLike, compressibility: float, initial: ArrayLike, rates: Mapping[WellKey, Schedule]
+    flow: Flow,
+    shape: Shape,
+    times: ArrayLike,
+    compressibility: float,
+    initial: ArrayLike,
+    rates: Mapping[WellKey, Schedule],
 ) -> Handle:
     handle = _c.transient_create(compressibility, times)
     _c.transient_set_initial_pressure(handle, field("initial_pressure", initial, shape))

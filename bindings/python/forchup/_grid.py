@@ -1,5 +1,6 @@
 """The fine grid."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -28,7 +29,9 @@ def _points(shape: Shape, coord: ArrayLike, zcorn: ArrayLike) -> tuple[Reals, Re
     pillars, depths, (nx, ny, nz) = reals("coord", coord), reals("zcorn", zcorn), shape
     for name, array, whole in ("coord", pillars, (nx + 1, ny + 1, 6)), ("zcorn", depths, (2 * nx, 2 * ny, 2 * nz)):
         if array.ndim != 1 and array.shape != whole:
-            raise InvalidArgumentError(f"{name} has the shape {array.shape}; it must be {whole}, or a list as in a deck")
+            raise InvalidArgumentError(
+                f"{name} has the shape {array.shape}; it must be {whole}, or a list as in a deck"
+            )
     return (pillars.transpose(1, 0, 2) if pillars.ndim > 1 else pillars).flatten(), depths.flatten(order="F")
 
 
@@ -64,7 +67,9 @@ class Grid(Domain):
         arrays = [given for given in [*rock, active] if given is not None and reals("a property", given).ndim]
         if shape is None and not arrays:
             raise InvalidArgumentError("no property is an array, so the grid needs a shape")
-        self.shape = tuple(converted("shape", np.shape(arrays[0]) if shape is None else shape, np.int64).ravel().tolist())
+        self.shape = tuple(
+            converted("shape", np.shape(arrays[0]) if shape is None else shape, np.int64).ravel().tolist()
+        )
         if (spacing is None) == (corner_points is None):
             raise InvalidArgumentError("the grid needs either spacing or corner_points")
         if spacing is not None and (np.isscalar(spacing) or len(spacing) != len(self.shape)):
@@ -77,9 +82,12 @@ class Grid(Domain):
             _c.grid_set_window(self._handle, [cells.start for cells in window], [len(cells) for cells in window])
         if active is not None:
             active = np.ma.filled(np.ma.asarray(active), 0)
-        for masked in filter(np.ma.is_masked, rock):
-            held = field("active", 1 if active is None else active, self._held)
-            active = shaped(held * field("a mask", ~np.ma.getmaskarray(masked), self._held), self._held)
+        for mask in (np.ma.getmask(own) for own in rock if isinstance(own, np.ma.MaskedArray)):
+            is_masked, others = (
+                field("a mask", mask, self._held),
+                field("active", 1 if active is None else active, self._held),
+            )
+            active = shaped(np.broadcast_to(np.where(is_masked, 0, others), math.prod(self._held)), self._held)
         for name, values in {"active": active, "permeability": permeability, "porosity": porosity, **fields}.items():
             if values is not None:
                 self.set_field(name, values)
@@ -117,7 +125,9 @@ class Grid(Domain):
             _c.grid_set_field(self._handle, named("field", name, _c.FIELD), field(name, values, self._held))
             self._changed |= {name}
         elif len(values) != self.ndim:
-            raise InvalidArgumentError(f"{name} is a tuple of {len(values)}; it must have one for each of {self.ndim} axes")
+            raise InvalidArgumentError(
+                f"{name} is a tuple of {len(values)}; it must have one for each of {self.ndim} axes"
+            )
         else:
             for axis, own in zip("xyz", values, strict=False):
                 self.set_field(f"{name}_{axis}", own)
@@ -125,7 +135,7 @@ class Grid(Domain):
 
     def field(self, name: str) -> Reals:
         """A property as it was set, or its default."""
-        return shaped(_c.grid_field(self._handle, named("field", name, _c.FIELD), int(np.prod(self._held))), self._held)
+        return shaped(_c.grid_field(self._handle, named("field", name, _c.FIELD), math.prod(self._held)), self._held)
 
     def set_beta(self, beta: ByAxis | str) -> "Grid":
         """Sets beta in 1/m, or by "firoozabadi-katz", "dake", "jones", "geertsma" or "ergun" from the present rock."""
@@ -147,7 +157,9 @@ class Grid(Domain):
         self._changed |= {"law"}
         return self
 
-    def add_connections(self, first: Index, second: Index, transmissibility: ArrayLike, inertia: ArrayLike = 0.0) -> "Grid":
+    def add_connections(
+        self, first: Index, second: Index, transmissibility: ArrayLike, inertia: ArrayLike = 0.0
+    ) -> "Grid":
         """Joins pairs of cells, beside any connection that they have."""
         ends = np.broadcast_arrays(numbers("first", first, self.shape), numbers("second", second, self.shape))
         _c.grid_add_connections(self._handle, np.stack(ends, axis=-1), transmissibility, inertia)
@@ -160,12 +172,16 @@ class Grid(Domain):
             raise InvalidArgumentError(f"blocks must have a count or the cuts for each axis of the shape {self.shape}")
         given = [converted("blocks", along, np.int64) for along in blocks]
         counts = [along.size - 1 if along.ndim else int(along) for along in given]
-        if not any(along.ndim for along in given) or not all(0 < n <= cells for n, cells in zip(counts, self.shape, strict=True)):
+        if not any(along.ndim for along in given) or not all(
+            0 < n <= cells for n, cells in zip(counts, self.shape, strict=True)
+        ):
             return counts, None
         each = zip(given, self.shape, strict=True)
         return counts, np.concatenate([own if own.ndim else np.arange(own + 1) * cells // own for own, cells in each])
 
-    def upscale(self, blocks: Blocks, *, piece: range | None = None, progress: Progress = None, **options: Option) -> Model:
+    def upscale(
+        self, blocks: Blocks, *, piece: range | None = None, progress: Progress = None, **options: Option
+    ) -> Model:
         """Gives each block a tensor, a porosity and a law, and joins the blocks. `border` defaults to 1.
 
         `blocks` has for each axis a count, or the cuts. `piece` is a range of the blocks' numbers, for `Model.merge`.
@@ -176,7 +192,11 @@ class Grid(Domain):
         def work(own: Handle) -> Handle:
             if piece is not None:
                 return _c.upscale_range(self._handle, counts, first, count, cuts, own)
-            return _c.upscale(self._handle, counts, own) if cuts is None else _c.upscale_cuts(self._handle, counts, cuts, own)
+            return (
+                _c.upscale(self._handle, counts, own)
+                if cuts is None
+                else _c.upscale_cuts(self._handle, counts, cuts, own)
+            )
 
         return Model(run("Upscaling", work, progress, options))
 
@@ -203,7 +223,14 @@ class Grid(Domain):
     def calibrate_to_wells(self, blocks: Blocks, flow: Flow, *, progress: Progress = None, **options: Option) -> Model:
         """Upscales, and fits the network to how the flow's wells answer each other. It holds for any controls."""
         (counts, cuts), wells = self._blocks(blocks), handle_of("flow", flow, "flow")
-        return Model(run("Calibrating", lambda own: _c.calibrate_to_wells(self._handle, counts, wells, cuts, own), progress, options))
+        return Model(
+            run(
+                "Calibrating",
+                lambda own: _c.calibrate_to_wells(self._handle, counts, wells, cuts, own),
+                progress,
+                options,
+            )
+        )
 
     def solve_block(
         self, blocks: Blocks, block: Index, gradient: ArrayLike, viscosity: float, density: float, **options: Option

@@ -237,7 +237,9 @@ class Model(Domain):
     def block(self, block: Index) -> tuple[Reals, float]:
         """One block's tensor and porosity."""
         number = self._block(block)
-        return _c.model_permeability(self._handle, number, self._dim**2).reshape(self._dim, -1), _c.model_porosity(self._handle, number)
+        return _c.model_permeability(self._handle, number, self._dim**2).reshape(self._dim, -1), _c.model_porosity(
+            self._handle, number
+        )
 
     def _queries(self, block: Index, gradient: ArrayLike, viscosity: ArrayLike, density: ArrayLike) -> Any:
         return batch(
@@ -286,9 +288,13 @@ class Model(Domain):
             density=(reals("density", density), ()),
         )
         if not shape:
-            rate, slopes = _c.model_connection_rate(self._handle, links[0], ends[0], ends[1], viscosities[0], densities[0], 4)
+            rate, slopes = _c.model_connection_rate(
+                self._handle, links[0], ends[0], ends[1], viscosities[0], densities[0], 4
+            )
             return np.asarray(rate), slopes
-        rates, slopes = _c.model_connection_rate_batch(self._handle, links, ends, viscosities, densities, len(links), 4 * len(links))
+        rates, slopes = _c.model_connection_rate_batch(
+            self._handle, links, ends, viscosities, densities, len(links), 4 * len(links)
+        )
         return rates.reshape(shape), slopes.reshape(*shape, 4)
 
     def fit_wells(self, grid: Domain, flow: Flow, *, progress: Progress = None, **options: Option) -> "Model":

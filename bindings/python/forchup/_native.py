@@ -80,7 +80,7 @@ class Owner:
         """Frees the memory now, or as soon as the calls that use it have returned."""
         self._handle.close()
 
-    def __enter__(self: Own) -> Own:
+    def __enter__(self: Own) -> Own:  # noqa: PYI019, since Self needs Python 3.11
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -146,9 +146,11 @@ def _passed(parameter: Parameter, value: Any, dim: int, leases: ExitStack) -> li
         lent = [leases.enter_context(handle.lent(changes="changed" in flags)) for handle in handles]
         return lent if shape == "handle" else [(ctypes.c_void_p * len(lent))(*lent), ctypes.c_int64(len(lent))]
     if shape in ("array", "vector"):
-        array = np.require(converted(name, value, _DTYPES[base]), requirements="CA")
+        array = np.require(converted(name, value, _DTYPES[base]), requirements=["C", "A"])
         if shape == "vector" and array.shape != (dim,):
-            raise InvalidArgumentError(f"{name} has the shape {array.shape}; it must have one entry for each of {dim} axes")
+            raise InvalidArgumentError(
+                f"{name} has the shape {array.shape}; it must have one entry for each of {dim} axes"
+            )
         return [_address(array), ctypes.c_int64(array.size)][: 1 + (shape == "array")]
     return [value if shape == "opaque" else _text(name, value) if shape == "string" else _scalar(name, base, value)]
 
@@ -162,7 +164,7 @@ def _received(parameter: Parameter, length: int, dim: int) -> tuple[list[Any], C
     if shape in ("vector", "matrix"):
         array = np.empty((dim,) * (1 + (shape == "matrix")), _DTYPES[base])
         return [_address(array)], lambda: array
-    place = {"handle": ctypes.c_void_p, "string": ctypes.c_char_p}.get(shape, _SCALARS.get(base, ctypes.c_int64))()
+    place: Any = {"handle": ctypes.c_void_p, "string": ctypes.c_char_p}.get(shape, _SCALARS.get(base, ctypes.c_int64))()
     values: dict[str, Callable[[], Any]] = {
         "handle": lambda: Handle(base, place.value),
         "string": lambda: place.value.decode(),

@@ -86,7 +86,7 @@ def run(label: str, work: Callable[[Handle], Result], progress: Progress, option
             callback = _Callback(report)
             _c.options_set_progress(handle, callback, None)
             events.put(("result", work(handle)))
-        except BaseException as error:
+        except BaseException as error:  # noqa: BLE001, since the caller's thread raises it
             events.put(("error", error))
 
     thread = threading.Thread(target=job, name="forchup")

@@ -41,7 +41,9 @@ class Solution(Owner):
     def velocity(self) -> Reals:
         """The mean Darcy velocity of each cell or block, with its components on the last axis."""
         dim = len(self._shape)
-        return shaped(_c.solution_velocities(self._handle, dim * _c.solution_cell_count(self._handle)), self._shape, dim)
+        return shaped(
+            _c.solution_velocities(self._handle, dim * _c.solution_cell_count(self._handle)), self._shape, dim
+        )
 
     @property
     def mean_velocity(self) -> Reals:

@@ -91,6 +91,9 @@ static class Binding
         PiecesAndCallbacks();
         Deck deck = Deck.Read(arguments[0], Units.FromFile);
         Expect(deck.Units() == Units.Field && deck.Warning(0).Contains("THPRESFT"), "deck");
+        Model coarse = deck.Grid().Upscale(new long[] { 1, 1, 1 });
+        Report report = deck.ExportModel(coarse, 0, 0, 0, 0, 0);
+        Expect(Near(coarse.Porosities()[0], 0.2) && report.Number("active_cells") == 2, "report");
         Expect(Library.Version().StartsWith(Library.VersionMajor + "." + Library.VersionMinor), "version");
         Collect();
     }
