@@ -13,7 +13,7 @@ shift
 for entry in "$@"; do install -D -m 755 -t "$root/runtimes/${entry%%=*}/native" "${entry#*=}"; done
 # On Windows an assembly named Forchup would be the same file as forchup.dll.
 echo "[assembly: System.Reflection.AssemblyVersion(\"$version\")]" > "$root/Version.cs"
-mcs -langversion:5 -warnaserror -nowarn:1591 -optimize -sdk:4.5 -target:library -doc:"$root/lib/net45/Forchup.Managed.xml" \
+mcs -langversion:5 -warnaserror -nowarn:1591 -optimize -target:library -doc:"$root/lib/net45/Forchup.Managed.xml" \
     -out:"$root/lib/net45/Forchup.Managed.dll" "$source/bindings/csharp/Forchup.cs" "$root/Version.cs"
 rm "$root/Version.cs"
 cp -R "$root/lib/net45" "$root/lib/netcoreapp3.1"

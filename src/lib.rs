@@ -37,7 +37,7 @@ mod capi {
     mod float_state;
     mod guard;
     mod status;
-    #[cfg(unix)]
+    #[cfg_attr(not(unix), path = "workers_elsewhere.rs")]
     mod workers;
 }
 #[cfg(feature = "cli")]

@@ -23,26 +23,52 @@ mod machine {
     use std::arch::asm;
     use std::ffi::c_void;
 
-    /// MXCSR. The x87 unit has a state of its own, but double precision never uses it here.
+    /// MinGW's `exp`, `log` and `pow` run on the x87 unit. Elsewhere double precision never uses it.
+    const X87: usize = if cfg!(all(windows, target_env = "gnu")) { 7 } else { 0 };
+
+    /// MXCSR, and where it matters the x87 unit's environment, which starts with its controls.
     #[derive(Clone, Copy)]
-    #[repr(transparent)]
-    pub(in crate::capi) struct FloatState(u32);
+    #[repr(C)]
+    pub(in crate::capi) struct FloatState(u32, [u32; X87]);
+
+    /// An instruction for the x87 unit, where that matters.
+    #[cfg(all(windows, target_env = "gnu"))]
+    macro_rules! x87 {
+        ($instruction:literal) => {
+            $instruction
+        };
+    }
+    #[cfg(not(all(windows, target_env = "gnu")))]
+    macro_rules! x87 {
+        ($instruction:literal) => {
+            ""
+        };
+    }
 
     impl FloatState {
-        pub(in crate::capi) const EMPTY: Self = Self(0);
+        pub(in crate::capi) const EMPTY: Self = Self(0, [0; X87]);
 
         #[inline]
         pub(in crate::capi) fn current() -> Self {
             let mut state = Self::EMPTY;
-            // SAFETY: this only stores the register.
-            unsafe { asm!("stmxcsr [{}]", in(reg) &raw mut state, options(nostack, preserves_flags)) };
+            // SAFETY: this only stores the registers. Storing the x87 unit's masks its traps, so it is loaded again.
+            unsafe {
+                asm!(
+                    "stmxcsr [{0}]",
+                    x87!("fnstenv [{0} + 4]"),
+                    x87!("fldenv [{0} + 4]"),
+                    in(reg) &raw mut state,
+                    options(nostack, preserves_flags),
+                )
+            };
             state
         }
 
         /// The default controls. The flags stay, because changing them stalls the processor.
         #[inline]
-        pub(in crate::capi) fn defaulted(self) -> Self {
-            Self(0x1f80 | (self.0 & 0x3f))
+        pub(in crate::capi) fn defaulted(mut self) -> Self {
+            self.1.iter_mut().take(1).for_each(|controls| *controls = 0x37f);
+            Self(0x1f80 | (self.0 & 0x3f), self.1)
         }
     }
 
@@ -57,9 +83,12 @@ mod machine {
         }
         asm!(
             "ldmxcsr [r12]",
+            x87!("fldenv [r12 + 4]"),
             "call {enter}",
             "stmxcsr [r12]",
+            x87!("fnstenv [r12 + 4]"),
             "ldmxcsr [r13]",
+            x87!("fldenv [r13 + 4]"),
             enter = in(reg) enter::<F> as unsafe extern "sysv64" fn(*mut c_void),
             in("rdi") work,
             in("r12") inner,

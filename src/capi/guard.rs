@@ -9,12 +9,9 @@ use std::sync::OnceLock;
 use super::cancellation::uncancellable;
 use super::float_state::{FloatState, run_under};
 use super::status::{FORCHUP_ERROR_INTERNAL, FORCHUP_OK, set_message, status_of};
-#[cfg(unix)]
 use super::workers::spawn;
 use crate::support::error::{Error, Result};
 use crate::support::threads::FOREIGN_CALL;
-#[cfg(not(unix))]
-use crate::support::threads::spawn_scoped as spawn;
 
 thread_local! {
     /// The host's floating-point state during a call.

@@ -35,7 +35,7 @@ mod report;
 mod status;
 mod upscale;
 mod version;
-#[cfg(unix)]
+#[cfg_attr(not(unix), path = "workers_elsewhere.rs")]
 mod workers;
 
 use arguments::*;

@@ -29,7 +29,6 @@ impl Model {
     }
 
     /// The model that `Grid::upscale` would have given without a border.
-    #[cfg(feature = "cli")]
     pub(crate) fn uncalibrated(&self) -> Result<Self> {
         let plain = self.network.plain_links();
         let network = super::Network::new(&self.partition, self.first, &self.blocks, plain, Vec::new())?;

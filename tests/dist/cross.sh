@@ -49,11 +49,11 @@ step "windows: unloading, and a file that is held open"
 build_windows tests/c/plugin.c plugin -shared
 "$mingw-gcc" "${strict[@]}" "$source/tests/c/windows.c" -o host.exe
 run_windows host plugin.exe
-step "windows: the import library in Microsoft's form, and no sockets"
+step "windows: the import library in Microsoft's form, and no need of MinGW's own DLLs"
 "$python" -m ziglang cc -target x86_64-windows-gnu -I"$windows/include" "$source/tests/c/network.c" "$windows/lib/forchup.lib" -o test.exe
 run_windows test
 "$mingw-objdump" -p "$windows/bin/forchup.dll" > imports
-! grep -i 'DLL Name: \(ws2_32\|lib\)' imports || fail "forchup.dll imports that"
+! grep -i 'DLL Name: lib' imports || fail "forchup.dll imports that"
 
 step "the command"
 main_job "$windows/share/forchup/GAS_FIELD.DATA" wine "$windows/bin/forchup.exe"

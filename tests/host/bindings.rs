@@ -100,10 +100,14 @@ fn csharp_works_in_the_dialect_of_the_dotnet_framework_on_mono_and_on_microsofts
     let mut compile = Command::new("mcs");
     compile.args(["-langversion:5", "-warnaserror"]).arg(format!("-out:{}", program.display()));
     run(compile.arg(prefix().join("share/forchup/Forchup.cs")).arg(source("tests/host/programs/Binding.cs")));
-    let on = |runtime: &str| passes(Command::new(runtime).arg(&program).arg(deck()).env("LD_LIBRARY_PATH", prefix().join("lib")));
+    let on = |runtime: &str| {
+        passes(Command::new(runtime).arg(&program).arg(deck()).env("LD_LIBRARY_PATH", prefix().join("lib")))
+    };
     on("mono");
     let find = "import dotnetcore2; print(dotnetcore2.__path__[0] + '/bin/dotnet', end='')";
-    let Some(found) = Command::new("python3").args(["-c", find]).output().ok().filter(|found| found.status.success()) else {
+    let Some(found) =
+        Command::new("python3").args(["-c", find]).output().ok().filter(|found| found.status.success())
+    else {
         return skip("the Python package dotnetcore2, which holds Microsoft's runtime, is not installed");
     };
     let dotnet = String::from_utf8(found.stdout).unwrap();

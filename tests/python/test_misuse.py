@@ -92,6 +92,8 @@ def test_another_thread_runs_during_a_call_and_ctrl_c_stops_it():
             time.sleep(0.001)
         signal.raise_signal(signal.SIGINT)
 
+    # A shell ignores it in its background jobs.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     other = threading.Thread(target=interrupt)
     other.start()
     with pytest.raises(KeyboardInterrupt):

@@ -184,7 +184,6 @@ pub(super) fn circuit(
     Ok(circuit)
 }
 
-#[cfg(feature = "cli")]
 impl Model {
     /// Makes a model without a border into the one that these options would have given.
     pub(crate) fn connect_tiles(&mut self, grid: &Grid, options: &crate::Options) -> Result<()> {
