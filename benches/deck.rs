@@ -1,20 +1,17 @@
-//! The reader's speed, and SPE10 from deck to coarse deck beside OPM's `upscale_perm`.
+//! The reader's speed, and one large block from deck to tensor beside OPM's `upscale_perm`.
 
 #[path = "../tests/common/mod.rs"]
 mod common;
+#[path = "common/timing.rs"]
+mod timing;
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+use std::process::Command;
 
 use common::{Random, Spe10};
 use forchup::{Deck, DeckOptions};
-
-/// A box with a tenth of SPE10's cells and all its layers, and blocks of the size that 12 x 44 x 17
-/// gives the whole.
-const TENTH: [usize; 3] = [30, 44, 85];
-const TENTH_BLOCKS: &str = "6,9,17";
+use timing::{cost, seconds};
 
 fn scratch(name: &str) -> PathBuf {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("deck-bench");
@@ -47,14 +44,10 @@ fn corner_points([nx, ny, nz]: [usize; 3], top: impl Fn(usize, usize) -> f64) ->
     text
 }
 
-/// Prints the best speed of three readings, each up to the finished grid.
+/// Each reading goes up to the finished grid.
 fn read_speed(what: &str, main: &Path, bytes: u64) {
-    let read = |_| {
-        let start = Instant::now();
-        std::hint::black_box(Deck::read(main, &DeckOptions::default()).unwrap());
-        start.elapsed().as_secs_f64()
-    };
-    let (seconds, megabytes) = ((0..3).map(read).fold(f64::INFINITY, f64::min), bytes as f64 / 1e6);
+    let (seconds, megabytes) =
+        (seconds(3, || Deck::read(main, &DeckOptions::default()).unwrap()), bytes as f64 / 1e6);
     println!("  {what:<44} {megabytes:5.1} MB {:6.0} MB/s   (target: 150)", megabytes / seconds);
 }
 
@@ -107,79 +100,30 @@ fn reader() {
     }
 }
 
-/// A command's seconds and, on Linux, its peak memory in MB.
-fn run(command: &mut Command) -> [f64; 2] {
-    let start = Instant::now();
-    let mut child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
-    let mut peak = f64::NAN;
-    let status = loop {
-        peak = common::peak_megabytes(child.id()).unwrap_or(peak);
-        match child.try_wait().unwrap() {
-            Some(status) => break status,
-            None => std::thread::sleep(Duration::from_millis(5)),
-        }
-    };
-    assert!(status.success(), "{command:?} failed");
-    [start.elapsed().as_secs_f64(), peak]
-}
-
-/// Writes the tenth of SPE10 in block-centred form like the whole, and in the corner-point form that
-/// `upscale_perm` needs.
-fn write_tenth(model: &Spe10) -> [PathBuf; 2] {
-    let ([nx, ny, nz], count) = (TENTH, TENTH.iter().product());
-    let mut rock = String::new();
-    let [kx, ky, kz] = &model.permeability;
-    for (name, values) in [("PERMX", kx), ("PERMY", ky), ("PERMZ", kz), ("PORO", &model.porosity)] {
-        let cell = |index: usize| index % nx + 60 * (index / nx % ny + 220 * (index / (nx * ny)));
-        keyword(&mut rock, name, (0..count).map(|index| values[cell(index)].to_string()));
-    }
-    let centred =
-        format!("FIELD\nDIMENS\n{nx} {ny} {nz} /\nDX\n{count}*20 /\nDY\n{count}*10 /\nDZ\n{count}*2 /\n");
-    [("TENTH.DATA", centred), ("TENTH.grdecl", corner_points(TENTH, |_, _| 0.0))].map(|(name, geometry)| {
-        std::fs::write(scratch(name), geometry + &rock).unwrap();
-        scratch(name)
-    })
-}
-
-fn command_line() {
-    let (Some(program), Some(model)) = (option_env!("CARGO_BIN_EXE_forchup"), common::spe10()) else {
+/// Both programs read the same file, and find the tensor of the whole of it under sealed sides, on one thread.
+fn one_block() {
+    let (Some(program), Some(model), true) =
+        (option_env!("CARGO_BIN_EXE_forchup"), common::spe10(), common::tool("upscale_perm"))
+    else {
         return;
     };
-    let whole = common::data("spe10_model2/SPE10_MODEL2.DATA").unwrap();
-    let [tenth, tenth_for_opm] = write_tenth(model);
-    println!("\nFrom deck to coarse deck, with --border 0, which like upscale_perm solves each block alone");
-    let opm = common::tool("upscale_perm").then(|| run(Command::new("upscale_perm").arg(tenth_for_opm)));
-    if let Some([seconds, megabytes]) = opm {
-        println!("  upscale_perm, a tenth of SPE10 {seconds:8.2} s {megabytes:5.0} MB");
+    let (cells, path) = ([30, 44, 85], scratch("TENTH.grdecl"));
+    let (mut text, [kx, ky, kz]) = (corner_points(cells, |_, _| 0.0), &model.permeability);
+    for (name, values) in [("PERMX", kx), ("PERMY", ky), ("PERMZ", kz), ("PORO", &model.porosity)] {
+        keyword(&mut text, name, Spe10::cut(values, [0; 3], &cells).iter().map(f64::to_string));
     }
-    for (what, flags) in [("Darcy", &[][..]), ("with beta", &["--beta", "firoozabadi-katz"])] {
-        let [small, large] = [(&tenth, TENTH_BLOCKS), (&whole, "12,44,17")].map(|(deck, blocks)| {
-            let mut command = Command::new(program);
-            command.arg("upscale").arg(deck).args(["--blocks", blocks, "--border", "0"]).args(flags);
-            run(command.arg("--output").arg(scratch("coarse")))
-        });
-        println!("  {:<30} {:8.2} s {:5.0} MB", format!("{what}, a tenth of SPE10"), small[0], small[1]);
-        println!(
-            "  {:<30} {:8.2} s {:5.0} MB   (target: 300 MB)",
-            format!("{what}, all of SPE10"),
-            large[0],
-            large[1]
-        );
-        let [time, memory] = [0, 1].map(|figure| large[figure] / small[figure]);
-        println!(
-            "    ten times the cells: {time:.1} times the time, {memory:.1} times the memory   (target: 12)"
-        );
-        if let Some([seconds, _]) = opm {
-            println!(
-                "    all of SPE10 over upscale_perm's tenth: {:.3}   (target: under 1)",
-                large[0] / seconds
-            );
-        }
+    std::fs::write(&path, text).unwrap();
+    let flags = ["--blocks", "1,1,1", "--border", "0", "--threads", "1", "--output"];
+    let ours = cost(Command::new(program).arg("upscale").arg(&path).args(flags).arg(scratch("coarse")));
+    let theirs = cost(Command::new("upscale_perm").args(["-bc", "f"]).arg(&path));
+    println!("\nA tenth of SPE10 as one block, from its file, on one thread");
+    for (name, [seconds, megabytes]) in [("forchup upscale", ours), ("upscale_perm", theirs)] {
+        println!("  {name:<44} {seconds:5.1} s {megabytes:6.0} MB");
     }
 }
 
 fn main() {
     reader();
-    command_line();
+    one_block();
     std::fs::remove_dir_all(scratch("")).unwrap();
 }

@@ -22,27 +22,10 @@ mod linalg;
 #[path = "../../src/support/mod.rs"]
 mod support;
 
-/// The shortest of several runs.
-fn seconds<T>(repeats: usize, mut work: impl FnMut() -> T) -> f64 {
-    let once = |_| {
-        let start = std::time::Instant::now();
-        std::hint::black_box(work());
-        start.elapsed().as_secs_f64()
-    };
-    (0..repeats).map(once).fold(f64::INFINITY, f64::min)
-}
+#[path = "../common/timing.rs"]
+mod timing;
 
-fn show(what: &str, figure: f64, bound: &str, target: f64, met: bool) {
-    println!("{what:<56} {figure:>9.3}   {bound} {target}: {}", if met { "met" } else { "MISSED" });
-}
-
-fn at_most(what: &str, figure: f64, target: f64) {
-    show(what, figure, "at most", target, figure <= target);
-}
-
-fn at_least(what: &str, figure: f64, target: f64) {
-    show(what, figure, "at least", target, figure >= target);
-}
+use timing::{at_least, at_most, seconds};
 
 fn main() {
     let words: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();

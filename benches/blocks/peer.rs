@@ -3,24 +3,30 @@
 use std::fmt::Write;
 use std::process::Command;
 
+use forchup::Options;
+
 use crate::abi::{Grid, Rock};
 use crate::common::{self, MILLIDARCY, Random};
 use crate::rocks::{log_normal, spe10_box};
+use crate::scaling::upscale;
+use crate::timing::median;
 use crate::{at_least, at_most, seconds};
 
-/// The median of the "Computation time" that OPM prints for each block.
+/// The mean of the "Computation time" that OPM prints for each block, as ours is a mean over blocks.
 fn opm_seconds(blocks: impl Iterator<Item = Rock>) -> f64 {
     let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("block.grdecl");
-    let run = |rock: Rock| {
-        std::fs::write(&path, deck(&rock)).unwrap();
+    let once = |_| {
         let output = Command::new("upscale_perm").args(["-bc", "p"]).arg(&path).output().unwrap();
         let text = String::from_utf8_lossy(&output.stdout).into_owned();
         let line = text.split_once("Computation time:").unwrap_or_else(|| panic!("OPM printed: {text}")).1;
         line.split_whitespace().next().unwrap().parse::<f64>().unwrap()
     };
-    let mut times: Vec<f64> = blocks.map(run).collect();
-    times.sort_by(f64::total_cmp);
-    times[times.len() / 2]
+    let run = |rock: Rock| {
+        std::fs::write(&path, deck(&rock)).unwrap();
+        median((0..3).map(once))
+    };
+    let times: Vec<f64> = blocks.map(run).collect();
+    times.iter().sum::<f64>() / times.len() as f64
 }
 
 fn deck(rock: &Rock) -> String {
@@ -78,15 +84,30 @@ pub fn run() {
         opm_seconds((0..31).map(|_| {
             spe10_box(spe10, [12, 44, 17].map(|blocks| 5 * random.below(blocks)), &[5, 5, 5], false)
         }));
-    let [darcy, whole] = [false, true].map(|inertia| spe10_box(spe10, [0; 3], &[60, 220, 85], inertia));
+    let darcy = spe10_box(spe10, [0; 3], &[60, 220, 85], false);
     at_least(
         "  times as fast as OPM",
         opm / per_block("Darcy, SPE10 5x5x5", &darcy, &[12, 44, 17], 5, opm),
         100.0,
     );
-    at_most(
-        "  share of OPM's time",
-        per_block("Whole law, SPE10 5x5x5", &whole, &[12, 44, 17], 1, opm) / opm,
-        1.0,
-    );
+
+    // A quarter of the blocks, through all the layers.
+    let grid = spe10.grid([0, 80, 0], &[60, 55, 85], true);
+    let law = |vector: &str, boundary: &str| {
+        let mut options = Options::default();
+        options.set_string("vector", vector).unwrap().set_string("boundary", boundary).unwrap();
+        let probe = spe10.grid([0; 3], &[2, 2, 2], false);
+        probe.upscale(&forchup::Partition::even(&probe, &[1, 1, 1]).unwrap(), &options).ok()?;
+        let time = seconds(1, || upscale(&grid, &[12, 11, 17], &options)) / (12 * 11 * 17) as f64;
+        println!("Whole law, SPE10 5x5x5, {boundary}, {vector}: {:.2} ms a block", 1e3 * time);
+        Some(time)
+    };
+    let portable = law("portable", "periodic").unwrap();
+    if let Some(time) = law("avx2", "periodic") {
+        at_most("  share of OPM's time", time / opm, 1.0);
+        at_least("  times as fast as portable", portable / time, 2.5);
+    }
+    law("avx512", "periodic").inspect(|time| at_most("  share of OPM's time", time / opm, 0.5));
+    law("auto", "sealed")
+        .inspect(|time| println!("  which is the command's default: {:.2} of OPM's time", time / opm));
 }

@@ -20,11 +20,12 @@ fn closed_form<const DIM: usize>(
     velocities: &mut [f64],
     jacobians: &mut [f64],
 ) {
+    let viscosity = black_box(VISCOSITY);
     let inputs = blocks.iter().zip(gradients.as_chunks::<DIM>().0).zip(densities);
     let outputs = velocities.as_chunks_mut::<DIM>().0.iter_mut().zip(jacobians.chunks_exact_mut(DIM * DIM));
     for (((&block, gradient), density), (velocity, jacobian)) in inputs.zip(outputs) {
         let [k, beta] = rock[block as usize];
-        let mobility = k / black_box(VISCOSITY);
+        let mobility = k / viscosity;
         let (size, inertia) = (
             gradient.iter().map(|part| part * part).sum::<f64>().sqrt(),
             beta * density * mobility * mobility,

@@ -10,16 +10,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-/* hypre's defaults, and the best of a search over these parameters. */
+/* hypre's defaults, and those that are fastest on SPE10. */
 static const struct {
-    int aggressive_levels, paths, aggressive_interpolation, most_entries;
+    int aggressive_levels, most_entries;
     double threshold;
 } SETTINGS[] = {
-#ifdef SEARCH
-#include SEARCH
-#else
-    {0, 1, 4, 4, 0.25}, {1, 1, 4, 4, 0.25},
-#endif
+    {0, 4, 0.25}, {1, 4, 0.25}, {1, 2, 0.25}, {1, 4, 0.5}, {1, 2, 0.5},
 };
 
 static void *next(FILE *file, size_t size, int count) {
@@ -69,8 +65,6 @@ int main(int argc, char **argv) {
         HYPRE_BoomerAMGSetTol(multigrid, 0);
         HYPRE_BoomerAMGSetMaxIter(multigrid, 1);
         HYPRE_BoomerAMGSetAggNumLevels(multigrid, SETTINGS[n].aggressive_levels);
-        HYPRE_BoomerAMGSetNumPaths(multigrid, SETTINGS[n].paths);
-        HYPRE_BoomerAMGSetAggInterpType(multigrid, SETTINGS[n].aggressive_interpolation);
         HYPRE_BoomerAMGSetPMaxElmts(multigrid, SETTINGS[n].most_entries);
         HYPRE_BoomerAMGSetStrongThreshold(multigrid, SETTINGS[n].threshold);
         HYPRE_ParCSRPCGCreate(MPI_COMM_WORLD, &solver);
@@ -86,8 +80,8 @@ int main(int argc, char **argv) {
         int iterations;
         HYPRE_PCGGetNumIterations(solver, &iterations);
         if (failed) return EXIT_FAILURE;
-        printf("%.3f %d %d aggressive levels, threshold %g: %d iterations, %.2f s of set-up\n", seconds, n,
-               SETTINGS[n].aggressive_levels, SETTINGS[n].threshold, iterations, set_up);
+        printf("%.3f %d aggressive levels %d, entries %d, threshold %g: %d iterations, %.2f s of set-up\n", seconds, n,
+               SETTINGS[n].aggressive_levels, SETTINGS[n].most_entries, SETTINGS[n].threshold, iterations, set_up);
         HYPRE_ParCSRPCGDestroy(solver);
         HYPRE_BoomerAMGDestroy(multigrid);
     }

@@ -1,76 +1,93 @@
-//! Fine solves of all SPE10 along y, beside PyAMG: `cargo bench --bench fine`. A number after
-//! `--` keeps only that many layers, around the middle of the model, and `faults` times the search
-//! for connections instead.
+//! Work on all of SPE10, beside hypre. Words on the command line choose among `solves`, `kernel` and `commands`;
+//! `faults` times the search for connections, and runs only when named.
 
+mod commands;
 #[path = "../../tests/common/mod.rs"]
 mod common;
 mod faults;
+mod kernel;
+mod peer;
+#[path = "../common/timing.rs"]
+mod timing;
 
-use std::io::Write;
-use std::process::{Command, Stdio};
-use std::time::Instant;
+// The multigrid is not part of the library's interface, so its source is compiled here once more.
+#[allow(unused)]
+#[path = "../../src/linalg/mod.rs"]
+mod linalg;
+#[allow(unused)]
+#[path = "../../src/support/mod.rs"]
+mod support;
+
+use std::path::{Path, PathBuf};
 
 use common::Spe10;
 use forchup::{Flow, Fluid, Grid, Options, Result, Side, Solution};
+use peer::{Hypre, System};
+use timing::{at_least, at_most, seconds};
 
-/// The solution, and the seconds from the grid's fields to it.
-fn timed(grid: &Grid, drop: f64, threads: i64) -> Result<(Solution, f64)> {
-    let mut flow = Flow::new(Fluid::new(2e-5, 150.0)?);
+fn scratch(name: &str) -> PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("fine-bench");
+    std::fs::create_dir_all(&folder).unwrap();
+    folder.join(name)
+}
+
+/// The solution of a flow along y, and the seconds from the grid's fields to it.
+fn timed(grid: &Grid, drop: f64, threads: i64, repeats: usize) -> Result<(Solution, f64)> {
+    let (mut flow, mut options, mut solution) =
+        (Flow::new(Fluid::new(2e-5, 150.0)?), Options::default(), None);
     flow.set_pressure(Side::YMin, drop)?.set_pressure(Side::YMax, 0.0)?;
-    let start = Instant::now();
-    let solution = grid.solve_steady(&flow, Options::default().set_int("threads", threads)?)?;
-    Ok((solution, start.elapsed().as_secs_f64()))
+    options.set_int("threads", threads)?;
+    let time = seconds(repeats, || solution = Some(grid.solve_steady(&flow, &options)));
+    Ok((solution.expect("it has run")?, time))
 }
 
-/// PyAMG's least time to our residual, after it has printed what it did.
-fn pyamg(spe10: &Spe10, layers: std::ops::Range<usize>, pressures: &[f64]) -> Option<f64> {
-    let mut python = Command::new("python3")
-        .args(["-c", include_str!("pyamg_solve.py"), &layers.len().to_string()])
-        .envs([("OMP_NUM_THREADS", "1"), ("OPENBLAS_NUM_THREADS", "1")])
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()
-        .ok()?;
-    let fields = spe10.permeability.iter().map(|k| &k[13_200 * layers.start..13_200 * layers.end]);
-    let bytes: Vec<u8> = fields.chain([pressures]).flatten().flat_map(|value| value.to_le_bytes()).collect();
-    python.stdin.take()?.write_all(&bytes).ok()?;
-    let output = String::from_utf8(python.wait_with_output().ok()?.stdout).ok()?;
-    let (report, seconds) = output.trim_end().rsplit_once('\n')?;
-    println!("{report}");
-    seconds.parse().ok()
-}
-
-fn main() -> Result<()> {
-    if std::env::args().any(|argument| argument == "faults") {
-        return faults::run();
-    }
-    let Some(spe10) = common::spe10() else { return Ok(()) };
-    let count = std::env::args().find_map(|argument| argument.parse().ok()).unwrap_or(85usize).clamp(1, 85);
-    let first = (85 - count) / 2;
-    let grid = |inertia: bool| spe10.grid([0, 0, first], &[60, 220, count], inertia);
-
-    let (darcy, seconds) = timed(&grid(false), 1.0, 1)?;
-    println!("Darcy, {count} layers, one thread: {seconds:.2} s, {} iterations", darcy.iterations().1);
-    let threaded = timed(&grid(false), 1.0, 2)?.1;
-    println!("Darcy, two threads: {threaded:.2} s, {:.2} times as fast", seconds / threaded);
-
-    let inertial = grid(true);
+fn solves(spe10: &Spe10, system: &System, hypre: Option<&Hypre>) -> Result<()> {
+    let grid = spe10.grid([0; 3], &Spe10::CELLS, false);
+    let (darcy, time) = timed(&grid, 1.0, 1, 3)?;
+    let residual = system.residual(darcy.pressures());
+    println!(
+        "Darcy, one thread: {time:.2} s, {} iterations, a residual of {residual:.1e}",
+        darcy.iterations().1
+    );
+    hypre.inspect(|hypre| {
+        at_least("  times as fast as hypre to that residual", hypre.seconds(residual) / time, 1.5)
+    });
+    at_least("  two threads over one", time / timed(&grid, 1.0, 2, 3)?.1, 1.7);
+    let grid = spe10.grid([0; 3], &Spe10::CELLS, true);
     for drop in [1e8, 3e10] {
-        let (solution, time) = timed(&inertial, drop, 1)?;
+        let (solution, own) = timed(&grid, drop, 1, 1)?;
         let share = solution.side_rate(Side::YMax) / (drop * darcy.side_rate(Side::YMax));
         let (passes, iterations) = solution.iterations();
         println!(
-            "Forchheimer at {share:.3} of the Darcy rate: {time:.2} s, {passes} passes, {iterations} iterations, \
-             {:.1} Darcy solves (target: at most 8)",
-            time / seconds
+            "Forchheimer at {share:.3} of the Darcy rate: {own:.2} s, {passes} passes, {iterations} iterations"
         );
+        at_most("  Darcy solves", own / time, 8.0);
     }
-    if let Some(peak) = common::peak_megabytes(std::process::id()).map(|peak| peak / 1e3) {
-        println!("Peak memory, with the data: {peak:.2} GB (target: under 1.5)");
+    common::peak_megabytes(std::process::id())
+        .inspect(|&peak| at_most("Peak memory with the data, MB", peak, 1500.0));
+    Ok(())
+}
+
+fn main() -> Result<()> {
+    let words: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let wants = |part: &str| words.is_empty() || words.iter().any(|word| word == part);
+    if words.iter().any(|word| word == "faults") {
+        return faults::run();
     }
-    match pyamg(spe10, first..first + count, darcy.pressures()) {
-        Some(theirs) => println!("Darcy: {:.2} times as fast as PyAMG (target: above 1)", theirs / seconds),
-        None => common::skip("python3 with PyAMG gave no time"),
+    let Some(spe10) = common::spe10() else { return Ok(()) };
+    let system = System::new(spe10);
+    let hypre = (wants("solves") || wants("commands")).then(|| Hypre::new(&system)).flatten();
+    if wants("solves") {
+        solves(spe10, &system, hypre.as_ref())?;
     }
+    if wants("kernel") {
+        kernel::run(&system);
+    }
+    if wants("commands") {
+        let solve = hypre.map(|hypre| hypre.seconds(1e-10));
+        solve.inspect(|seconds| println!("One hypre solve: {seconds:.2} s"));
+        commands::run(spe10, solve);
+    }
+    std::fs::remove_dir_all(scratch("")).unwrap();
     Ok(())
 }

@@ -62,7 +62,7 @@ int main(int argc, char **argv) {
         EXPECT(fread(theirs, sizeof theirs, 1, file) == 1);
     }
     printf("%s %s: %.1e\n", argv[1], argv[2], difference());
-    /* Two fits of one block each keep the default tolerance of 1e-2, so they are held to a tenth of it. */
-    EXPECT(fclose(file) == 0 && difference() <= (saves ? 1e-3 : 1e-12));
+    /* Fused multiply-adds round differently, and a fit's iterations magnify that. */
+    EXPECT(fclose(file) == 0 && difference() <= (saves ? 1e-6 : 1e-12));
     return 0;
 }

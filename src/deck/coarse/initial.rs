@@ -39,12 +39,17 @@ pub(super) struct Initial {
     fluids: BTreeMap<usize, Fluids>,
 }
 
-/// The states of cells or blocks. `place` gives the depth and the corners of those that are active.
+/// A depth and eight corners.
+type Place = (f64, [[f64; 3]; 8]);
+/// An array's name, whether the deck needs it, and its value.
+type Column<'a> = (&'a str, bool, &'a dyn Fn(&State) -> f64);
+
+/// The states of cells or blocks. Those that are active have a `place`.
 fn states(
     deck: &Deck,
     (arrays, saturation): (&ByName, &Saturation),
     (all, fluids): (Region, &BTreeMap<usize, Fluids>),
-    place: &dyn Fn([usize; 3]) -> Option<(f64, [[f64; 3]; 8])>,
+    place: &dyn Fn([usize; 3]) -> Option<Place>,
 ) -> Result<Vec<State>> {
     let [satnum, eqlnum, pvtnum] = ["SATNUM", "EQLNUM", "PVTNUM"].map(|name| arrays.get(name));
     if deck.tables.has("EQUIL") {
@@ -303,7 +308,7 @@ fn put(deck: &Deck, mapping: &Mapping, arrays: &mut Arrays, blocks: &[State]) ->
     for name in ["PBUB", "PDEW", "SOIL"] {
         arrays.coarse.remove(name);
     }
-    let columns: [(&str, bool, &dyn Fn(&State) -> f64); 5] = [
+    let columns: [Column; 5] = [
         ("PRESSURE", true, &|state| state.pressure / units.pressure()),
         ("SWAT", has_water, &|state| state.saturation[1].min(1.0)),
         ("SGAS", has_gas && has_oil, &|state| state.saturation[2].max(0.0)),

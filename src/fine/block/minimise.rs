@@ -19,7 +19,7 @@ use crate::support::meter::Meter;
 
 const MOST_RELAXATIONS: usize = 12;
 /// The `misfit` below which relaxing has done its part.
-const ROUGH_FIT: f64 = 0.1;
+const ROUGH_FIT: f64 = 0.3;
 const MOST_STEPS: usize = 400;
 /// How far multigrid cuts the error of each step.
 const STEP_ACCURACY: f64 = 0.03;

@@ -6,7 +6,7 @@
 //! two doubles, so the drops inside a very good conductor keep their digits.
 
 use super::FlowGraph;
-use crate::linalg::multigrid::{GROUND, Goal, Multigrid, Shared, larger};
+use crate::linalg::multigrid::{Goal, Multigrid, Room, Shared, larger};
 use crate::linalg::two_double::TwoDouble;
 use crate::support::error::{Result, fail};
 use crate::support::memory;
@@ -15,8 +15,6 @@ use crate::support::options::Options;
 use crate::support::threads::Team;
 
 const MOST_PASSES: usize = 500;
-/// The imbalance left in all nodes together, over the throughput, as a share of the tolerance.
-const BALANCE: f64 = 1e-2;
 /// The tolerance of the Darcy flow that a nonlinear solve starts from.
 const ROUGH: f64 = 0.3;
 
@@ -36,6 +34,7 @@ pub(crate) struct Forcing {
 /// The linear system, and the values that it was set up with.
 struct System {
     multigrid: Multigrid,
+    room: Room<f64>,
     free: Vec<bool>,
     transmissibility: Vec<f64>,
     storage: Vec<f64>,
@@ -67,6 +66,8 @@ pub(crate) struct Minimiser<'a> {
     team: Team,
     /// The largest last change, relative to the largest rate and to the range of pressure.
     pub tolerance: f64,
+    /// The imbalance left in all nodes together, over the throughput, as a share of the tolerance.
+    pub balance: f64,
     pub rate: Vec<f64>,
     pressure: Vec<TwoDouble>,
     /// What `FlowGraph::evaluate` gives at `rate`.
@@ -107,6 +108,7 @@ impl<'a> Minimiser<'a> {
             listener,
             team: Team::new(threads),
             tolerance: 1e-8,
+            balance: 1e-2,
             rate: memory::filled(0.0, links)?,
             pressure: memory::filled(TwoDouble::default(), nodes)?,
             law: memory::collected((0..links).map(|_| Default::default()))?,
@@ -142,6 +144,11 @@ impl<'a> Minimiser<'a> {
     /// Makes the next solve start from rest.
     pub(crate) fn forget(&mut self) {
         self.warm = false;
+    }
+
+    /// Makes the next solve group the nodes again, so that nothing in it depends on earlier ones.
+    pub(crate) fn forget_groups(&mut self) {
+        self.system.iter_mut().for_each(|system| system.grouped = None);
     }
 
     /// Scales the state, as a start for a problem that is driven harder or less hard.
@@ -201,22 +208,23 @@ impl<'a> Minimiser<'a> {
         for pass in 0..MOST_PASSES {
             let system = self.system.as_mut().expect("`solve` has set it up");
             if inertia || pass == 0 {
-                system.update(&self.law, &forcing.storage, !inertia)?;
+                system.update(&self.team, &self.law, &forcing.storage, !inertia)?;
             }
             self.assemble(graph, forcing);
 
-            let balance = BALANCE * tolerance * scales.throughput;
+            let balance = self.balance * tolerance * scales.throughput;
             let closing = pass > 0 && error <= tolerance;
-            let goal = Goal {
-                reduction: if inertia { 0.2 } else { (BALANCE * tolerance / error).clamp(1e-6, 0.2) },
+            let reduction = if inertia { 0.2 } else { (self.balance * tolerance / error).clamp(1e-6, 0.2) };
+            let goal = Goal::Everywhere {
+                reduction,
                 residual: [0.5 * balance, if closing { 0.5 * balance } else { f64::INFINITY }],
                 change: 0.1 * tolerance * scales.pressure,
             };
             // Progress is the share of the digits won.
             self.done = self.done.max((100.0 * size.ln() / self.tolerance.ln()).clamp(0.0, 99.0) as u64);
             let done = self.done;
-            let multigrid = &self.system.as_ref().expect("`solve` has set it up").multigrid;
-            let outcome = multigrid.solve(&self.team, &mut self.change, goal, &|| {
+            let System { multigrid, room, .. } = self.system.as_mut().expect("`solve` has set it up");
+            let outcome = multigrid.solve((&self.team, room), &mut self.change, goal, &|| {
                 self.listener.tell(done, 4 * graph.ends.len())
             })?;
             self.iterations =
@@ -237,20 +245,21 @@ impl<'a> Minimiser<'a> {
             let relative = |moved: f64, scale: f64| if moved > 0.0 { moved / scale } else { 0.0 };
             size = relative(moved.rate, scales.rate.max(floor.rate))
                 .max(relative(moved.pressure, scales.pressure.max(floor.pressure)));
-            error = size.min(1.0) * if inertia { 0.5 } else { goal.reduction };
-            let finished = size <= tolerance && outcome.residual <= BALANCE * tolerance * scales.throughput;
+            error = size.min(1.0) * if inertia { 0.5 } else { reduction };
+            let finished =
+                size <= tolerance && outcome.residual <= self.balance * tolerance * scales.throughput;
 
             // The first step is taken whole, since it brings the rates to balance.
             if inertia && pass > 0 && size > 1e-3 {
                 self.advance(graph, descent, 0.9)?;
-                continue;
+            } else {
+                self.rate.iter_mut().zip(&self.step).for_each(|(rate, step)| *rate += step);
+                if inertia && !finished {
+                    graph.evaluate(&self.team, &self.rate, true, &self.law)?;
+                }
             }
-            self.rate.iter_mut().zip(&self.step).for_each(|(rate, step)| *rate += step);
             if finished {
                 return Ok(());
-            }
-            if inertia {
-                graph.evaluate(&self.team, &self.rate, true, &self.law)?;
             }
         }
         fail!(
@@ -343,13 +352,9 @@ fn rough_logarithm(value: f64) -> i16 {
 
 impl System {
     fn new(graph: &FlowGraph, free: &[bool]) -> Result<Self> {
-        let mut count = 0;
-        let unknown = memory::collected(free.iter().map(|&free| {
-            count += u32::from(free);
-            if free { count - 1 } else { GROUND }
-        }))?;
         Ok(Self {
-            multigrid: Multigrid::new(&graph.ends, unknown, count as usize)?,
+            multigrid: Multigrid::new(&graph.ends, free)?,
+            room: Room::default(),
             free: memory::copied(free)?,
             transmissibility: memory::filled(0.0, graph.ends.len())?,
             storage: memory::filled(0.0, free.len())?,
@@ -358,7 +363,7 @@ impl System {
     }
 
     /// Follows the law's stiffness: exactly, or once it has moved by a tenth.
-    fn update(&mut self, law: &[[Shared; 2]], storage: &[f64], exactly: bool) -> Result<()> {
+    fn update(&mut self, team: &Team, law: &[[Shared; 2]], storage: &[f64], exactly: bool) -> Result<()> {
         let slack = if exactly { 1e-15 } else { 0.1 };
         let near = |(law, transmissibility): (&[Shared; 2], &f64)| {
             (law[1].get() * transmissibility - 1.0).abs() <= slack
@@ -386,7 +391,7 @@ impl System {
             20 * far > links.len() || most > 96 || stored.abs_diff(*was_stored) > 32
         });
         let grouped = self.grouped.take().filter(|_| !regroup);
-        self.multigrid.set_values(&self.transmissibility, storage, regroup)?;
+        self.multigrid.set_values(team, &self.transmissibility, storage, regroup)?;
         self.grouped = Some(match grouped {
             Some(grouped) => grouped,
             None => (memory::collected(logarithms)?, stored),

@@ -4,7 +4,7 @@
 use super::mesh::Mesh;
 use super::point::Point;
 use super::system::System;
-use crate::linalg::multigrid::{GROUND, Goal, Multigrid};
+use crate::linalg::multigrid::{Goal, Multigrid, Room};
 use crate::linalg::small::scaled;
 use crate::linalg::sparse::{ABSENT, Factors};
 use crate::support::error::Result;
@@ -20,7 +20,7 @@ const REDUCTION: f64 = 5e-3;
 pub(super) enum Inverse {
     Direct(Factors),
     /// On the two-point fluxes between each element and its faces; built with the first matrix.
-    Multigrid(Option<Multigrid>, Team),
+    Multigrid(Option<Multigrid>, Team, Room<f64>),
 }
 
 impl Inverse {
@@ -33,7 +33,7 @@ impl Inverse {
                 return Ok(Self::Direct(factors));
             }
         }
-        Ok(Self::Multigrid(None, Team::new(threads)))
+        Ok(Self::Multigrid(None, Team::new(threads), Room::default()))
     }
 
     /// The least reduction of a residual that is worth asking for.
@@ -71,7 +71,7 @@ impl Inverse {
                 })?;
                 Ok(exact)
             }
-            Self::Multigrid(multigrid, _) => {
+            Self::Multigrid(multigrid, team, _) => {
                 *multigrid = None;
                 let most = 2 * mesh.element.dim * mesh.pieces.len() + mesh.links.len();
                 let (mut ends, mut weights) = (memory::reserved(most)?, memory::reserved(most)?);
@@ -89,15 +89,8 @@ impl Inverse {
                 }
                 ends.extend(mesh.links.iter().map(|link| link.ends));
                 weights.extend(in_links.iter().map(conductance));
-                let mut count = 0;
-                let number = |&held: &bool| {
-                    count += u32::from(!held);
-                    if held { GROUND } else { count - 1 }
-                };
-                let unknowns = memory::collected(held.iter().map(number))?;
-                multigrid
-                    .insert(Multigrid::new(&ends, unknowns, count as usize)?)
-                    .set_values(&weights, excess, true)?;
+                let free = memory::collected(held.iter().map(|held| !held))?;
+                multigrid.insert(Multigrid::new(&ends, &free)?).set_values(team, &weights, excess, true)?;
                 Ok(false)
             }
         }
@@ -107,11 +100,12 @@ impl Inverse {
         poll()?;
         match self {
             Self::Direct(factors) => factors.solve(values),
-            Self::Multigrid(Some(multigrid), team) => {
-                let goal = Goal { reduction: REDUCTION, residual: [0.0, f64::INFINITY], change: 0.0 };
-                multigrid.solve(team, values, goal, poll)?;
+            Self::Multigrid(Some(multigrid), team, room) => {
+                let goal =
+                    Goal::Everywhere { reduction: REDUCTION, residual: [0.0, f64::INFINITY], change: 0.0 };
+                multigrid.solve((team, room), values, goal, poll)?;
             }
-            Self::Multigrid(None, _) => unreachable!("the inverse is updated before it is applied"),
+            Self::Multigrid(None, ..) => unreachable!("the inverse is updated before it is applied"),
         }
         Ok(())
     }

@@ -129,10 +129,19 @@ impl Factor {
             }
             let (own, others) = links.split_at(1 + 2 * rest.len());
             pass_on(&mut later[own[0] as usize - end], &shares[0], other);
-            for (row, entries) in rest.iter().zip(own[1..].as_chunks::<2>().0) {
-                let row = *row;
-                pass_on(&mut later[entries[0] as usize - end], &shares[0], &row);
-                pass_on(&mut later[entries[1] as usize - end], &shares[1], &row);
+            let pairs = rest.iter().zip(own[1..].as_chunks::<2>().0);
+            // Both rows' shares stay in registers only where one register holds a pack.
+            if const { align_of::<S::Raw>() == size_of::<Pack>() } {
+                for (&row, entries) in pairs {
+                    pass_on(&mut later[entries[0] as usize - end], &shares[0], &row);
+                    pass_on(&mut later[entries[1] as usize - end], &shares[1], &row);
+                }
+            } else {
+                for (which, shares) in shares.into_iter().enumerate() {
+                    for (row, entries) in pairs.clone() {
+                        pass_on(&mut later[entries[which] as usize - end], &shares, row);
+                    }
+                }
             }
             (rows, links) = (rest, others);
         }

@@ -1,7 +1,7 @@
 //! Elimination of a small network. Each pivot is the sum of what its node still conducts to the
 //! others and to the ground, so nothing is subtracted and no contrast costs any digits.
 
-use super::shared::Shared;
+use super::value::Value;
 use crate::linalg::graph::{Graph, Matrix};
 use crate::support::error::Result;
 use crate::support::memory;
@@ -44,19 +44,22 @@ impl Direct {
         Ok(Self { shares, reach, pivots })
     }
 
-    pub(super) fn solve(&self, right: &[Shared], solution: &[Shared]) -> Result<()> {
+    pub(super) fn solve<V: Value>(&self, right: &[V], x: &mut [V]) {
         let count = self.pivots.len();
         let row = |k: usize| &self.shares[k * count..][k + 1..self.reach[k]];
-        let mut x = memory::collected(right.iter().map(Shared::get))?;
+        x.copy_from_slice(right);
         for k in 0..count {
             let value = x[k];
-            x[k + 1..].iter_mut().zip(row(k)).for_each(|(entry, share)| *entry += share * value);
+            x[k + 1..].iter_mut().zip(row(k)).for_each(|(entry, &share)| *entry += value * share);
         }
         for k in (0..count).rev() {
-            let later: f64 = x[k + 1..].iter().zip(row(k)).map(|(entry, share)| share * entry).sum();
-            x[k] = x[k] / self.pivots[k] + later;
-            solution[k].set(x[k]);
+            // Two sums, since each addition waits for the one before.
+            let (mut later, (pairs, odd)) = ([V::default(); 2], row(k).as_chunks::<2>());
+            for (entries, shares) in x[k + 1..].as_chunks::<2>().0.iter().zip(pairs) {
+                later = [later[0] + entries[0] * shares[0], later[1] + entries[1] * shares[1]];
+            }
+            odd.iter().for_each(|&share| later[0] += x[self.reach[k] - 1] * share);
+            x[k] = x[k].with(later[0] + later[1], |own, later| own / self.pivots[k] + later);
         }
-        Ok(())
     }
 }

@@ -8,19 +8,23 @@
 //! without a subtraction. Each level takes up to two conjugate-gradient steps on the next (Notay
 //! and Vassilevski's K-cycle). A small network is one level, and is solved directly.
 
+mod cycle;
 mod direct;
-
 mod level;
 mod shared;
+#[cfg(test)]
+mod tests;
+mod value;
 
-pub(crate) use super::graph::GROUND;
-pub(crate) use shared::{Shared, in_runs, larger, tally};
+pub(crate) use shared::{Shared, in_runs, larger};
+pub(crate) use value::Value;
 
+use cycle::{Cycle, Stage, Vectors};
 use direct::Direct;
-
 use level::Level;
 
-use super::graph::{Contraction, Graph};
+use super::graph::{Contraction, GROUND, Graph, Matrix};
+use super::lanes::LANES;
 use crate::support::error::Result;
 use crate::support::memory;
 use crate::support::threads::Team;
@@ -31,16 +35,21 @@ pub(crate) const MOST_EDGES: usize = (1 << 31) - 2;
 const DIRECT_NODES: usize = 300;
 const MOST_ITERATIONS: usize = 200;
 
-/// When to stop. Both the sum of the residual's sizes and the largest change in the last
-/// iteration must be small.
+/// When to stop.
 #[derive(Clone, Copy)]
-pub(crate) struct Goal {
-    /// Small, relative to the right-hand side and to the solution.
-    pub reduction: f64,
-    /// A residual that is small enough in any case, and one that is too large in any case.
-    pub residual: [f64; 2],
-    /// A change that is small enough in any case.
-    pub change: f64,
+pub(crate) enum Goal {
+    /// When both the sum of the residual's sizes and the largest change in the last iteration are small.
+    Everywhere {
+        /// Small, relative to the right-hand side and to the solution.
+        reduction: f64,
+        /// A residual that is small enough in any case, and one that is too large in any case.
+        residual: [f64; 2],
+        /// A change that is small enough in any case.
+        change: f64,
+    },
+    /// When an iteration adds less than this share to the power `b x`. That is about the square of the relative error in
+    /// what any other right-hand side reads of the solution.
+    Power(f64),
 }
 
 #[derive(Clone, Copy, Default)]
@@ -50,59 +59,41 @@ pub(crate) struct Outcome {
     pub residual: f64,
 }
 
-/// A level with its link to the finer one, and its vectors.
-struct Stage {
-    from_finer: Contraction,
-    level: Level,
-    /// Whether the finer level takes two steps on this one.
-    twice: bool,
-    right: Vec<Shared>,
-    /// Two search directions, and the product of the first with the matrix.
-    first: Vec<Shared>,
-    second: Vec<Shared>,
-    product: Vec<Shared>,
-    scratch: Vec<Shared>,
-}
-
-impl Stage {
-    fn new((from_finer, graph): (Contraction, Graph), twice: bool) -> Result<Self> {
-        let count = graph.nodes;
-        let vector = || Shared::zeros(count);
-        Ok(Self {
-            from_finer,
-            level: Level::new(graph)?,
-            twice,
-            right: vector()?,
-            first: vector()?,
-            second: vector()?,
-            product: vector()?,
-            scratch: vector()?,
-        })
-    }
-
-    /// Takes its matrix from the level above.
-    fn follow(&mut self, finer: &Level) {
-        self.from_finer.apply(&finer.matrix.weight, &finer.matrix.leak, &mut self.level.matrix);
-    }
+/// The vectors for one right-hand side or for eight. They are made when they are first needed.
+#[derive(Default)]
+pub(crate) struct Room<V> {
+    levels: Vec<Vectors<V>>,
+    solution: Vec<V>,
 }
 
 pub(crate) struct Multigrid {
     stages: Vec<Stage>,
     coarsest: Direct,
-    solution: Vec<Shared>,
 }
 
 impl Multigrid {
-    /// A solver for the edges `ends`. `unknown` numbers the `count` nodes that are solved for;
-    /// the others are `GROUND`. Each of the former must reach the ground or a leak.
-    pub(crate) fn new(ends: &[[u32; 2]], unknown: Vec<u32>, count: usize) -> Result<Self> {
-        let stages = vec![Stage::new(Contraction::new(ends, unknown, count)?, false)?];
-        Ok(Self { stages, coarsest: Direct::default(), solution: Shared::zeros(count)? })
+    /// A solver for the edges `ends`. Each node that is `free` must reach a leak, or one that is not, which is at 0.
+    pub(crate) fn new(ends: &[[u32; 2]], free: &[bool]) -> Result<Self> {
+        let mut count = 0;
+        let unknown = memory::collected(free.iter().map(|&free| {
+            count += u32::from(free);
+            if free { count - 1 } else { GROUND }
+        }))?;
+        let (from_finer, graph) = Contraction::new(ends, unknown, count as usize)?;
+        let matrix = Matrix::zeros(&graph)?;
+        let stages = vec![Stage { from_finer, level: Level::new(graph, matrix)?, twice: false }];
+        Ok(Self { stages, coarsest: Direct::default() })
     }
 
     /// Sets the matrix. The first call must `regroup`; later ones need to only if the values have
     /// changed much.
-    pub(crate) fn set_values(&mut self, weight: &[f64], leak: &[f64], regroup: bool) -> Result<()> {
+    pub(crate) fn set_values(
+        &mut self,
+        team: &Team,
+        weight: &[f64],
+        leak: &[f64],
+        regroup: bool,
+    ) -> Result<()> {
         let top = &mut self.stages[0];
         top.from_finer.apply(weight, leak, &mut top.level.matrix);
         if regroup {
@@ -111,155 +102,197 @@ impl Multigrid {
             let size = |graph: &Graph| (graph.nodes + graph.ends.len()) as f64;
             let mut allowance = size(&self.stages[0].level.graph);
             while let Some(last) = self.stages.last().filter(|last| last.level.graph.nodes > DIRECT_NODES) {
-                let coarser = last.level.coarsen()?;
+                let (from_finer, graph, matrix) = last.level.coarsen()?;
                 allowance *= 0.8;
-                let twice = 2.0 * size(&coarser.1) <= allowance;
+                let twice = 2.0 * size(&graph) <= allowance;
                 allowance /= if twice { 2.0 } else { 1.0 };
-                let mut stage = Stage::new(coarser, twice)?;
-                stage.follow(&last.level);
-                memory::push(&mut self.stages, stage)?;
+                memory::push(
+                    &mut self.stages,
+                    Stage { from_finer, level: Level::new(graph, matrix)?, twice },
+                )?;
             }
         } else {
             for depth in 1..self.stages.len() {
                 let (finer, rest) = self.stages.split_at_mut(depth);
-                rest[0].follow(&finer[depth - 1].level);
+                let (Matrix { weight, leak }, stage) = (&finer[depth - 1].level.matrix, &mut rest[0]);
+                stage.from_finer.apply(weight, leak, &mut stage.level.matrix);
             }
         }
-        self.stages.iter_mut().for_each(|stage| stage.level.refresh());
+        let alone = Team::new(1);
+        let team = if self.stages[0].level.is_cut() { team } else { &alone };
+        team.for_each(self.stages.iter_mut(), |stage| stage.level.refresh())?;
         let last = &self.stages[self.stages.len() - 1].level;
         self.coarsest = Direct::new(&last.graph, &last.matrix)?;
         Ok(())
     }
 
-    /// Replaces the right-hand side `values`, which has an entry for every node, by the solution.
+    /// Replaces the right-hand sides `values`, which have an entry for every node, by the solutions.
     /// `poll` is called in every iteration, and may stop the solve with an error.
-    pub(crate) fn solve(
+    pub(crate) fn solve<V: Value>(
         &self,
-        team: &Team,
-        values: &mut [f64],
+        (team, room): (&Team, &mut Room<V>),
+        values: &mut [V],
         goal: Goal,
         poll: &dyn Fn() -> Result<()>,
     ) -> Result<Outcome> {
-        let top = &self.stages[0];
-        let unknowns =
-            top.from_finer.group.iter().map(|&unknown| (unknown != GROUND).then_some(unknown as usize));
-        let mut size = 0.0;
-        for (value, unknown) in values.iter().zip(unknowns.clone()) {
-            size += unknown.map_or(0.0, |_| value.abs());
+        let unknowns = &self.stages[0].from_finer.group;
+        let free = values.iter().zip(unknowns).filter(|(_, unknown)| **unknown != GROUND);
+        let size = free.fold(V::default(), |size, (&value, _)| size + value.each(f64::abs));
+        let total: f64 = size.lanes().iter().sum();
+        if total == 0.0 || !total.is_finite() {
+            values.fill(V::default());
+            return Ok(Outcome { iterations: 0, residual: total });
         }
-        if size == 0.0 || !size.is_finite() {
-            values.fill(0.0);
-            return Ok(Outcome { iterations: 0, residual: size });
+        self.fit(room)?;
+        // A power of two brings each right-hand side near 1, so that no product leaves the range.
+        let scale = size.each(|size| 2f64.powi((size.log2() as i32).clamp(-1000, 1000)));
+        let inverse = scale.each(f64::recip);
+        for (&value, &unknown) in values.iter().zip(unknowns).filter(|(_, unknown)| **unknown != GROUND) {
+            room.levels[0].right[unknown as usize] = value * inverse;
         }
-        // A power of two brings the right-hand side near 1, so that no product leaves the range.
-        let scale = 2f64.powi((size.log2() as i32).clamp(-1000, 1000));
-        for (value, unknown) in values.iter().zip(unknowns.clone()) {
-            unknown.inspect(|&unknown| top.right[unknown].set(value / scale));
+        let is_settled = |lane: usize, step: &Step| match goal {
+            Goal::Everywhere { reduction, residual, change } => {
+                step.residual * scale.lanes()[lane]
+                    <= (reduction * size.lanes()[lane]).max(residual[0]).min(residual[1])
+                    && step.change <= (change * inverse.lanes()[lane]).max(3.0 * reduction * step.largest)
+            }
+            Goal::Power(share) => step.gain <= share * step.power,
+        };
+        let (iterations, residual) = self.iterate(team, room, &is_settled, poll)?;
+        for (value, &unknown) in values.iter_mut().zip(unknowns) {
+            *value = room.solution.get(unknown as usize).map_or(V::default(), |&found| found * scale);
         }
-        let residual = (goal.reduction * size).max(goal.residual[0]).min(goal.residual[1]) / scale;
-        let outcome = self.iterate(team, residual, goal.reduction, goal.change / scale, poll)?;
-        for (value, unknown) in values.iter_mut().zip(unknowns) {
-            *value = unknown.map_or(0.0, |unknown| self.solution[unknown].get() * scale);
-        }
-        Ok(Outcome { residual: outcome.residual * scale, ..outcome })
+        Ok(Outcome { iterations, residual: (residual * scale).lanes().iter().sum() })
     }
 
-    /// Flexible conjugate gradients, since the cycle is not quite a linear map.
-    fn iterate(
+    /// For the benchmark: the bytes that an iteration's loops read and write, with values of this `width`.
+    #[allow(dead_code)]
+    pub(crate) fn bytes_in_iteration(&self, width: usize) -> usize {
+        let (mut visits, mut bytes) = (1, 10 * width * self.stages[0].level.graph.nodes);
+        for Stage { level, twice, .. } in &self.stages {
+            visits <<= usize::from(*twice);
+            // Five runs along the edges, and in them and the loops over nodes 27 passes of a vector.
+            bytes += visits * (5 * 12 * level.graph.ends.len() + (27 * width + 48) * level.graph.nodes);
+        }
+        bytes
+    }
+
+    /// Gives the room vectors of the levels' lengths.
+    fn fit<V: Value>(&self, room: &mut Room<V>) -> Result<()> {
+        let pairs = room.levels.iter().zip(&self.stages);
+        let kept =
+            pairs.take_while(|(vectors, stage)| vectors.right.len() == stage.level.graph.nodes).count();
+        room.levels.truncate(kept);
+        if kept == 0 {
+            room.solution = memory::filled(V::default(), self.stages[0].level.graph.nodes)?;
+        }
+        self.stages[kept..].iter().try_for_each(|stage| memory::push(&mut room.levels, Vectors::new(stage)?))
+    }
+
+    /// Flexible conjugate gradients, since the cycle is not quite a linear map. Returns the iterations and the residuals.
+    fn iterate<V: Value>(
         &self,
         team: &Team,
-        small_residual: f64,
-        reduction: f64,
-        small_change: f64,
+        Room { levels, solution }: &mut Room<V>,
+        is_settled: &dyn Fn(usize, &Step) -> bool,
         poll: &dyn Fn() -> Result<()>,
-    ) -> Result<Outcome> {
-        let Stage { level, right: residual, first: direction, second: guess, product, scratch, .. } =
-            &self.stages[0];
-        let count = residual.len();
-        in_runs(team, count, |run| {
-            for vector in [&self.solution, direction, product] {
-                vector[run.clone()].iter().for_each(|entry| entry.set(0.0));
-            }
-        })?;
-        let mut outcome = Outcome { iterations: 0, residual: f64::INFINITY };
-        let mut curvature = 1.0;
-        while outcome.iterations < MOST_ITERATIONS {
+    ) -> Result<(usize, V)> {
+        let (cycle, level) =
+            (Cycle { team, stages: &self.stages, coarsest: &self.coarsest }, &self.stages[0].level);
+        let (top, below) = levels.split_at_mut(1);
+        let Vectors { right: residual, first: direction, second: guess, product, scratch } = &mut top[0];
+        for vector in [&mut *solution, direction, product] {
+            vector.fill(V::default());
+        }
+        let (mut curvature, mut power, mut sizes) =
+            ([1.0; LANES], [0.0; LANES], V::default().each(|_| f64::INFINITY));
+        let (lanes, mut iterations) = (sizes.lanes().len(), 0);
+        let goes_on = &mut [true; LANES][..lanes];
+        while iterations < MOST_ITERATIONS && goes_on.contains(&true) {
             poll()?;
-            self.cycle(team, 0, guess)?;
+            cycle.run(residual, [guess, scratch], below)?;
             let [own, along, overlap] = level.multiply(team, guess, scratch, [residual, product])?;
-            // If the guess adds next to nothing to the last direction, the recurrence starts anew.
-            let fresh = own - overlap * (overlap / curvature) < 1e-8 * own;
-            let turn = if fresh { 0.0 } else { overlap / curvature };
-            curvature = own - turn * overlap;
-            if curvature <= 0.0 || curvature.is_nan() {
-                break;
-            }
-            let step = along / curvature;
-            let ([size], [change, largest]) = tally(team, count, |run| {
-                let [x, r, p, ap, z, az] = [&self.solution, residual, direction, product, guess, scratch]
-                    .map(|vector| &vector[run.clone()]);
-                let (mut size, mut change, mut largest) = (0.0, 0.0, 0.0);
-                for i in 0..run.len() {
-                    let (new, image) = (z[i].get() - turn * p[i].get(), az[i].get() - turn * ap[i].get());
-                    let (value, left) = (x[i].get() + step * new, r[i].get() - step * image);
-                    p[i].set(new);
-                    ap[i].set(image);
-                    x[i].set(value);
-                    r[i].set(left);
-                    size += left.abs();
-                    (change, largest) = (larger(change, (step * new).abs()), larger(largest, value.abs()));
-                }
-                ([size], [change, largest])
-            })?;
-            outcome = Outcome { iterations: outcome.iterations + 1, residual: size };
-            let settled = size <= small_residual && change <= small_change.max(3.0 * reduction * largest);
-            if settled || size == 0.0 || self.stages.len() == 1 {
-                break;
-            }
-        }
-        Ok(outcome)
-    }
-
-    /// Sets `x` to an approximate solution for the right-hand side of the stage at `depth`.
-    fn cycle(&self, team: &Team, depth: usize, x: &[Shared]) -> Result<()> {
-        let stage = &self.stages[depth];
-        let Some(coarse) = self.stages.get(depth + 1) else {
-            return self.coarsest.solve(&stage.right, x);
-        };
-        let groups = &coarse.from_finer.group[..];
-        let [right, first, second, product] =
-            [&coarse.right, &coarse.first, &coarse.second, &coarse.product].map(|vector| &vector[..]);
-        stage.level.sweep_down(team, &stage.right, x, &stage.scratch)?;
-        right.iter().for_each(|entry| entry.set(0.0));
-        for (&group, residual) in groups.iter().zip(&stage.scratch) {
-            right.get(group as usize).inspect(|entry| entry.add(residual.get()));
-        }
-
-        self.cycle(team, depth + 1, first)?;
-        let mut amounts = [1.0, 0.0];
-        if coarse.twice && depth + 2 < self.stages.len() {
-            let [curvature, along, _] = coarse.level.multiply(team, first, product, [right, right])?;
-            if curvature > 0.0 {
-                let step = along / curvature;
-                in_runs(team, right.len(), |run| run.for_each(|i| right[i].add(-step * product[i].get())))?;
-                self.cycle(team, depth + 1, second)?;
-                let [own, along, overlap] =
-                    coarse.level.multiply(team, second, &coarse.scratch, [right, product])?;
-                let turn = overlap / curvature;
-                let rest = own - turn * overlap;
-                let further = if rest > 1e-8 * own { along / rest } else { 0.0 };
-                amounts = [step - turn * further, further];
-            }
-        }
-
-        in_runs(team, x.len(), |run| {
-            let (first, second, amounts) = (first, second, amounts);
-            for (entry, &group) in x[run.clone()].iter().zip(&groups[run]) {
-                if let (Some(first), Some(second)) = (first.get(group as usize), second.get(group as usize)) {
-                    entry.add(amounts[0] * first.get() + amounts[1] * second.get());
+            let (mut turn, mut step) = (V::default(), V::default());
+            for lane in 0..lanes {
+                let (own, overlap) = (own.lanes()[lane], overlap.lanes()[lane]);
+                // If the guess adds next to nothing to the last direction, the recurrence starts anew.
+                let fresh = own - overlap * (overlap / curvature[lane]) < 1e-8 * own;
+                let by = if fresh { 0.0 } else { overlap / curvature[lane] };
+                curvature[lane] = own - by * overlap;
+                goes_on[lane] &= curvature[lane] > 0.0;
+                if goes_on[lane] {
+                    (turn.lanes_mut()[lane], step.lanes_mut()[lane]) =
+                        (by, along.lanes()[lane] / curvature[lane]);
                 }
             }
-        })?;
-        stage.level.sweep_up(team, &stage.right, x)
+            if !goes_on.contains(&true) {
+                break;
+            }
+            let [size, change, largest] =
+                advance(team, [solution, residual, direction, product], [guess, scratch], [turn, step])?;
+            (sizes, iterations) = (size, iterations + 1);
+            for lane in 0..lanes {
+                let gain = step.lanes()[lane] * along.lanes()[lane];
+                power[lane] += gain;
+                let taken = Step {
+                    residual: size.lanes()[lane],
+                    change: change.lanes()[lane],
+                    largest: largest.lanes()[lane],
+                    gain,
+                    power: power[lane],
+                };
+                goes_on[lane] &= !is_settled(lane, &taken) && taken.residual != 0.0 && self.stages.len() > 1;
+            }
+        }
+        Ok((iterations, sizes))
     }
+}
+
+/// What an iteration has done for one right-hand side.
+struct Step {
+    residual: f64,
+    /// The largest change in an entry, and the largest entry.
+    change: f64,
+    largest: f64,
+    gain: f64,
+    power: f64,
+}
+
+/// Turns the direction and its product towards the guess, and steps along it. Returns a `Step`'s first three figures.
+fn advance<V: Value>(
+    team: &Team,
+    changed: [&mut [V]; 4],
+    [guess, image]: [&[V]; 2],
+    [turn, step]: [V; 2],
+) -> Result<[V; 3]> {
+    let [x, r, p, ap] = changed.map(|vector| vector.chunks_mut(shared::RUN));
+    let mut parts = memory::filled([V::default(); 3], x.len())?;
+    team.for_each(
+        x.zip(r).zip(p.zip(ap)).zip(parts.iter_mut().enumerate()),
+        |(((x, r), (p, ap)), (run, part))| {
+            let count = x.len();
+            let [z, az] = [guess, image].map(|vector| &vector[run * shared::RUN..][..count]);
+            let (r, p, ap, [mut size, mut change, mut largest]) =
+                (&mut r[..count], &mut p[..count], &mut ap[..count], *part);
+            V::looped(
+                #[inline(always)]
+                || {
+                    for i in 0..count {
+                        (p[i], ap[i]) = (z[i] - turn * p[i], az[i] - turn * ap[i]);
+                        (x[i], r[i]) = (x[i] + step * p[i], r[i] - step * ap[i]);
+                        size += r[i].each(f64::abs);
+                        (change, largest) = (
+                            change.with((step * p[i]).each(f64::abs), larger),
+                            largest.with(x[i].each(f64::abs), larger),
+                        );
+                    }
+                },
+            );
+            *part = [size, change, largest];
+            Ok(())
+        },
+    )?;
+    Ok(parts.iter().fold([V::default(); 3], |all, part| {
+        [all[0] + part[0], all[1].with(part[1], larger), all[2].with(part[2], larger)]
+    }))
 }

@@ -39,17 +39,32 @@ pub(super) fn held_out(
     let strength = |aim: f64| {
         if has_fracture { Strength { aim: aim / 3.0, ..Strength::IN_FRACTURE[0] } } else { Strength::of(aim) }
     };
-    let mut solve = |pair: &Pair, rates: &Rates, probes: &[Rates], time: f64, aim: f64| -> Result<()> {
-        let (mut solver, sources) =
-            (pair.solver(time, &meter, options.threads)?, pair.fine.sources(rates, 1.0)?);
-        solver.solve(&sources, false)?;
-        let mut circuit: Circuit = pair.circuit(time, solver.strengthen(&sources, strength(aim))?)?;
-        circuit.drives.push(pair.coarse.sources(rates, solver.rate)?);
-        for probe in probes {
-            let value = solver.read(&pair.fine.sources(probe, 1.0)?);
-            circuit.expect(Probe::Pressure(pair.coarse.sources(probe, 1.0)?), value, value.abs(), false)?;
-        }
-        memory::push(&mut circuits, circuit)
+    // Each flow has its rates, its time scale and its strength.
+    let mut solve = |pair: &Pair, flows: &[(Rates, f64, f64)], probes: &[Rates]| -> Result<()> {
+        let solved = pair.on_cells(
+            flows,
+            &|flow| flow.1,
+            (&meter, options.threads),
+            &|(rates, time, aim), solver| {
+                let sources = pair.fine.sources(rates, 1.0)?;
+                solver.solve(&sources, false)?;
+                let mut circuit: Circuit =
+                    pair.circuit(*time, solver.strengthen(&sources, strength(*aim))?)?;
+                circuit.drives.push(pair.coarse.sources(rates, solver.rate)?);
+                for probe in probes {
+                    let value = solver.read(&pair.fine.sources(probe, 1.0)?);
+                    circuit.expect(
+                        Probe::Pressure(pair.coarse.sources(probe, 1.0)?),
+                        value,
+                        value.abs(),
+                        false,
+                    )?;
+                }
+                Ok(circuit)
+            },
+        )?;
+        circuits.extend(solved);
+        Ok(())
     };
 
     if !wells.is_empty() {
@@ -57,6 +72,7 @@ pub(super) fn held_out(
         let ports = Ports::new(&pair, model, wells, resistances)?;
         let probes = memory::collected(ports.all.iter().map(|port| vec![(port.opening, 1.0)]))?;
         checked = memory::collected(ports.all.iter().map(|port| port.opening - 6))?;
+        let mut flows = Vec::new();
         for (flow, (share, factor, strength)) in
             WELL_FLOWS.into_iter().enumerate().filter(|_| !probes.is_empty())
         {
@@ -66,8 +82,9 @@ pub(super) fn held_out(
                 let rate = draw + 0.5f64.copysign(draw);
                 (port.opening, if factor > 1.0 { rate.abs() } else { rate } / port.resistance)
             }))?;
-            solve(&pair, &rates, &probes, factor * ports.time(share), strength)?;
+            flows.push((rates, factor * ports.time(share), strength));
         }
+        solve(&pair, &flows, &probes)?;
     }
     let uses = |side: usize| flows.iter().filter(|flow| flow.sides[side] != Condition::Sealed).count();
     for [low, high] in
@@ -87,7 +104,7 @@ pub(super) fn held_out(
                 && rates.iter().all(|rate| rock.compartment(rate.0) == rock.compartment(first))
         });
         if is_posed {
-            solve(&pair, &rates, std::slice::from_ref(&rates), f64::INFINITY, SIDE_STRENGTH)?;
+            solve(&pair, &[(rates.clone(), f64::INFINITY, SIDE_STRENGTH)], &[rates])?;
         }
     }
     let misses = fit::misses(&Context::new(options, &meter)?, &unknowns(model, wells)?, &circuits)?;

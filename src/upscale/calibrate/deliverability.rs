@@ -99,27 +99,34 @@ pub(super) fn fine(
     let (pair, network, meter) =
         (Pair::new(grid, model, [false; 6], wells)?, Network::new(model, wells)?, Meter::new(options, 1));
     let ports = Ports::new(&pair, model, wells, resistances)?;
-    let (mut solver, mut all) =
-        (pair.solver(f64::INFINITY, &meter, options.threads)?, memory::filled(None, wells.len())?);
-    for group in 0..ports.all.len() {
-        let members = ports.all.iter().filter(|port| port.group == group);
-        let members =
-            memory::gathered(members.filter_map(|port| Some((port.opening, coarse[port.opening - 6]?))))?;
-        let mut excess = |rate: &dyn Fn(&Response) -> f64, inertia: bool| -> Result<Vec<f64>> {
-            let rates =
-                memory::collected(members.iter().map(|(opening, response)| (*opening, rate(response))))?;
-            if rates.iter().all(|rate| rate.1 == 0.0) {
-                return memory::filled(0.0, rates.len());
-            }
-            solver.solve(&pair.fine.sources(&rates, 1.0)?, inertia)?;
-            let each = rates.iter().zip(network.drops(&rates, inertia, &meter)?);
-            each.map(|(&(opening, rate), coarse)| {
-                Ok((solver.read(&pair.fine.sources(&vec![(opening, 1.0)], 1.0)?) - coarse) / rate)
-            })
-            .collect()
-        };
-        let (viscous, whole) =
-            (excess(&|response| response.law[0].recip(), false)?, excess(&|response| response.rate, true)?);
+    let members = |group: usize| {
+        let ports = ports.all.iter().filter(|port| port.group == group);
+        memory::gathered(ports.filter_map(|port| Some((port.opening, coarse[port.opening - 6]?))))
+    };
+    let mut groups = (0..ports.all.len()).map(members).collect::<Result<Vec<_>>>()?;
+    groups.retain(|members| !members.is_empty());
+    let found =
+        pair.on_cells(&groups, &|_| f64::INFINITY, (&meter, options.threads), &|members, solver| {
+            let mut excess = |rate: &dyn Fn(&Response) -> f64, inertia: bool| -> Result<Vec<f64>> {
+                let rates =
+                    memory::collected(members.iter().map(|(opening, response)| (*opening, rate(response))))?;
+                if rates.iter().all(|rate| rate.1 == 0.0) {
+                    return memory::filled(0.0, rates.len());
+                }
+                solver.solve(&pair.fine.sources(&rates, 1.0)?, inertia)?;
+                let each = rates.iter().zip(network.drops(&rates, inertia, &meter)?);
+                each.map(|(&(opening, rate), coarse)| {
+                    Ok((solver.read(&pair.fine.sources(&vec![(opening, 1.0)], 1.0)?) - coarse) / rate)
+                })
+                .collect()
+            };
+            Ok([
+                excess(&|response| response.law[0].recip(), false)?,
+                excess(&|response| response.rate, true)?,
+            ])
+        })?;
+    let mut all = memory::filled(None, wells.len())?;
+    for (members, [viscous, whole]) in groups.iter().zip(found) {
         for (member, &(opening, Response { law, rate })) in members.iter().enumerate() {
             let inertial = if rate > 0.0 { (whole[member] - viscous[member]) / rate } else { 0.0 };
             all[opening - 6] = Some([law[0] + viscous[member], (law[1] + inertial).max(0.0)]);

@@ -12,6 +12,7 @@ mod check;
 mod deliverability;
 mod observe;
 mod pair;
+mod plan;
 mod responses;
 pub(crate) mod simulator;
 
@@ -92,8 +93,8 @@ impl Grid {
     /// to how the pressure in each well answers the rate of every other: from the time in which a well drains its own
     /// blocks to pseudo-steady flow, and with inertia. So it needs no schedule, and the wells' controls play no part.
     ///
-    /// On a large grid it takes at most 46 Darcy solves of few digits, and 19 with inertia, however many wells
-    /// there are. The result needs no lags, so a simulator that takes the network has all of it.
+    /// On a large grid it takes at most 38 Darcy flows of few digits, solved eight at a time, and 20 with inertia,
+    /// however many wells there are. The result needs no lags, so a simulator that takes the network has all of it.
     pub fn calibrate_to_wells(&self, partition: &Partition, flow: &Flow, options: &Options) -> Result<Model> {
         self.require_calibration(partition, options)?;
         require!(!flow.wells.is_empty(), "the flow has no well to calibrate to; add at least one");

@@ -1,5 +1,7 @@
 //! The whole grid and the whole network, each with the same sides and wells, so that a flow can be posed on both.
 
+use std::sync::Mutex;
+
 use crate::fine::whole::{self, FlowGraph};
 use crate::linalg::union_find::UnionFind;
 use crate::model::Model;
@@ -7,9 +9,16 @@ use crate::rock::{Grid, Region};
 use crate::support::error::Result;
 use crate::support::memory;
 use crate::support::meter::Meter;
+use crate::support::threads::{Team, locked};
 use crate::upscale::network::circuit::Circuit;
 use crate::upscale::network::solver::{Solver, Sources};
+use crate::upscale::network::together::Together;
 use crate::upscale::network::wells::Subject;
+
+/// The share of the power at which a Darcy solve ends. What the wells read is then right to about 3e-4.
+const POWER: f64 = 1e-7;
+/// The most solvers at work on the cells at once.
+const SOLVERS: usize = 2;
 
 /// Openings, which are the six sides and then the wells, each with the rate that is fed into it.
 pub(super) type Rates = Vec<(usize, f64)>;
@@ -68,7 +77,7 @@ impl Rock {
     }
 
     /// For one implicit step whose length over the compressibility is `time`. None if that is infinite.
-    fn storage(&self, time: f64) -> Result<Vec<f64>> {
+    pub(super) fn storage(&self, time: f64) -> Result<Vec<f64>> {
         memory::gathered(self.pore_volume.iter().filter(|_| time.is_finite()).map(|volume| volume / time))
     }
 }
@@ -121,17 +130,37 @@ impl Pair {
         !self.graph.is_linear()
     }
 
-    /// A fine solver for one time scale.
-    pub(super) fn solver<'a>(
-        &'a self,
-        time: f64,
-        meter: &'a Meter<'a>,
-        threads: usize,
-    ) -> Result<Solver<'a>> {
-        Solver::new(&self.graph, &[], &self.fine.storage(time)?, meter, threads)
+    /// A fine solver for Darcy flows.
+    pub(super) fn together<'a>(&'a self, meter: &'a Meter<'a>, threads: usize) -> Together<'a> {
+        Together::new(&self.graph, POWER, meter, threads)
     }
 
-    /// The same on the network, with no drive yet.
+    /// Solves the items on the cells, and returns what `work` makes of each. Two solvers take them in turn, since one
+    /// keeps a second thread only partly busy and each takes much memory. `work` gets a solver for the item's `time`.
+    pub(super) fn on_cells<T: Sync, R: Send>(
+        &self,
+        items: &[T],
+        time: &(dyn Fn(&T) -> f64 + Sync),
+        (meter, threads): (&Meter, usize),
+        work: &(dyn Fn(&T, &mut Solver) -> Result<R> + Sync),
+    ) -> Result<Vec<R>> {
+        let threads = Team::size(threads);
+        let solvers = threads.min(items.len()).clamp(1, SOLVERS);
+        let (mut found, idle) = (memory::collected(items.iter().map(|_| None))?, Mutex::new(Vec::new()));
+        Team::new(solvers).for_each_metered(Some(meter), items.iter().zip(&mut found), |(item, found)| {
+            let (storage, kept) = (self.fine.storage(time(item))?, locked(&idle).pop());
+            let mut solver: Solver =
+                kept.map_or_else(|| Solver::new(&self.graph, &[], &[], meter, threads / solvers), Ok)?;
+            solver.start_anew(&[], &storage)?;
+            drop(storage);
+            *found = Some(work(item, &mut solver)?);
+            locked(&idle).push(solver);
+            Ok(())
+        })?;
+        memory::gathered(found.into_iter().flatten())
+    }
+
+    /// The network for one time scale, with no drive yet.
     pub(super) fn circuit(&self, time: f64, inertia: bool) -> Result<Circuit> {
         let (ends, law) = (memory::copied(&self.circuit.ends)?, memory::copied(&self.circuit.law)?);
         Ok(Circuit {

@@ -10,6 +10,7 @@
 //! between wells and in depletion.
 
 use super::pair::{Pair, Rates};
+use super::plan::{CELL_SOLVES, GROUPS, Pattern, Plan};
 use crate::model::{Connection, Model};
 use crate::rock::Grid;
 use crate::support::error::Result;
@@ -21,12 +22,9 @@ use crate::upscale::context::Context;
 use crate::upscale::network::circuit::{Circuit, Probe};
 use crate::upscale::network::fit::{self, Kind, Unknown};
 use crate::upscale::network::scattered;
-use crate::upscale::network::solver::{Solver, Strength};
+use crate::upscale::network::solver::Strength;
 use crate::upscale::network::wells::Subject;
 
-/// The fewest and the most groups of wells. Between them, the groups times the cells make `CELL_SOLVES`.
-const GROUPS: [usize; 2] = [8, 32];
-const CELL_SOLVES: usize = 2_000_000;
 /// The miss in an entry that counts as one standard deviation, over the geometric mean of the two wells' own.
 const ALLOWED: f64 = 0.002;
 /// The same with inertia, whose two coefficients follow no flow exactly.
@@ -40,18 +38,6 @@ const COMPLETION_VARIANCE: [f64; 2] = [0.1, 0.4];
 /// The time scales run from this share of the time in which a well's drop drains its own blocks, when it feels about
 /// five blocks around it, to the same share of that for the whole field.
 const TIME_SHARE: f64 = 0.3;
-/// Tight rock far from any well drains more slowly still, so these multiples of the longest time scale count too.
-const SLOW: [f64; 2] = [8.0, 64.0];
-
-#[derive(Clone, Copy, PartialEq)]
-enum Pattern {
-    /// All wells share the depletion of their compartments.
-    All,
-    /// The wells of a group produce or inject, and all others make up for it.
-    Against(usize),
-    /// The wells of a group deplete the rock.
-    Alone(usize),
-}
 
 /// A well that can flow.
 pub(super) struct Port {
@@ -159,21 +145,26 @@ impl Ports {
         }
     }
 
-    /// Adds a pattern that has been solved to a circuit. `darcy` is the pattern's own reading in Darcy flow.
+    /// Adds a pattern that has been solved at a `rate` to a circuit. `darcy` is its own reading in Darcy flow, if this
+    /// is not that.
     fn expect(
         &self,
         pair: &Pair,
-        solver: &Solver,
+        (pressure, rate): (&dyn Fn(u32) -> f64, f64),
         (pattern, time): (Pattern, f64),
-        darcy: f64,
+        darcy: Option<f64>,
         circuit: &mut Circuit,
     ) -> Result<()> {
         let rates = self.rates(pattern)?;
-        memory::push(&mut circuit.drives, pair.coarse.sources(&rates, solver.rate)?)?;
+        memory::push(&mut circuit.drives, pair.coarse.sources(&rates, rate)?)?;
         let allowed =
             (1.0 + EARLY * self.times[0] / time) * if circuit.inertia { INERTIAL_ALLOWED } else { ALLOWED };
-        let read = |probe: &Rates| Ok(solver.read(&pair.fine.sources(probe, 1.0)?));
-        let scale = allowed * read(&rates)? / darcy;
+        let read = |probe: &Rates| {
+            Ok::<f64, crate::Error>(
+                pair.fine.sources(probe, 1.0)?.iter().map(|&(node, rate)| rate * pressure(node)).sum(),
+            )
+        };
+        let scale = allowed * darcy.map_or(Ok(1.0), |darcy| read(&rates).map(|own| own / darcy))?;
         let mut powers = Vec::<(u32, f64)>::new();
         for (number, port) in self.all.iter().enumerate() {
             if pattern == Pattern::All && powers.iter().all(|entry| entry.0 != port.compartment) {
@@ -235,50 +226,54 @@ pub(super) fn calibrate(
 ) -> Result<f64> {
     let pair = Pair::new(grid, model, [false; 6], wells)?;
     let ports = Ports::new(&pair, model, wells, resistances)?;
-    let groups = || (0..ports.groups).filter(|&group| ports.all.iter().any(|port| port.group == group));
-    let [slow, slowest] = SLOW.map(|factor| factor * ports.time(1.0));
-    let times = [f64::INFINITY, ports.time(1.0), ports.time(0.5), ports.time(0.0), slow, slowest];
-    // On a large grid the slow scales get depletion alone, which is what tells most about them.
+    let groups = memory::gathered(
+        (0..ports.groups).filter(|&group| ports.all.iter().any(|port| port.group == group)),
+    )?;
     let is_small = model.partition.cells().iter().product::<usize>() * GROUPS[0] <= CELL_SOLVES;
-    // Each solve: its time scale, its pattern, and whether it counts in Darcy flow and with inertia.
-    let (mut plan, carry_inertia) = (Vec::new(), model.network.wells.carry_inertia);
-    for scale in 0..if in_full { times.len() } else { 1 } {
-        // D-factors alone cannot follow what one well's inertia does to another, so they take each well's own.
-        let is_steady = in_full && scale == 0 && !carry_inertia;
-        plan.push((scale, Pattern::All, true, is_steady));
-        let against = groups().filter(|_| is_small || scale < times.len() - SLOW.len());
-        plan.extend(against.map(|group| (scale, Pattern::Against(group), true, is_steady)));
-        let is_alone = scale == if carry_inertia { 1 } else { 2 };
-        plan.extend(groups().filter(|_| is_alone).map(|group| (scale, Pattern::Alone(group), false, true)));
+    let times = [1.0, 0.5, 0.0].map(|share| ports.time(share));
+    let Plan { mut in_darcy, mut with_inertia } = match in_full {
+        true => Plan::in_full(&groups, times, is_small, model.network.wells.carry_inertia),
+        false => Plan { in_darcy: vec![(f64::INFINITY, Plan::balanced(&groups))], with_inertia: Vec::new() },
+    };
+    let flows = |pattern: &Pattern| ports.rates(*pattern).map_or(true, |rates| !rates.is_empty());
+    in_darcy.iter_mut().for_each(|(_, patterns)| patterns.retain(flows));
+    in_darcy.retain(|(_, patterns)| !patterns.is_empty());
+    with_inertia.retain(|(pattern, _)| pair.has_inertia() && flows(pattern));
+    let meter = Meter::new(options, (in_darcy.len() + with_inertia.len()) as u64 + 1);
+    let (mut circuits, mut together) = (Vec::new(), pair.together(&meter, options.threads));
+    for &(time, ref patterns) in &in_darcy {
+        let (mut circuit, sources) =
+            (pair.circuit(time, false)?, |flow: usize| pair.fine.sources(&ports.rates(patterns[flow])?, 1.0));
+        together.solve(
+            (&[], &pair.fine.storage(time)?),
+            patterns.len(),
+            &sources,
+            &mut |flow, pressure| {
+                ports.expect(&pair, (pressure, 1.0), (patterns[flow], time), None, &mut circuit)
+            },
+        )?;
+        circuits.push(circuit);
+        meter.finish(1)?;
     }
-    let meter = Meter::new(options, plan.len() as u64 + 1);
-    let mut circuits = Vec::new();
+    drop(together);
     let has_fracture = wells.iter().any(|well| !well.bore.fracture.is_empty());
     let strengths = if has_fracture { &Strength::IN_FRACTURE[..] } else { &[STRENGTH] };
-    for at_time in plan.chunk_by(|a, b| a.0 == b.0).filter(|_| !ports.all.is_empty()) {
-        let time = times[at_time[0].0];
-        let (mut solver, mut linear) =
-            (pair.solver(time, &meter, options.threads)?, pair.circuit(time, false)?);
-        for &(_, pattern, in_darcy, with_inertia) in at_time {
-            let sources = pair.fine.sources(&ports.rates(pattern)?, 1.0)?;
-            if !sources.is_empty() && (in_darcy || pair.has_inertia()) {
-                solver.solve(&sources, false)?;
-                let darcy = solver.read(&sources);
-                if in_darcy {
-                    ports.expect(&pair, &solver, (pattern, time), darcy, &mut linear)?;
-                }
-                for &strength in strengths.iter().filter(|_| with_inertia) {
-                    if solver.strengthen(&sources, strength)? {
-                        let mut inertial = pair.circuit(time, true)?;
-                        ports.expect(&pair, &solver, (pattern, time), darcy, &mut inertial)?;
-                        circuits.push(inertial);
-                    }
+    let inertial =
+        pair.on_cells(&with_inertia, &|flow| flow.1, (&meter, options.threads), &|&flow, solver| {
+            let (sources, mut circuits) = (pair.fine.sources(&ports.rates(flow.0)?, 1.0)?, Vec::new());
+            solver.solve(&sources, false)?;
+            let darcy = solver.read(&sources);
+            for &strength in strengths {
+                if solver.strengthen(&sources, strength)? {
+                    let (mut circuit, pressure) =
+                        (pair.circuit(flow.1, true)?, |node: u32| solver.minimiser.pressure(node as usize));
+                    ports.expect(&pair, (&pressure, solver.rate), flow, Some(darcy), &mut circuit)?;
+                    circuits.push(circuit);
                 }
             }
-            meter.finish(1)?;
-        }
-        circuits.push(linear);
-    }
+            meter.finish(1).map(|()| circuits)
+        })?;
+    circuits.extend(inertial.into_iter().flatten());
     drop(pair);
 
     let (context, mut unknowns) = (Context::new(options, &meter)?, unknowns(model, wells)?);

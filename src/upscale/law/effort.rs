@@ -16,8 +16,8 @@ pub(super) const WIDENED_SURVEY: usize = 2;
 pub(super) const MOST_BRANCHES: [usize; 3] = [24, 48, 32];
 pub(super) const MOST_SAMPLES: usize = 1000;
 
-/// The accuracy of a sample, over the tolerance: errors add in squares, so a tenth is not felt.
-pub(super) const SOLVE_ACCURACY: f64 = 0.1;
+/// The accuracy of a sample, over the tolerance: errors add in squares, so this adds 1% to it.
+pub(super) const SOLVE_ACCURACY: f64 = 0.15;
 /// Rounding keeps the block solver from doing much better.
 pub(super) const FINEST_SOLVE_ACCURACY: f64 = 1e-10;
 /// The share of the paths without inertia that is left to the fitted branches, over the tolerance:
@@ -62,7 +62,7 @@ pub(super) const SAMPLES_PER_EXAMINED: usize = 4;
 /// they both find the worst case and teach the fit more.
 pub(super) const DRAWN_IN_BATCH: usize = 3;
 /// The drives considered for each one examined. Rating one costs far less than solving at it.
-pub(super) const CANDIDATES: usize = 12;
+pub(super) const CANDIDATES: usize = 6;
 /// The margin of n examined drives is this over sqrt(n). The root mean square of the 3n/8 drawn ones,
 /// if normal, has a relative standard error of 1.15 / sqrt(n); so this is about two of those.
 pub(super) const MARGIN: f64 = 2.4;

@@ -27,7 +27,7 @@ const SERIES_DAMPING: f64 = 0.003;
 /// Keeps the variance finite along coefficients that no sample sees, and leaves the others alone.
 const VARIANCE_DAMPING: f64 = 1e-4;
 /// The rate of progress is a mean over so many steps, as single ones are erratic.
-const RECENT_STEPS: usize = 4;
+const RECENT_STEPS: usize = 2;
 /// A fall in the misfit's logarithm that is worth waiting for, even if the goal is further off.
 const WORTHWHILE_FALL: f64 = 0.5;
 /// Further steps on one factor go on while each divides the misfit by this, up to about the cost of

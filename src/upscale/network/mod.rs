@@ -10,6 +10,7 @@ pub(super) mod circuit;
 pub(super) mod fit;
 pub(super) mod solver;
 pub(super) mod tiles;
+pub(super) mod together;
 pub(super) mod wells;
 mod window;
 

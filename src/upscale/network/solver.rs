@@ -8,6 +8,8 @@ use crate::support::meter::Meter;
 
 /// The largest last change of a fine solve. What it leaves is small beside the network's own error.
 const FINE_TOLERANCE: f64 = 1e-2;
+/// As `Minimiser::balance`. Darcy pressures are then right to about 1e-4.
+const BALANCE: f64 = 0.5;
 /// That of the solves that only look for a rate, and how many of them there may be.
 const ROUGH_TOLERANCE: f64 = 0.05;
 const MOST_SEARCHES: usize = 4;
@@ -39,6 +41,39 @@ impl Strength {
         [Self { aim: 0.15, reach: 1.0 }, Self { aim: 0.7, reach: 1.0 }, Self { aim: 3.0, reach: 1.0 }];
 }
 
+/// What fixes the level of pressure in each set of joined nodes.
+pub(super) struct Anchors {
+    root: Vec<u32>,
+    is_anchored: Vec<bool>,
+    pub free: Vec<bool>,
+}
+
+impl Anchors {
+    pub(super) fn new(graph: &FlowGraph, held: &[u32], storage: &[f64]) -> Result<Self> {
+        let nodes = graph.nodes();
+        let (mut sets, mut conducts) = (UnionFind::new(nodes)?, memory::filled(0.0, nodes)?);
+        for (&ends, resistance) in graph.ends.iter().zip(&graph.resistance).filter(|([a, b], _)| a != b) {
+            sets.join(ends);
+            ends.into_iter().for_each(|end| conducts[end as usize] += resistance.recip());
+        }
+        let (root, mut is_anchored, mut free) =
+            (sets.roots(), memory::filled(false, nodes)?, memory::filled(true, nodes)?);
+        held.iter().for_each(|&node| free[node as usize] = false);
+        // Any other set is held where it conducts best, so that rounding in its balance moves nothing.
+        let mut best = memory::copied(&root)?;
+        for (node, &set) in root.iter().enumerate() {
+            is_anchored[set as usize] |= !free[node] || storage.get(node).is_some_and(|&own| own > 0.0);
+            if conducts[node] > conducts[best[set as usize] as usize] {
+                best[set as usize] = node as u32;
+            }
+        }
+        for set in (0..nodes).filter(|&node| root[node] as usize == node && !is_anchored[node]) {
+            free[best[set] as usize] = false;
+        }
+        Ok(Self { root, is_anchored, free })
+    }
+}
+
 pub(crate) struct Solver<'a> {
     graph: &'a FlowGraph,
     pub minimiser: Minimiser<'a>,
@@ -66,35 +101,12 @@ impl<'a> Solver<'a> {
         meter: &'a Meter<'a>,
         threads: usize,
     ) -> Result<Self> {
-        let nodes = graph.nodes();
-        let zeros = || memory::filled(0.0, nodes);
-        let (mut sets, mut conducts) = (UnionFind::new(nodes)?, zeros()?);
-        for (&ends, resistance) in graph.ends.iter().zip(&graph.resistance).filter(|([a, b], _)| a != b) {
-            sets.join(ends);
-            ends.into_iter().for_each(|end| conducts[end as usize] += resistance.recip());
-        }
-        let (root, mut is_anchored) = (sets.roots(), memory::filled(false, nodes)?);
-        let mut forcing = Forcing {
-            free: memory::filled(true, nodes)?,
-            pressure: zeros()?,
-            supply: zeros()?,
-            storage: zeros()?,
-        };
+        let zeros = || memory::filled(0.0, graph.nodes());
+        let Anchors { root, is_anchored, free } = Anchors::new(graph, held, storage)?;
+        let mut forcing = Forcing { free, pressure: zeros()?, supply: zeros()?, storage: zeros()? };
         forcing.storage[..storage.len()].copy_from_slice(storage);
-        held.iter().for_each(|&node| forcing.free[node as usize] = false);
-        // Any other set is held where it conducts best, so that rounding in its balance moves nothing.
-        let mut best = memory::copied(&root)?;
-        for (node, &set) in root.iter().enumerate() {
-            is_anchored[set as usize] |= !forcing.free[node] || forcing.storage[node] > 0.0;
-            if conducts[node] > conducts[best[set as usize] as usize] {
-                best[set as usize] = node as u32;
-            }
-        }
-        for set in (0..nodes).filter(|&node| root[node] as usize == node && !is_anchored[node]) {
-            forcing.free[best[set] as usize] = false;
-        }
         let mut minimiser = Minimiser::metered(graph, meter, threads)?;
-        minimiser.tolerance = FINE_TOLERANCE;
+        (minimiser.tolerance, minimiser.balance) = (FINE_TOLERANCE, BALANCE);
         Ok(Self {
             graph,
             minimiser,
@@ -107,6 +119,16 @@ impl<'a> Solver<'a> {
             rate: 1.0,
             strength: 0.0,
         })
+    }
+
+    /// Makes it what `new` would give, in the memory that it has.
+    pub(crate) fn start_anew(&mut self, held: &[u32], storage: &[f64]) -> Result<()> {
+        Anchors { root: self.root, is_anchored: self.is_anchored, free: self.forcing.free } =
+            Anchors::new(self.graph, held, storage)?;
+        self.forcing.storage.fill(0.0);
+        self.forcing.storage[..storage.len()].copy_from_slice(storage);
+        self.minimiser.forget_groups();
+        Ok(())
     }
 
     /// Solves from rest.

@@ -93,7 +93,7 @@ static class Binding
         Expect(deck.Units() == Units.Field && deck.Warning(0).Contains("THPRESFT"), "deck");
         Model coarse = deck.Grid().Upscale(new long[] { 1, 1, 1 });
         Report report = deck.ExportModel(coarse, 0, 0, 0, 0, 0);
-        Expect(Near(coarse.Porosities()[0], 0.2) && report.Number("active_cells") == 2, "report");
+        Expect(Near(coarse.Porosity(0), 0.2) && report.Number("active_cells") == 2, "report");
         Expect(Library.Version().StartsWith(Library.VersionMajor + "." + Library.VersionMinor), "version");
         Collect();
     }
