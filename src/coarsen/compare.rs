@@ -10,7 +10,7 @@ use crate::report::html::{figure, legend, page, table};
 use crate::report::numbers::{percent, short, signed};
 use crate::report::plot::{COLOURS, Plot, Scale};
 use crate::report::statistics::{quantile, sorted};
-use crate::report::{Report, Table, verdict};
+use crate::report::{LARGE_ERROR, Report, Table, verdict, without_grade};
 use crate::support::error::{Result, require};
 
 const TOTALS: [(&str, &str); 7] = [
@@ -22,6 +22,7 @@ const TOTALS: [(&str, &str); 7] = [
     ("FPR", "Pressure"),
     ("FWCT", "Water cut"),
 ];
+const CHIEF: [&str; 3] = ["FOPT", "FGPT", "FPR"];
 const FIELD_RATES: [&str; 3] = ["FOPR", "FGPR", "FGOR"];
 /// A well's rate is the first of these that is not always 0.
 const WELL_RATES: [&str; 5] = ["WOPR", "WGPR", "WGIR", "WWIR", "WWPR"];
@@ -196,6 +197,14 @@ impl RunComparison {
                 Vec::new()
             }
         };
+        // Wells that answer as they should do not make up for a field that produces something else.
+        let mut chief = totals.iter().filter(|(name, [fine, _])| CHIEF.contains(&&name[..]) && *fine > 0.0);
+        if let Some((name, [fine, coarse])) =
+            chief.find(|(_, [fine, coarse])| (coarse / fine - 1.0).abs() > LARGE_ERROR)
+        {
+            said.iter_mut().take(1).for_each(|line| *line = without_grade(line));
+            said.insert(0, format!("Poor: {name} is off by {} at the end.", signed(coarse / fine - 1.0)));
+        }
         said.extend(greatest.map(|(name, miss)| {
             format!(
                 "Of the field's figures at the end, {} differs most, by {}.",

@@ -203,7 +203,7 @@ impl Deck {
         }
         if !is_exact && phases.iter().filter(|&&present| present).count() > 1 {
             verdict.push(
-                "That is for the flow of one phase. Relative permeability is not upscaled, so water cut, gas-oil ratio and \
+                "The figures are for the flow of one phase. Relative permeability is not upscaled, so water cut, gas-oil ratio and \
                  breakthrough can be further off."
                     .to_owned(),
             );

@@ -114,7 +114,13 @@ impl Plot {
         for tick in y.ticks() {
             let at = plot.place((x.low, tick)).1;
             plot.canvas.line(&[(LEFT, at), (right, at)], RULE, 1.0, false);
-            plot.canvas.text((LEFT - 6.0, at + 4.0), "end", &short(tick));
+            // Six digits would reach the axis's name.
+            let label = short(tick)
+                .parse()
+                .ok()
+                .filter(|tick: &f64| tick.abs() >= 1e5)
+                .map_or(short(tick), |tick| format!("{tick:e}"));
+            plot.canvas.text((LEFT - 6.0, at + 4.0), "end", &label);
         }
         plot
     }

@@ -35,6 +35,11 @@ pub(crate) fn verdict(error: Option<f64>, measure: &str, wells: &[(&str, f64)], 
     lines
 }
 
+/// The first of those sentences, for a verdict that has a grade from elsewhere.
+pub(crate) fn without_grade(line: &str) -> String {
+    line.split_once(": the ").map_or(line.to_owned(), |(_, rest)| format!("The {rest}"))
+}
+
 #[test]
 fn a_large_error_or_one_bad_well_gets_advice() {
     let said = |error, worst| verdict(Some(error), "here", &[("A", 0.01), ("B", worst)], "refine").join(" ");

@@ -88,6 +88,14 @@ fn comments_pass_and_whatever_holds_cells_is_mapped() {
 }
 
 #[test]
+fn segments_span_their_cells_and_keep_their_order() {
+    let segments = "WELSEGS\n P 1000 0 1* INC /\n 2 5 1 1 2 2 0.2 0.01 /\n/\n\
+        COMPSEGS\n P /\n 5 5 4 1 6 8 /\n 5 5 3 1 4 6 /\n 5 5 1 1 0 2 /\n 5 5 2 1 2 4 /\n/\n";
+    let (scratch, _) = coarsen(&gas_deck(&[("SCHEDULE", segments)]), "--blocks 3,3,2 --local");
+    assert_says(&main_file(&scratch), &["COMPSEGS P / 2 2 2 1 4 8 / 2 2 1 1 0 4 / /"]);
+}
+
+#[test]
 fn boundaries_and_seals_are_kept_on_faces_and_a_block_of_two_pvt_regions_is_warned_of() {
     let deck = gas_deck(&[
         ("GRID", "EQUALS\n MULTZ 0 4* 1 1 /\n/\n"),

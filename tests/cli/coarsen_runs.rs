@@ -73,6 +73,9 @@ fn two_runs_are_compared_at_the_ends_of_their_report_steps() {
     assert_eq!(facts["totals"]["FGPT"], serde_json::json!({ "fine": 2000.0, "coarse": 2100.0 }));
     assert_says(&scratch.read("coarse/verify.html"), &["&lt;P&gt; WBHP", "+5.0%"]);
 
+    summary(&scratch, "MORE", "BARSA", &[fine[1], (true, [20.0, 190.0, 3e3, 170.0, 100.0])]);
+    let verdict = scratch.json("verify", "--simulator", "FINE MORE")["verdict"].to_string();
+    assert_says(&verdict, &["Poor: FGPT is off by +50% at the end. The coarse model is off by 0%"]);
     summary(&scratch, "SHORT", "BARSA", &coarse[..1]);
     assert_says(
         &scratch.json("verify", "--simulator", "FINE SHORT")["warnings"].to_string(),

@@ -6,7 +6,7 @@ use super::indices;
 use super::initial::OF_EQUILIBRIUM;
 use super::lines::{COLUMNS, Items, Text, counted, set, word};
 use super::source::{Fate, INDEXED, OF_COMPLETIONS};
-use super::wells::stays;
+use super::wells::{Segmented, stays};
 use super::{INCLUDES, Rewriting};
 use crate::deck::syntax::keywords::{SECTIONS, among};
 use crate::deck::syntax::piece::Piece;
@@ -23,8 +23,8 @@ struct Walk {
     included: usize,
     /// The keywords that have been written whole.
     done: Vec<String>,
-    /// The records of COMPSEGS so far, by well and cell.
-    segments: BTreeMap<String, BTreeMap<[usize; 3], Record>>,
+    /// By well.
+    segments: BTreeMap<String, Segmented>,
 }
 
 impl Rewriting<'_> {
@@ -206,12 +206,13 @@ impl Rewriting<'_> {
         let stage =
             self.wells.history.stage(name, step).ok_or_else(|| head.refuse(0, "the name of a well"))?;
         let fine = walk.segments.entry(name.to_owned()).or_default();
-        for record in records {
+        let next = fine.values().map(|known| known.0 + 1).max().unwrap_or(0);
+        for (rank, record) in (next..).zip(records) {
             let index = |axis: usize| record.required_index(axis, cells[axis]).map(|index| index - 1);
             if record.text(7).is_some() {
                 return Err(record.refuse(7, "defaulted: give each cell of the range a record of its own"));
             }
-            fine.insert([index(0)?, index(1)?, index(2)?], record.clone());
+            fine.insert([index(0)?, index(1)?, index(2)?], (rank, record.clone()));
         }
         self.wells.segments(stage, fine, &mut walk.text)
     }

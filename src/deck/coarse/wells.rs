@@ -16,6 +16,9 @@ use crate::model::Model;
 use crate::rock::MILLIDARCY;
 use crate::support::error::Result;
 
+/// A well's records of COMPSEGS so far, by cell, each with its rank in the deck.
+pub(super) type Segmented = BTreeMap<[usize; 3], (usize, Record)>;
+
 /// The most that Kh grows by, for a connection that has next to no inertia in a well under WDFACCOR.
 const THICKEST: f64 = 1e3;
 
@@ -234,20 +237,16 @@ impl Wells<'_> {
         self.links[stage].iter().min_by_key(away)
     }
 
-    /// COMPSEGS for a stage, from the fine records so far. A block spans those of its cells on one branch.
-    pub(super) fn segments(
-        &self,
-        stage: usize,
-        fine: &BTreeMap<[usize; 3], Record>,
-        text: &mut Text,
-    ) -> Result<()> {
+    /// COMPSEGS for a stage, from the fine records so far. A block spans those of its cells on one branch. The records
+    /// keep their order, since a simulator gives it to the well's connections.
+    pub(super) fn segments(&self, stage: usize, fine: &Segmented, text: &mut Text) -> Result<()> {
         let well = &self.history.stages[stage].well;
-        let mut records = vec![vec![word(&well.name)]];
+        let mut records = BTreeMap::new();
         for link in &self.links[stage] {
             let lead = well.completions[link.lead].cell;
             let away = |cell: &[usize; 3]| (0..3).map(|axis| cell[axis].abs_diff(lead[axis])).sum::<usize>();
-            let Some((_, first)) = fine.iter().min_by_key(|(cell, _)| away(cell)) else { continue };
-            let is_part = |(cell, record): &(&[usize; 3], &Record)| {
+            let Some((_, (order, first))) = fine.iter().min_by_key(|(cell, _)| away(cell)) else { continue };
+            let is_part = |(cell, (_, record)): &(&[usize; 3], &(usize, Record))| {
                 self.model.partition.block_of(**cell) == link.block
                     && record.text(3) == first.text(3)
                     && well.completions.iter().any(|own| own.cell == **cell)
@@ -256,16 +255,19 @@ impl Wells<'_> {
             items.splice(0..3, self.place(link.block));
             if fine.iter().filter(is_part).count() > 1 {
                 let mut span = [f64::MAX, f64::MIN];
-                for (_, record) in fine.iter().filter(is_part) {
+                for (_, (_, record)) in fine.iter().filter(is_part) {
                     span = [span[0].min(record.required(4)?), span[1].max(record.required(5)?)];
                 }
                 for (item, new) in [(4, value(span[0])), (5, value(span[1])), (8, None), (9, None)] {
                     set(&mut items, item, new);
                 }
             }
-            records.push(items);
+            records.insert((*order, link.block), items);
         }
-        text.list("COMPSEGS", &records);
+        text.list(
+            "COMPSEGS",
+            &[vec![word(&well.name)]].into_iter().chain(records.into_values()).collect::<Vec<_>>(),
+        );
         Ok(())
     }
 
