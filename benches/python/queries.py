@@ -1,4 +1,6 @@
-"""A batch of queries from Python, beside the same from C. Python also allocates its results.
+"""A batch of queries from Python, beside the same from C.
+
+Python gives new arrays, whose pages the system must supply. C is timed so too, and into memory that it has used before.
 
 queries.py HOST
 """
@@ -26,11 +28,11 @@ with tempfile.TemporaryDirectory() as folder:
         start = time.perf_counter()
         u, jacobian = model.velocity_and_jacobian(blocks, gradients, 1, 1)
         ours.append(time.perf_counter() - start)
-        seconds, last = map(
+        *seconds, last = map(
             float, subprocess.check_output([Path(sys.argv[1]).resolve(), str(QUERIES)], cwd=folder).split()
         )
         theirs.append(seconds)
         assert last == u[-1, -1]
-python, c = np.median(ours) / QUERIES * 1e9, np.median(theirs) / QUERIES * 1e9
-print(f"A velocity with its Jacobian, in a batch of {QUERIES}: {python:.0f} ns from Python, {c:.0f} ns from C")
-print(f"Python over C: {python / c:.2f} (target: at most 1.2)")
+python, (new, used) = np.median(ours), np.median(theirs, axis=0)
+print(f"A velocity with its Jacobian, in a batch of {QUERIES}: {python / QUERIES * 1e9:.0f} ns from Python")
+print(f"Over C into new memory: {python / new:.2f} (target: at most 1.2); into used memory: {python / used:.2f}")

@@ -213,8 +213,14 @@ class Study:
 
     def same_row(self, deck: Path) -> Row:
         pair = self.pair(deck, "/1")
-        misses = [pair.miss(vector) for vector in TOTALS.values()]
-        return [f"{abs(miss):.0e}" for miss in misses], max(map(abs, misses)) <= 1e-3
+        misses = [abs(pair.miss(vector)) for vector in TOTALS.values()]
+        cells, is_kept = [f"{miss:.0e}" for miss in misses], max(misses) <= 1e-3
+        if is_kept:
+            return [*cells, ""], True
+        # Rounding can make Flow cut a step in one run alone. With short steps that hardly matters.
+        for run in (pair.fine, pair.coarse):
+            simulate(run.deck, run.version, ("--solver-max-time-step-in-days=2",))
+        return [*cells, f"{max(abs(pair.miss(vector)) for vector in TOTALS.values()):.0e}"], False
 
     def oil_row(self, deck: Path, blocks: str, limits: dict[str, float]) -> Row:
         pair = self.pairs[deck.stem] = self.pair(deck, blocks)
@@ -247,7 +253,10 @@ class Study:
                 ["Deck", "Blocks", "Flow", "Pore volume", "Transmissibility", "Factor", "In place", "Oil", "Pressure"],
                 ((deck.stem, partial(self.public_row, deck)) for deck in decks),
             ),
-            "same": (["Deck", *TOTALS], ((deck.stem, partial(self.same_row, deck)) for deck in decks)),
+            "same": (
+                ["Deck", *TOTALS, "The worst in steps of two days"],
+                ((deck.stem, partial(self.same_row, deck)) for deck in decks),
+            ),
             "oil": (
                 ["Deck", "Blocks", *TOTALS, "Water cut, fine and coarse", "Seconds: fine, coarsen + coarse"],
                 (
@@ -262,7 +271,7 @@ class Study:
 def attempt(make: Callable[[], Row]) -> Row:
     try:
         return make()
-    except (RuntimeError, SystemExit, ValueError, IndexError) as error:
+    except (OSError, RuntimeError, SystemExit, ValueError, IndexError) as error:
         return [str(error)], False
 
 

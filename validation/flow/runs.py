@@ -59,10 +59,10 @@ def with_vectors(text: str) -> str:
     return re.sub(r"(?m)^SUMMARY\b.*$", "\n".join(lines), text, count=1)
 
 
-def simulate(deck: Path, version: str | None = None) -> Run:
-    """Runs a deck in the newest Flow that can, unless the same files have been run before."""
+def simulate(deck: Path, version: str | None = None, flags: tuple[str, ...] = ()) -> Run:
+    """Runs a deck in the newest Flow that can, unless its last run was of the same files and flags."""
     inputs = [deck, *sorted(deck.parent.glob("coarse_*.inc"))]
-    mark = hashlib.sha256(b"".join(path.read_bytes() for path in inputs)).hexdigest()
+    mark = hashlib.sha256(b"".join(path.read_bytes() for path in inputs) + "".join(flags).encode()).hexdigest()
     record = output(deck, "json")
     if record.exists() and (known := json.loads(record.read_text()))["mark"] == mark:
         return Run(deck, known["version"], known["seconds"])
@@ -75,7 +75,7 @@ def simulate(deck: Path, version: str | None = None) -> Run:
     for tried, command in commands.items():
         if version in (None, tried) and shutil.which(command[0]):
             start = time.monotonic()
-            done = subprocess.run(command, cwd=deck.parent, capture_output=True, check=False)
+            done = subprocess.run([*command, *flags], cwd=deck.parent, capture_output=True, check=False)
             seconds = time.monotonic() - start
             if done.returncode == 0:
                 record.write_text(json.dumps({"mark": mark, "version": tried, "seconds": seconds}))
