@@ -6,7 +6,7 @@
 //! # Safety
 //! Each pointer is null, or valid for the stated length for the rest of the call.
 
-use std::ffi::{CStr, c_char};
+use std::ffi::{CStr, CString, c_char};
 use std::path::Path;
 
 use crate::support::error::{Result, fail, require};
@@ -88,6 +88,19 @@ pub(super) unsafe fn text<'a>(name: &str, pointer: *const c_char) -> Result<&'a 
 pub(super) unsafe fn words<'a>(name: &str, pointer: *const c_char) -> Result<Vec<&'a str>> {
     let text = if pointer.is_null() { "" } else { text(name, pointer)? };
     Ok(text.split(',').map(str::trim).filter(|word| !word.is_empty()).collect())
+}
+
+/// A text for a handle to keep and lend.
+pub(super) fn terminated(text: &str) -> CString {
+    CString::new(text.replace('\0', "?")).unwrap_or_default()
+}
+
+/// The one of a handle's `warnings` that the argument `warning` names. `owner_has` is as in "the deck has".
+pub(super) fn warning_at(warnings: &[CString], warning: i64, owner_has: &str) -> Result<*const c_char> {
+    match warnings.get(index("warning", warning)?) {
+        Some(found) => Ok(found.as_ptr()),
+        None => fail!(InvalidArgument, "warning is {warning}; {owner_has} {} warnings", warnings.len()),
+    }
 }
 
 pub(super) fn flag(name: &str, value: i32) -> Result<bool> {

@@ -4,7 +4,7 @@ use std::ffi::{CString, c_char};
 
 use serde_json::Value;
 
-use super::{file_path, free, guard, handle, index, output, text};
+use super::{file_path, free, guard, handle, output, terminated, text, warning_at};
 use crate::report::Report;
 use crate::support::error::fail;
 
@@ -20,7 +20,6 @@ pub struct forchup_report {
 
 impl forchup_report {
     pub(super) fn new(report: Report) -> Self {
-        let terminated = |text: &str| CString::new(text.replace('\0', "?")).unwrap_or_default();
         Self {
             facts: report.clone_facts(),
             verdict: terminated(&report.verdict().join("\n")),
@@ -127,11 +126,8 @@ pub unsafe extern "C" fn forchup_report_warning(
     message: *mut *const c_char,
 ) -> i32 {
     guard(|| {
-        let warnings = &handle("report", report)?.warnings;
-        let Some(found) = warnings.get(index("warning", warning)?) else {
-            fail!(InvalidArgument, "warning is {warning}; the report has {} warnings", warnings.len())
-        };
-        output("message", message)?.set(found.as_ptr());
+        let found = warning_at(&handle("report", report)?.warnings, warning, "the report has")?;
+        output("message", message)?.set(found);
         Ok(())
     })
 }

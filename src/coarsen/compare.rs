@@ -4,6 +4,7 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
+use super::REMEDY;
 use crate::deck::summary::{Summary, Vector};
 use crate::job::verify::{FILES, PAGE};
 use crate::report::html::{figure, legend, page, table};
@@ -182,12 +183,7 @@ impl RunComparison {
                     "in the simulator's rate over drawdown, and within {} for nine steps in ten",
                     percent(most)
                 );
-                verdict(
-                    Some(median),
-                    &measure,
-                    &of_wells,
-                    "use more blocks, or --keep seals to put barriers on block faces",
-                )
+                verdict(Some(median), &measure, &of_wells, REMEDY)
             }
             None => {
                 warnings.push(

@@ -23,6 +23,8 @@ use crate::upscale::calibrate::simulator::ForSimulator;
 
 const VTK: &str = "coarse.vtu";
 const REPORT: &str = "report.html";
+/// What lessens the error of a calibrated deck.
+const REMEDY: &str = "use more blocks, or --keep seals to put barriers on block faces";
 /// Every file that a coarsening may have.
 pub(crate) const FILES: &[&str] = &{
     let ([grid, edit, props, regions, solution], [a, b, c, d, e]) = (INCLUDES, tables::NAMES);
@@ -188,7 +190,7 @@ impl Deck {
             coarse_wells.iter().filter_map(|well| Some((&well.name[..], well.expected_error?))).collect();
         let remedy = match settings.local {
             true => "leave out --local, or use more blocks",
-            false => "use more blocks, or --keep seals to put barriers on block faces",
+            false => REMEDY,
         };
         let mut verdict = match is_exact {
             true => vec!["The blocks are the cells, so the results should be the fine deck's.".to_owned()],

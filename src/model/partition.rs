@@ -122,9 +122,13 @@ impl Partition {
         }
     }
 
+    /// The index along an axis of the blocks that hold the cells of that index.
+    pub(crate) fn along(&self, axis: usize, cell: usize) -> usize {
+        self.cuts[axis].partition_point(|&cut| cut <= cell) - 1
+    }
+
     /// The block that holds a fine cell.
     pub(crate) fn block_of(&self, cell: [usize; 3]) -> usize {
-        let at = std::array::from_fn(|a| self.cuts[a].partition_point(|&cut| cut <= cell[a]) - 1);
-        self.lattice().index(at)
+        self.lattice().index(std::array::from_fn(|axis| self.along(axis, cell[axis])))
     }
 }

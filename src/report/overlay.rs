@@ -67,7 +67,7 @@ pub(super) fn definition(
             }));
         }
     }
-    let slab = |index: usize| partition.cuts(normal).partition_point(|&cut| cut <= index);
+    let slab = |index: usize| partition.along(normal, index);
     let mut marks = String::new();
     for well in wells {
         // A layer shows every well, and a section those in its own blocks.

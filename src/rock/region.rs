@@ -59,6 +59,12 @@ impl Region {
         (0..3).all(|a| at[a].wrapping_sub(self.first[a]) < self.size[a])
     }
 
+    /// The position behind a face, unless that is outside.
+    pub(crate) fn behind(&self, mut at: [usize; 3], axis: usize, side: usize) -> Option<[usize; 3]> {
+        at[axis] = (at[axis] + 2 * side).wrapping_sub(1);
+        self.holds(at).then_some(at)
+    }
+
     /// The first or the last slice across an axis.
     pub(crate) fn face(mut self, axis: usize, side: usize) -> Self {
         self.first[axis] += side * (self.size[axis] - 1);

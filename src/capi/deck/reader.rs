@@ -3,7 +3,8 @@
 use std::ffi::{CString, c_char};
 
 use crate::capi::{
-    array, file_path, flag, forchup_grid, free, guard, handle, index, indices, output, output_array, text,
+    array, file_path, flag, forchup_grid, free, guard, handle, indices, output, output_array, text,
+    warning_at,
 };
 use crate::deck::{Deck, DeckOptions, Units};
 use crate::support::error::{Result, fail, require};
@@ -219,11 +220,8 @@ pub unsafe extern "C" fn forchup_deck_warning(
     message: *mut *const c_char,
 ) -> i32 {
     guard(|| {
-        let warnings = &handle("deck", deck)?.warnings;
-        let Some(found) = warnings.get(index("warning", warning)?) else {
-            fail!(InvalidArgument, "warning is {warning}; the deck has {} warnings", warnings.len())
-        };
-        output("message", message)?.set(found.as_ptr());
+        let found = warning_at(&handle("deck", deck)?.warnings, warning, "the deck has")?;
+        output("message", message)?.set(found);
         Ok(())
     })
 }

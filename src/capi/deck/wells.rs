@@ -5,11 +5,11 @@ use std::ffi::{CString, c_char};
 use super::fluid::{given, options};
 use super::reader::forchup_deck;
 use crate::capi::flow::forchup_flow;
-use crate::capi::{free, guard, handle, index, output, text};
+use crate::capi::{free, guard, handle, index, output, terminated, text, warning_at};
 use crate::deck::{DeckWell, DeckWells, FlowOptions};
 use crate::problem::{Flow, require_well};
 use crate::rock::Region;
-use crate::support::error::{Result, fail, require};
+use crate::support::error::{Result, require};
 
 /// Every well and completion that a deck ever has, as they stand at one time, and the flow that they drive.
 pub struct forchup_wells {
@@ -65,11 +65,10 @@ pub unsafe extern "C" fn forchup_deck_wells(
             Ok(found) => (found.wells, Ok(found.flow)),
             Err(error) => (deck.wells(&options)?, Err(error)),
         };
-        let terminated = |text: &String| CString::new(text.replace('\0', "?")).unwrap_or_default();
         let names = wells.wells.iter().map(|well| terminated(&well.name)).collect();
         out.give(forchup_wells {
             names,
-            warnings: wells.warnings.iter().map(terminated).collect(),
+            warnings: wells.warnings.iter().map(|warning| terminated(warning)).collect(),
             wells,
             flow,
             options,
@@ -230,11 +229,8 @@ pub unsafe extern "C" fn forchup_wells_warning(
     message: *mut *const c_char,
 ) -> i32 {
     guard(|| {
-        let warnings = &handle("wells", wells)?.warnings;
-        let Some(found) = warnings.get(index("warning", warning)?) else {
-            fail!(InvalidArgument, "warning is {warning}; the wells have {} warnings", warnings.len())
-        };
-        output("message", message)?.set(found.as_ptr());
+        let found = warning_at(&handle("wells", wells)?.warnings, warning, "the wells have")?;
+        output("message", message)?.set(found);
         Ok(())
     })
 }

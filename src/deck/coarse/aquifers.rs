@@ -203,9 +203,7 @@ pub(super) fn analytic(
         let (coefficient, multiplier) = (record.not_negative(8)?, record.not_negative(9)?.unwrap_or(1.0));
         let is_inner = record.upper(10).is_some_and(|answer| answer.starts_with('Y'));
         for at in record.region(1, whole.size, whole)?.positions().filter(|&at| deck.is_active(at)) {
-            let mut behind = at;
-            behind[axis] = (at[axis] + 2 * side).wrapping_sub(1);
-            let is_covered = whole.holds(behind) && deck.is_active(behind);
+            let is_covered = whole.behind(at, axis, side).is_some_and(|other| deck.is_active(other));
             if is_covered && !is_inner {
                 continue;
             }

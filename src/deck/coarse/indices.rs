@@ -28,7 +28,7 @@ pub(super) fn mapped(
         let mut items = record.items.clone();
         for (item, &axis) in (first..).zip(axes) {
             if let Some(index) = record.index(item, mapping.partition.cells()[axis])? {
-                items[item] = word(mapping.along(axis, index - 1) + 1);
+                items[item] = word(mapping.partition.along(axis, index - 1) + 1);
             }
         }
         Ok(items)
@@ -52,7 +52,7 @@ pub(super) fn faults(mapping: &Mapping, records: &[Record]) -> Result<Vec<Items>
                 if a == axis {
                     [cut - side; 2]
                 } else {
-                    [first[a], first[a] + size[a] - 1].map(|cell| mapping.along(a, cell))
+                    [first[a], first[a] + size[a] - 1].map(|cell| mapping.partition.along(a, cell))
                 }
             };
             let face = word(format!("{}{}", ["X", "Y", "Z"][axis], ["-", ""][side]));

@@ -84,16 +84,9 @@ impl<'a> Mapping<'a> {
         *self.hosts.get(&cell).or(self.heirs.get(&own)).unwrap_or(&own)
     }
 
-    /// The index along an axis of the blocks that hold the cells of that index.
-    pub(super) fn along(&self, axis: usize, cell: usize) -> usize {
-        self.partition.cuts(axis).partition_point(|&cut| cut <= cell) - 1
-    }
-
     /// The block behind a face, unless that is the edge of the grid.
     pub(super) fn behind(&self, block: usize, axis: usize, side: usize) -> Option<usize> {
-        let mut at = self.blocks.position(block);
-        at[axis] = (at[axis] + 2 * side).wrapping_sub(1);
-        self.blocks.holds(at).then(|| self.blocks.index(at))
+        self.blocks.behind(self.blocks.position(block), axis, side).map(|at| self.blocks.index(at))
     }
 
     /// The mean by pore volume of the values that are set. Equal values stay as they are.

@@ -187,7 +187,7 @@ impl Wells<'_> {
         let (partition, mut items) = (&self.model.partition, record.items.clone());
         for axis in 0..2 {
             if let Some(index) = record.index(2 + axis, partition.cells()[axis])? {
-                items[2 + axis] = word(partition.cuts(axis).partition_point(|&cut| cut < index));
+                items[2 + axis] = word(partition.along(axis, index - 1) + 1);
             }
         }
         let of_well = |name: String| {

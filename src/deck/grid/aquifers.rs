@@ -182,11 +182,9 @@ impl Aquifers {
             let is_own =
                 |cell| self.index.get(&cell).is_some_and(|&own| self.cells[own].aquifer == faces.aquifer);
             for at in faces.cells.positions() {
-                let (cell, mut behind) = (whole.index(at), at);
-                behind[axis] = (at[axis] + 2 * side).wrapping_sub(1);
-                let is_covered = whole.holds(behind)
-                    && cells.is_active(whole.index(behind))
-                    && !is_own(whole.index(behind));
+                let (cell, behind) =
+                    (whole.index(at), whole.behind(at, axis, side).map(|other| whole.index(other)));
+                let is_covered = behind.is_some_and(|other| cells.is_active(other) && !is_own(other));
                 if !cells.is_active(cell) || is_own(cell) || (is_covered && !faces.inner) {
                     continue;
                 }
