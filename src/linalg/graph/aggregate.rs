@@ -5,6 +5,8 @@
 //! about `1 / (w (1/d1 + 1/d2))` sweeps, which is kept under a limit. Two good conductors are thus
 //! never joined through a poor one, whatever the contrast.
 
+use std::hint::select_unpredictable as select;
+
 use super::{Contraction, GROUND, Graph, Matrix};
 use crate::support::error::Result;
 use crate::support::memory;
@@ -13,7 +15,7 @@ use crate::support::memory;
 const LEAKY: f64 = 1.5;
 const UNSET: u32 = GROUND - 1;
 
-/// The next coarser graph, with at most half the nodes. `diagonal` holds each node's `d`, which may
+/// The next coarser graph and its matrix, with at most half the nodes. `diagonal` holds each node's `d`, which may
 /// exceed the matrix's own only at a node that has a weighted edge. The `limit` on sweeps is
 /// raised only if it leaves too many groups.
 pub(in crate::linalg) fn coarsen(
@@ -21,13 +23,13 @@ pub(in crate::linalg) fn coarsen(
     matrix: &Matrix<f64>,
     diagonal: &[f64],
     mut limit: f64,
-) -> Result<(Contraction, Graph)> {
+) -> Result<(Contraction, Graph, Matrix<f64>)> {
     let mut pairs = pair(fine, matrix, diagonal, limit)?;
     loop {
         let next = pair(&pairs.graph, &pairs.matrix, &pairs.mass, limit)?;
         pairs = Pairs { contraction: pairs.contraction.then(&next.contraction), ..next };
         if 2 * pairs.graph.nodes <= fine.nodes {
-            return Ok((pairs.contraction, pairs.graph));
+            return Ok((pairs.contraction, pairs.graph, pairs.matrix));
         }
         limit *= 2.0;
     }
@@ -44,51 +46,47 @@ struct Pairs {
 fn pair(graph: &Graph, matrix: &Matrix<f64>, mass: &[f64], limit: f64) -> Result<Pairs> {
     let count = graph.nodes;
     let mut group = memory::filled(UNSET, count)?;
+    // One over the mass of a node that has no group yet, and NaN, which is no strength, for any other.
+    let mut single = memory::collected(mass.iter().map(|mass| mass.recip()))?;
     for node in 0..count {
         if matrix.leak[node] * limit >= LEAKY * mass[node] || !mass[node].is_finite() {
-            group[node] = GROUND;
+            (group[node], single[node]) = (GROUND, f64::NAN);
         }
     }
-    // The edges to higher nodes lie together already; those to lower ones are listed here.
-    let mut next = memory::filled(0u32, count + 1)?;
-    graph.ends.iter().for_each(|&[_, high]| next[high as usize + 1] += 1);
-    (0..count).for_each(|node| next[node + 1] += next[node]);
-    let mut downward = memory::filled(0u32, graph.ends.len())?;
-    for (edge, &[_, high]) in graph.ends.iter().enumerate() {
-        downward[next[high as usize] as usize] = edge as u32;
-        next[high as usize] += 1;
-    }
+    // The edges to higher nodes lie together, from each node's `start`. Those to lower ones are chained here.
+    let (mut start, mut chain) = (memory::filled(0u32, count + 1)?, memory::filled(UNSET, count)?);
+    let earlier =
+        memory::collected((0..graph.ends.len() as u32).zip(&graph.ends).map(|(edge, &[low, high])| {
+            start[low as usize + 1] = edge + 1;
+            std::mem::replace(&mut chain[high as usize], edge)
+        }))?;
 
     let mut joined: Vec<f64> = memory::reserved(count)?;
-    let (mut up, mut down) = (0, 0);
+    let mut up = 0;
     for node in 0..count {
         let first = up;
-        while graph.ends.get(up).is_some_and(|ends| ends[0] as usize == node) {
-            up += 1;
-        }
-        let lower = &downward[down..next[node] as usize];
-        down += lower.len();
+        up = up.max(start[node + 1] as usize);
         if group[node] != UNSET {
             continue;
         }
-        let own = mass[node].recip();
-        let mut best = (limit.recip(), None);
-        for edge in first..up {
-            let other = graph.ends[edge][1] as usize;
-            let strength = matrix.weight[edge] * (own + mass[other].recip());
+        let (own, mut best) = (single[node], (limit.recip(), UNSET));
+        for (&[_, other], weight) in graph.ends[first..up].iter().zip(&matrix.weight[first..up]) {
+            let strength = weight * (own + single[other as usize]);
             // The margin keeps the pairs of nearly even rock in line with each other.
-            if group[other] == UNSET && strength > best.0 {
-                best = (1.05 * strength, Some(other));
-            }
+            best = select(strength > best.0, (1.05 * strength, other), best);
         }
-        if let Some(other) = best.1 {
-            (group[node], group[other]) = (joined.len() as u32, joined.len() as u32);
+        if best.1 != UNSET {
+            let other = best.1 as usize;
+            (group[node], group[other], single[other]) = (joined.len() as u32, joined.len() as u32, f64::NAN);
             joined.push(mass[node] + mass[other]);
             continue;
         }
         // With no partner left, it may still hang on to a group.
-        best.0 *= 2.0;
-        for edge in lower.iter().map(|&edge| edge as usize).chain(first..up) {
+        let mut best = (2.0 * best.0, None);
+        let lower = std::iter::successors(Some(chain[node] as usize), |&edge| {
+            earlier.get(edge).map(|&edge| edge as usize)
+        });
+        for edge in lower.take_while(|&edge| edge < earlier.len()).chain(first..up) {
             let [a, b] = graph.ends[edge];
             let host = group[(a ^ b) as usize ^ node];
             if host < UNSET {

@@ -1,5 +1,7 @@
 //! The contraction of a graph onto groups of nodes.
 
+use std::hint::select_unpredictable as select;
+
 use super::{GROUND, Graph, Matrix, Weight};
 use crate::support::error::Result;
 use crate::support::memory;
@@ -19,45 +21,40 @@ pub(in crate::linalg) struct Contraction {
 
 impl Contraction {
     /// The contraction onto `count` groups, and the graph that it leads to. That has the lower node
-    /// of an edge first, its edges in rising order, each pair once, and no edge to the ground.
+    /// of an edge first, its edges in the order of those, each pair once, and no edge to the ground.
+    ///
+    /// The loops select and do not branch, since the processor cannot foresee which edges fall together.
     pub(in crate::linalg) fn new(ends: &[[u32; 2]], group: Vec<u32>, count: usize) -> Result<(Self, Graph)> {
+        // An edge that stays is first given its lower group as its fate.
+        let (mut fate, mut next) = (memory::filled(0, ends.len())?, memory::filled(0u32, count + 2)?);
         let grouped = |&[a, b]: &[u32; 2]| {
             let (a, b) = (group[a as usize], group[b as usize]);
-            (a.min(b), a.max(b))
+            [a.min(b), a.max(b)]
         };
-        let mut fate = memory::filled(VANISHES, ends.len())?;
-        let mut next = memory::filled(0u32, count + 1)?;
-        for (edge, (low, high)) in ends.iter().map(grouped).enumerate() {
-            if low != high && high == GROUND {
-                fate[edge] = LEAKS | low;
-            } else if low != high {
-                next[low as usize + 1] += 1;
-            }
+        for (fate, [low, high]) in fate.iter_mut().zip(ends.iter().map(grouped)) {
+            *fate = select(low == high, VANISHES, low | (LEAKS * u32::from(high == GROUND)));
+            next[count.min(low as usize) + 1] += u32::from(*fate < LEAKS);
         }
         (0..count).for_each(|node| next[node + 1] += next[node]);
-        // Each entry holds the higher group above the edge's number, so that it sorts by group.
-        let mut rows = memory::filled(0u64, next[count] as usize)?;
-        for (edge, (low, high)) in ends.iter().map(grouped).enumerate() {
-            if low != high && high != GROUND {
-                rows[next[low as usize] as usize] = u64::from(high) << 32 | edge as u64;
-                next[low as usize] += 1;
-            }
+        let stay = next[count] as usize;
+        let mut joined = memory::filled([0u32; 2], stay + 1)?;
+        for ((edge, &fate), ends) in (0..).zip(&fate).zip(ends) {
+            let [low, high] = grouped(ends);
+            let next = &mut next[count.min(low as usize)];
+            joined[select(fate < LEAKS, *next as usize, stay)] = [edge, high];
+            *next += u32::from(fate < LEAKS);
         }
-        let mut joined: Vec<[u32; 2]> = memory::reserved(rows.len())?;
-        let mut start = 0;
-        for low in 0..count {
-            let row = &mut rows[start..next[low] as usize];
-            start += row.len();
-            row.sort_unstable();
-            for &entry in &*row {
-                let pair = [low as u32, (entry >> 32) as u32];
-                if joined.last() != Some(&pair) {
-                    joined.push(pair);
-                }
-                fate[entry as u32 as usize] = joined.len() as u32 - 1;
-            }
+        // The list of pairs overwrites that of edges. Each group remembers the last pair that led up to it.
+        let (mut last, mut pairs) = (memory::filled([GROUND, 0], count)?, 0);
+        for at in 0..stay {
+            let [edge, high] = joined[at];
+            let (fate, last) = (&mut fate[edge as usize], &mut last[high as usize]);
+            let is_new = last[0] != *fate;
+            joined[pairs as usize] = [*fate, high];
+            *last = [*fate, select(is_new, pairs, last[1])];
+            (*fate, pairs) = (last[1], pairs + u32::from(is_new));
         }
-
+        joined.truncate(pairs as usize);
         Ok((Self { group, fate }, Graph { nodes: count, ends: joined }))
     }
 
@@ -66,11 +63,14 @@ impl Contraction {
         for group in self.group.iter_mut().filter(|group| **group != GROUND) {
             *group = next.group[*group as usize];
         }
-        for fate in self.fate.iter_mut().filter(|fate| **fate != VANISHES) {
+        for fate in &mut self.fate {
             // A leak of a node that is itself grounded gets all bits set, and so vanishes.
-            *fate = match *fate & LEAKS {
-                0 => next.fate[*fate as usize],
-                _ => LEAKS | next.group[(*fate & !LEAKS) as usize],
+            *fate = match leaking(*fate) {
+                Some(node) => LEAKS | next.group[node],
+                None => {
+                    *next.fate.get(select(*fate == VANISHES, 0, *fate as usize)).unwrap_or(&VANISHES)
+                        | select(*fate == VANISHES, VANISHES, 0)
+                }
             };
         }
         self
@@ -83,12 +83,19 @@ impl Contraction {
         for (&group, &leak) in self.group.iter().zip(leak).filter(|(group, _)| **group != GROUND) {
             onto.leak[group as usize] += leak;
         }
-        for (&fate, &weight) in self.fate.iter().zip(weight) {
-            if fate & LEAKS == 0 {
-                onto.weight[fate as usize] += weight;
-            } else if fate != VANISHES {
-                onto.leak[(fate & !LEAKS) as usize] += weight;
+        let mut lost = [T::default(); 8];
+        for (edge, (&fate, &weight)) in self.fate.iter().zip(weight).enumerate() {
+            match (leaking(fate), onto.weight.get_mut(select(fate == VANISHES, 0, fate as usize))) {
+                (Some(node), _) => onto.leak[node] += weight,
+                (None, Some(sum)) => *select(fate == VANISHES, &mut lost[edge % 8], sum) += weight,
+                (None, None) => {}
             }
         }
     }
+}
+
+/// The node whose leak an edge becomes. That is rare, so the processor foresees it.
+#[inline(always)]
+fn leaking(fate: u32) -> Option<usize> {
+    (LEAKS..VANISHES).contains(&fate).then_some((fate & !LEAKS) as usize)
 }

@@ -66,7 +66,8 @@ impl Shape {
                 *diagonal += lanes.0.into_iter().fold(0.0, f64::max);
             }
         }
-        Self::new(coarsen(&self.graph, &common, &diagonal, MOST_SWEEPS)?)
+        let (from_finer, graph, _) = coarsen(&self.graph, &common, &diagonal, MOST_SWEEPS)?;
+        Self::new((from_finer, graph))
     }
 
     /// The factors of a level that is solved directly.

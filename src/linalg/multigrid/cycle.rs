@@ -2,10 +2,10 @@
 
 use super::direct::Direct;
 use super::level::Level;
+use super::shared::RUN;
 use super::value::Value;
 use crate::linalg::graph::Contraction;
 use crate::support::error::Result;
-use crate::support::memory;
 use crate::support::threads::Team;
 
 /// A level with its link to the finer one.
@@ -17,20 +17,13 @@ pub(super) struct Stage {
 }
 
 /// A level's vectors.
+#[derive(Default)]
 pub(super) struct Vectors<V> {
     pub right: Vec<V>,
     /// Two search directions, and the product of the first with the matrix.
     pub first: Vec<V>,
     pub second: Vec<V>,
     pub product: Vec<V>,
-    pub scratch: Vec<V>,
-}
-
-impl<V: Value> Vectors<V> {
-    pub(super) fn new(stage: &Stage) -> Result<Self> {
-        let zeros = || memory::filled(V::default(), stage.level.graph.nodes);
-        Ok(Self { right: zeros()?, first: zeros()?, second: zeros()?, product: zeros()?, scratch: zeros()? })
-    }
 }
 
 pub(super) struct Cycle<'a> {
@@ -41,31 +34,23 @@ pub(super) struct Cycle<'a> {
 
 impl Cycle<'_> {
     /// Sets `x` to an approximate solution on the first of the stages. `below` has the vectors of the others.
-    pub(super) fn run<V: Value>(
-        &self,
-        right: &[V],
-        [x, own]: [&mut [V]; 2],
-        below: &mut [Vectors<V>],
-    ) -> Result<()> {
+    pub(super) fn run<V: Value>(&self, right: &[V], x: &mut [V], below: &mut [Vectors<V>]) -> Result<()> {
         let ([fine, coarse, ..], [vectors, below @ ..]) = (self.stages, below) else {
             self.coarsest.solve(right, x);
             return Ok(());
         };
-        let Vectors { right: residual, first, second, product, scratch } = vectors;
-        let (team, groups, next) =
-            (self.team, &coarse.from_finer.group, Self { stages: &self.stages[1..], ..*self });
-        fine.level.sweep_down(team, right, [x, own, residual], groups)?;
-        next.run(residual, [first, scratch], below)?;
+        let Vectors { right: residual, first, second, product } = vectors;
+        let (team, next) = (self.team, Self { stages: &self.stages[1..], ..*self });
+        fine.level.sweep_down(team, right, x)?;
+        fine.level.restrict(team, x, &coarse.level, residual)?;
+        next.run(residual, first, below)?;
         if coarse.twice && !below.is_empty() {
             let [curvature, along, _] = coarse.level.multiply(team, first, product, [residual, residual])?;
             let step = along
                 .with(curvature, |along, curvature| if curvature > 0.0 { along / curvature } else { 1.0 });
-            residual
-                .iter_mut()
-                .zip(&*product)
-                .for_each(|(residual, &product)| *residual = *residual - step * product);
-            next.run(residual, [second, scratch], below)?;
-            let [own, along, overlap] = coarse.level.multiply(team, second, scratch, [residual, product])?;
+            combine(team, residual, product, [step.each(|_| 1.0), step * -1.0])?;
+            next.run(residual, second, below)?;
+            let [own, along, overlap] = coarse.level.weigh(team, second, [residual, product])?;
             let (mut amount, mut further) = (step, V::default());
             for lane in (0..step.lanes().len()).filter(|&lane| curvature.lanes()[lane] > 0.0) {
                 let turn = overlap.lanes()[lane] / curvature.lanes()[lane];
@@ -74,11 +59,16 @@ impl Cycle<'_> {
                     if rest > 1e-8 * own.lanes()[lane] { along.lanes()[lane] / rest } else { 0.0 };
                 amount.lanes_mut()[lane] -= turn * further.lanes()[lane];
             }
-            first
-                .iter_mut()
-                .zip(&*second)
-                .for_each(|(first, &second)| *first = amount * *first + further * second);
+            combine(team, first, second, [amount, further])?;
         }
-        fine.level.sweep_up(team, [x, own], first, groups)
+        fine.level.sweep_up(team, x, &coarse.level, first)
     }
+}
+
+/// Sets `x = a x + b y`.
+fn combine<V: Value>(team: &Team, x: &mut [V], y: &[V], [a, b]: [V; 2]) -> Result<()> {
+    team.for_each(x.chunks_mut(RUN).zip(y.chunks(RUN)), |(x, y)| {
+        x.iter_mut().zip(y).for_each(|(x, &y)| *x = a * *x + b * y);
+        Ok(())
+    })
 }

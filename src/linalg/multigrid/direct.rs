@@ -22,7 +22,7 @@ impl Direct {
         let mut reach = memory::collected(1..count + 1)?;
         for (&[a, b], &weight) in graph.ends.iter().zip(&matrix.weight) {
             shares[a as usize * count + b as usize] = weight;
-            reach[a as usize] = b as usize + 1;
+            reach[a as usize] = reach[a as usize].max(b as usize + 1);
         }
         let mut pivots = memory::copied(&matrix.leak)?;
         for k in 0..count {

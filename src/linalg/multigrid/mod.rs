@@ -10,8 +10,10 @@
 
 mod cycle;
 mod direct;
+mod edges;
 mod level;
 mod shared;
+mod sweeps;
 #[cfg(test)]
 mod tests;
 mod value;
@@ -63,7 +65,8 @@ pub(crate) struct Outcome {
 #[derive(Default)]
 pub(crate) struct Room<V> {
     levels: Vec<Vectors<V>>,
-    solution: Vec<V>,
+    /// The product of the last cycle's guess with the matrix.
+    image: Vec<V>,
 }
 
 pub(crate) struct Multigrid {
@@ -96,6 +99,7 @@ impl Multigrid {
     ) -> Result<()> {
         let top = &mut self.stages[0];
         top.from_finer.apply(weight, leak, &mut top.level.matrix);
+        top.level.refresh(team)?;
         if regroup {
             self.stages.truncate(1);
             // A level gets two steps only while the work still falls from each level to the next.
@@ -106,21 +110,22 @@ impl Multigrid {
                 allowance *= 0.8;
                 let twice = 2.0 * size(&graph) <= allowance;
                 allowance /= if twice { 2.0 } else { 1.0 };
-                memory::push(
-                    &mut self.stages,
-                    Stage { from_finer, level: Level::new(graph, matrix)?, twice },
-                )?;
+                let mut level = Level::new(graph, matrix)?;
+                level.refresh(team)?;
+                memory::push(&mut self.stages, Stage { from_finer, level, twice })?;
             }
         } else {
             for depth in 1..self.stages.len() {
                 let (finer, rest) = self.stages.split_at_mut(depth);
                 let (Matrix { weight, leak }, stage) = (&finer[depth - 1].level.matrix, &mut rest[0]);
                 stage.from_finer.apply(weight, leak, &mut stage.level.matrix);
+                stage.level.refresh(team)?;
             }
         }
-        let alone = Team::new(1);
-        let team = if self.stages[0].level.is_cut() { team } else { &alone };
-        team.for_each(self.stages.iter_mut(), |stage| stage.level.refresh())?;
+        for depth in 1..self.stages.len() {
+            let (finer, rest) = self.stages.split_at_mut(depth);
+            finer[depth - 1].level.join(team, &rest[0].from_finer.group, &rest[0].level)?;
+        }
         let last = &self.stages[self.stages.len() - 1].level;
         self.coarsest = Direct::new(&last.graph, &last.matrix)?;
         Ok(())
@@ -143,7 +148,9 @@ impl Multigrid {
             values.fill(V::default());
             return Ok(Outcome { iterations: 0, residual: total });
         }
-        self.fit(room)?;
+        let alone = Team::new(1);
+        let team = if self.stages[0].level.is_cut() { team } else { &alone };
+        self.fit(team, room)?;
         // A power of two brings each right-hand side near 1, so that no product leaves the range.
         let scale = size.each(|size| 2f64.powi((size.log2() as i32).clamp(-1000, 1000)));
         let inverse = scale.each(f64::recip);
@@ -158,9 +165,11 @@ impl Multigrid {
             }
             Goal::Power(share) => step.gain <= share * step.power,
         };
-        let (iterations, residual) = self.iterate(team, room, &is_settled, poll)?;
-        for (value, &unknown) in values.iter_mut().zip(unknowns) {
-            *value = room.solution.get(unknown as usize).map_or(V::default(), |&found| found * scale);
+        // The solution starts in the first entries, and is spread from the back.
+        let count = self.stages[0].level.graph.nodes;
+        let (iterations, residual) = self.iterate(team, (room, &mut values[..count]), &is_settled, poll)?;
+        for (node, &unknown) in unknowns.iter().enumerate().rev() {
+            values[node] = values.get(unknown as usize).map_or(V::default(), |&found| found * scale);
         }
         Ok(Outcome { iterations, residual: (residual * scale).lanes().iter().sum() })
     }
@@ -177,41 +186,52 @@ impl Multigrid {
         bytes
     }
 
-    /// Gives the room vectors of the levels' lengths.
-    fn fit<V: Value>(&self, room: &mut Room<V>) -> Result<()> {
-        let pairs = room.levels.iter().zip(&self.stages);
-        let kept =
-            pairs.take_while(|(vectors, stage)| vectors.right.len() == stage.level.graph.nodes).count();
-        room.levels.truncate(kept);
-        if kept == 0 {
-            room.solution = memory::filled(V::default(), self.stages[0].level.graph.nodes)?;
-        }
-        self.stages[kept..].iter().try_for_each(|stage| memory::push(&mut room.levels, Vectors::new(stage)?))
+    /// Gives the room vectors of the levels' lengths. Touching new memory is slow, so the threads share that.
+    fn fit<V: Value>(&self, team: &Team, Room { levels, image }: &mut Room<V>) -> Result<()> {
+        memory::reserve(levels, self.stages.len())?;
+        levels.resize_with(self.stages.len(), Vectors::default);
+        let own = levels.iter_mut().zip(&self.stages).flat_map(
+            |(Vectors { right, first, second, product }, stage)| {
+                [right, first, second, product].map(|vector| (vector, stage.level.graph.nodes))
+            },
+        );
+        let all = [(image, self.stages[0].level.graph.nodes)].into_iter().chain(own);
+        let unfit = memory::gathered(all.filter(|(vector, length)| vector.len() != *length))?;
+        team.for_each(unfit.into_iter(), |(vector, length)| {
+            if vector.capacity() < length {
+                // With some room to spare, for the next grouping.
+                *vector = Vec::new();
+                *vector = memory::reserved(length + length / 8)?;
+            }
+            vector.resize(length, V::default());
+            Ok(())
+        })
     }
 
     /// Flexible conjugate gradients, since the cycle is not quite a linear map. Returns the iterations and the residuals.
     fn iterate<V: Value>(
         &self,
         team: &Team,
-        Room { levels, solution }: &mut Room<V>,
+        (Room { levels, image }, solution): (&mut Room<V>, &mut [V]),
         is_settled: &dyn Fn(usize, &Step) -> bool,
         poll: &dyn Fn() -> Result<()>,
     ) -> Result<(usize, V)> {
         let (cycle, level) =
             (Cycle { team, stages: &self.stages, coarsest: &self.coarsest }, &self.stages[0].level);
         let (top, below) = levels.split_at_mut(1);
-        let Vectors { right: residual, first: direction, second: guess, product, scratch } = &mut top[0];
-        for vector in [&mut *solution, direction, product] {
+        let Vectors { right: residual, first: direction, second: guess, product } = &mut top[0];
+        team.for_each([&mut *solution, direction, product].into_iter(), |vector| {
             vector.fill(V::default());
-        }
+            Ok(())
+        })?;
         let (mut curvature, mut power, mut sizes) =
             ([1.0; LANES], [0.0; LANES], V::default().each(|_| f64::INFINITY));
         let (lanes, mut iterations) = (sizes.lanes().len(), 0);
         let goes_on = &mut [true; LANES][..lanes];
         while iterations < MOST_ITERATIONS && goes_on.contains(&true) {
             poll()?;
-            cycle.run(residual, [guess, scratch], below)?;
-            let [own, along, overlap] = level.multiply(team, guess, scratch, [residual, product])?;
+            cycle.run(residual, guess, below)?;
+            let [own, along, overlap] = level.multiply(team, guess, image, [residual, product])?;
             let (mut turn, mut step) = (V::default(), V::default());
             for lane in 0..lanes {
                 let (own, overlap) = (own.lanes()[lane], overlap.lanes()[lane]);
@@ -229,7 +249,7 @@ impl Multigrid {
                 break;
             }
             let [size, change, largest] =
-                advance(team, [solution, residual, direction, product], [guess, scratch], [turn, step])?;
+                advance(team, [solution, residual, direction, product], [guess, image], [turn, step])?;
             (sizes, iterations) = (size, iterations + 1);
             for lane in 0..lanes {
                 let gain = step.lanes()[lane] * along.lanes()[lane];
