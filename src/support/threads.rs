@@ -5,7 +5,7 @@ use std::any::Any;
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Condvar, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 
 use super::error::Result;
@@ -26,16 +26,17 @@ thread_local! {
 }
 
 /// A budget of threads. Loops may nest: an inner one takes the threads that the outer one has
-/// run out of work for.
+/// run out of work for. A clone draws on the same budget.
+#[derive(Clone)]
 pub(crate) struct Team {
-    idle: AtomicUsize,
+    idle: Arc<AtomicUsize>,
 }
 
 impl Team {
     /// At most `threads` at work at once, the caller's among them; 0 for all that the process
     /// may use.
     pub(crate) fn new(threads: usize) -> Self {
-        Self { idle: AtomicUsize::new(Self::size(threads) - 1) }
+        Self { idle: Arc::new(AtomicUsize::new(Self::size(threads) - 1)) }
     }
 
     /// The number of threads that the option asks for.

@@ -138,16 +138,17 @@ impl FlowGraph {
     }
 
     /// Writes each link's drop over its rate, and its stiffness: the diagonal of the Hessian,
-    /// raised where need be so that the Hessian is at most 3/2 times it.
+    /// raised where need be so that the Hessian is at most 3/2 times it. It has the Darcy part, the inertial one, or both.
     pub(super) fn evaluate(
         &self,
         team: &Team,
         rate: &[f64],
-        inertia: bool,
+        [darcy, inertia]: [bool; 2],
         law: &[[Shared; 2]],
     ) -> Result<()> {
         in_runs(team, law.len(), |run| {
             for ([secant, stiffness], &resistance) in law[run.clone()].iter().zip(&self.resistance[run]) {
+                let resistance = if darcy { resistance } else { 0.0 };
                 secant.set(resistance);
                 stiffness.set(resistance);
             }

@@ -94,19 +94,19 @@ struct Scales {
 
 impl<'a> Minimiser<'a> {
     pub(crate) fn new(graph: &FlowGraph, options: &'a Options) -> Result<Self> {
-        Self::with(graph, Listener::Caller(options), options.threads)
+        Self::with(graph, Listener::Caller(options), Team::new(options.threads))
     }
 
     /// One for a part of a larger job, on any of its threads.
-    pub(crate) fn metered(graph: &FlowGraph, meter: &'a Meter<'a>, threads: usize) -> Result<Self> {
-        Self::with(graph, Listener::Job(meter), threads)
+    pub(crate) fn metered(graph: &FlowGraph, meter: &'a Meter<'a>, team: Team) -> Result<Self> {
+        Self::with(graph, Listener::Job(meter), team)
     }
 
-    fn with(graph: &FlowGraph, listener: Listener<'a>, threads: usize) -> Result<Self> {
+    fn with(graph: &FlowGraph, listener: Listener<'a>, team: Team) -> Result<Self> {
         let (links, nodes) = (graph.ends.len(), graph.nodes());
         Ok(Self {
             listener,
-            team: Team::new(threads),
+            team,
             tolerance: 1e-8,
             balance: 1e-2,
             rate: memory::filled(0.0, links)?,
@@ -131,13 +131,14 @@ impl<'a> Minimiser<'a> {
         from.minus(to)
     }
 
-    /// Each link's drop over its rate and its stiffness, at the present rates.
+    /// Each link's drop over its rate and its stiffness, at the present rates: the Darcy part, the inertial one, or both.
+    /// In a slow flow the inertial part is lost in the rounding of their sum.
     pub(crate) fn law(
         &self,
         graph: &FlowGraph,
-        inertia: bool,
+        parts: [bool; 2],
     ) -> Result<impl ExactSizeIterator<Item = [f64; 2]>> {
-        graph.evaluate(&self.team, &self.rate, inertia, &self.law)?;
+        graph.evaluate(&self.team, &self.rate, parts, &self.law)?;
         Ok(self.law.iter().map(|law| law.each_ref().map(Shared::get)))
     }
 
@@ -201,7 +202,7 @@ impl<'a> Minimiser<'a> {
         inertia: bool,
         tolerance: f64,
     ) -> Result<()> {
-        graph.evaluate(&self.team, &self.rate, inertia, &self.law)?;
+        graph.evaluate(&self.team, &self.rate, [true, inertia], &self.law)?;
         let mut scales = Scales::default();
         let mut floor = Scales::default();
         let (mut size, mut error) = (1.0f64, 1.0f64);
@@ -255,7 +256,7 @@ impl<'a> Minimiser<'a> {
             } else {
                 self.rate.iter_mut().zip(&self.step).for_each(|(rate, step)| *rate += step);
                 if inertia && !finished {
-                    graph.evaluate(&self.team, &self.rate, true, &self.law)?;
+                    graph.evaluate(&self.team, &self.rate, [true; 2], &self.law)?;
                 }
             }
             if finished {
@@ -331,7 +332,7 @@ impl<'a> Minimiser<'a> {
             for ((rate, start), step) in self.rate.iter_mut().zip(&start).zip(&self.step) {
                 *rate = start + length * step;
             }
-            graph.evaluate(&self.team, &self.rate, true, &self.law)?;
+            graph.evaluate(&self.team, &self.rate, [true; 2], &self.law)?;
             let along = |(link, &ends): (usize, &[u32; 2])| {
                 self.step[link] * (self.law[link][0].get() * self.rate[link] - self.drop(ends))
             };

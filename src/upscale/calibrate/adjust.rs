@@ -147,7 +147,7 @@ fn measure_case(
     let (blocks, nodes) = (graph.cells(), graph.nodes());
     let mut tangent = FlowGraph::new(graph.dim, graph.size, graph.openings)?;
     tangent.ends = memory::copied(&graph.ends)?;
-    tangent.resistance = memory::collected(minimiser.law(graph, case.inertia)?.map(|law| law[1]))?;
+    tangent.resistance = memory::collected(minimiser.law(graph, [true, case.inertia])?.map(|law| law[1]))?;
     let mut adjoint = Minimiser::new(&tangent, options)?;
     adjoint.tolerance = 1e-2;
 

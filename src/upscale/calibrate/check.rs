@@ -1,6 +1,6 @@
 //! A calibrated network against fine solves that took no part in its fit.
 
-use super::pair::{Pair, Rates};
+use super::pair::{Pair, Rates, read};
 use super::responses::{Ports, unknowns};
 use crate::model::Model;
 use crate::problem::{Condition, Flow};
@@ -17,10 +17,12 @@ use crate::upscale::network::wells::Subject;
 use crate::upscale::network::{fit, scattered};
 
 /// For each flow of the wells: its time scale, as a share for `Ports::time` and a factor, and its strength of inertia. No
-/// fit has either. In the slow one all wells produce, as in years of depletion.
+/// fit has either. In the slow one all wells produce, as in years of depletion. They are solved from the last, so that storage grows.
 const WELL_FLOWS: [(f64, f64, f64); 3] = [(0.25, 1.0, 1.0), (0.75, 1.0, 7.0), (1.0, 20.0, 0.5)];
 /// The strength of inertia in a flow through the sides.
 const SIDE_STRENGTH: f64 = 2.0;
+/// Its neighbours may cancel a well's drawdown. A miss is then measured against this share of the median drawdown.
+const LEAST_DRAWDOWN: f64 = 0.5;
 
 /// The median miss in a drawdown, and the largest miss of each well. The wells flow at scattered rates. If `flows` open
 /// any side, there is also a flow for each axis: along it, or if one of them is that, depletion through the side that they
@@ -41,30 +43,48 @@ pub(super) fn held_out(
     };
     // Each flow has its rates, its time scale and its strength.
     let mut solve = |pair: &Pair, flows: &[(Rates, f64, f64)], probes: &[Rates]| -> Result<()> {
-        let solved = pair.on_cells(
-            flows,
-            &|flow| flow.1,
-            (&meter, options.threads),
-            &|(rates, time, aim), solver| {
-                let sources = pair.fine.sources(rates, 1.0)?;
-                solver.solve(&sources, false)?;
-                let mut circuit: Circuit =
-                    pair.circuit(*time, solver.strengthen(&sources, strength(*aim))?)?;
-                circuit.drives.push(pair.coarse.sources(rates, solver.rate)?);
-                for probe in probes {
-                    let value = solver.read(&pair.fine.sources(probe, 1.0)?);
-                    circuit.expect(
-                        Probe::Pressure(pair.coarse.sources(probe, 1.0)?),
-                        value,
-                        value.abs(),
-                        false,
-                    )?;
-                }
-                Ok(circuit)
-            },
-        )?;
-        circuits.extend(solved);
-        Ok(())
+        let pose = |(rates, time, _): &(Rates, f64, f64), pressures: &[f64], factor: f64, inertia: bool| {
+            let mut circuit: Circuit = pair.circuit(*time, inertia)?;
+            circuit.drives.push(pair.coarse.sources(rates, factor)?);
+            let least = LEAST_DRAWDOWN
+                * median(probes.iter().map(|probe| read(probe, pressures).abs()))?.unwrap_or(0.0);
+            for probe in probes {
+                let value = read(probe, pressures);
+                circuit.expect(
+                    Probe::Pressure(pair.coarse.sources(probe, 1.0)?),
+                    value,
+                    value.abs().max(least),
+                    false,
+                )?;
+            }
+            Ok(circuit)
+        };
+        if pair.has_inertia() {
+            circuits.extend(pair.on_cells(
+                flows,
+                &|flow| flow.1,
+                (&meter, options.threads),
+                &|flow, solver| {
+                    let sources = pair.fine.sources(&flow.0, 1.0)?;
+                    solver.solve(&sources, false)?;
+                    let inertia = solver.strengthen(&sources, strength(flow.2))?;
+                    pose(flow, &pair.pressures(solver)?, solver.rate, inertia)
+                },
+            )?);
+            return Ok(());
+        }
+        let mut together = pair.together(&meter, options.threads)?;
+        flows.iter().try_for_each(|flow| {
+            together.solve(
+                (&[], &pair.fine.storage(flow.1)?),
+                1,
+                &|_| pair.fine.sources(&flow.0, 1.0),
+                &mut |_, pressure| {
+                    pose(flow, &pair.fine.over_mean(pressure)?, 1.0, false)
+                        .map(|circuit| circuits.push(circuit))
+                },
+            )
+        })
     };
 
     if !wells.is_empty() {
@@ -74,7 +94,7 @@ pub(super) fn held_out(
         checked = memory::collected(ports.all.iter().map(|port| port.opening - 6))?;
         let mut flows = Vec::new();
         for (flow, (share, factor, strength)) in
-            WELL_FLOWS.into_iter().enumerate().filter(|_| !probes.is_empty())
+            WELL_FLOWS.into_iter().enumerate().rev().filter(|_| !probes.is_empty())
         {
             let rates = memory::collected(ports.all.iter().enumerate().map(|(number, port)| {
                 // From half to three halves of what an equal drop would give, either way.

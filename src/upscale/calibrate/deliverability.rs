@@ -1,7 +1,7 @@
 //! How far each well's pressure lies below the mean when it alone depletes the rock: R q + F q², free of the fluid.
 
 use super::pair::{self, Pair, Rates, Rock};
-use super::responses::Ports;
+use super::responses::Alone;
 use crate::model::{Connection, Model};
 use crate::rock::Grid;
 use crate::support::error::Result;
@@ -92,44 +92,40 @@ pub(super) fn coarse(
 pub(super) fn fine(
     grid: &Grid,
     model: &Model,
-    (wells, resistances): (&[Subject], &[Option<f64>]),
+    (wells, groups): (&[Subject], &[Alone]),
     coarse: &[Option<Response>],
     options: &Options,
 ) -> Result<Vec<Option<[f64; 2]>>> {
-    let (pair, network, meter) =
-        (Pair::new(grid, model, [false; 6], wells)?, Network::new(model, wells)?, Meter::new(options, 1));
-    let ports = Ports::new(&pair, model, wells, resistances)?;
-    let members = |group: usize| {
-        let ports = ports.all.iter().filter(|port| port.group == group);
-        memory::gathered(ports.filter_map(|port| Some((port.opening, coarse[port.opening - 6]?))))
+    let (network, meter) = (Network::new(model, wells)?, Meter::new(options, 1));
+    // What each well's drop on the cells has more than on the network, for a unit of its rate.
+    let excess = |rates: &Rates, drops: &[f64], inertia: bool| {
+        let each = rates.iter().zip(drops).zip(network.drops(rates, inertia, &meter)?);
+        memory::collected(
+            each.map(|((&(opening, rate), fine), coarse)| (opening - 6, (fine - coarse) / rate)),
+        )
     };
-    let mut groups = (0..ports.all.len()).map(members).collect::<Result<Vec<_>>>()?;
-    groups.retain(|members| !members.is_empty());
+    let (mut all, mut inertial) = (memory::filled(None, wells.len())?, Vec::new());
+    for Alone { rates, drops } in groups {
+        for (well, excess) in excess(rates, drops, false)? {
+            all[well] = coarse[well].map(|Response { law, .. }| [law[0] + excess, law[1]]);
+        }
+        let rates = rates.iter().filter_map(|&(opening, _)| Some((opening, coarse[opening - 6]?.rate)));
+        memory::push(&mut inertial, memory::gathered(rates.filter(|rate| rate.1 > 0.0))?)?;
+    }
+    inertial.retain(|rates| !rates.is_empty());
+    if inertial.is_empty() {
+        return Ok(all);
+    }
+    let pair = Pair::new(grid, model, [false; 6], wells)?;
     let found =
-        pair.on_cells(&groups, &|_| f64::INFINITY, (&meter, options.threads), &|members, solver| {
-            let mut excess = |rate: &dyn Fn(&Response) -> f64, inertia: bool| -> Result<Vec<f64>> {
-                let rates =
-                    memory::collected(members.iter().map(|(opening, response)| (*opening, rate(response))))?;
-                if rates.iter().all(|rate| rate.1 == 0.0) {
-                    return memory::filled(0.0, rates.len());
-                }
-                solver.solve(&pair.fine.sources(&rates, 1.0)?, inertia)?;
-                let each = rates.iter().zip(network.drops(&rates, inertia, &meter)?);
-                each.map(|(&(opening, rate), coarse)| {
-                    Ok((solver.read(&pair.fine.sources(&vec![(opening, 1.0)], 1.0)?) - coarse) / rate)
-                })
-                .collect()
-            };
-            Ok([
-                excess(&|response| response.law[0].recip(), false)?,
-                excess(&|response| response.rate, true)?,
-            ])
+        pair.on_cells(&inertial, &|_| f64::INFINITY, (&meter, options.threads), &|rates, solver| {
+            solver.solve(&pair.fine.sources(rates, 1.0)?, true)?;
+            let pressures = pair.pressures(solver)?;
+            excess(rates, &memory::collected(rates.iter().map(|rate| pressures[rate.0]))?, true)
         })?;
-    let mut all = memory::filled(None, wells.len())?;
-    for (members, [viscous, whole]) in groups.iter().zip(found) {
-        for (member, &(opening, Response { law, rate })) in members.iter().enumerate() {
-            let inertial = if rate > 0.0 { (whole[member] - viscous[member]) / rate } else { 0.0 };
-            all[opening - 6] = Some([law[0] + viscous[member], (law[1] + inertial).max(0.0)]);
+    for (well, whole) in found.into_iter().flatten() {
+        if let (Some([resistance, inertia]), Some(Response { law, rate })) = (&mut all[well], coarse[well]) {
+            *inertia = (*inertia + (whole - (*resistance - law[0])) / rate).max(0.0);
         }
     }
     Ok(all)

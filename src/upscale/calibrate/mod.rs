@@ -19,6 +19,8 @@ pub(crate) mod simulator;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use responses::Alone;
+
 use super::network::require_two_terms;
 use super::network::wells::{self, Subject};
 use crate::flow::domain::Domain;
@@ -123,7 +125,7 @@ impl Grid {
         let resistances = if subjects.is_empty() {
             Vec::new()
         } else {
-            wells::fit_subjects(&mut model, self, &subjects, &options)?
+            wells::fit_subjects(&mut model, self, &subjects, true, &options)?
         };
         model.drop_lags();
         Ok(Start { model, subjects, resistances })
@@ -142,15 +144,20 @@ impl Start {
     /// Of a calibration's work.
     const SHARE: f64 = 0.6;
 
-    /// Returns the error to expect of each well.
-    fn calibrate_to_wells(&mut self, grid: &Grid, progress: &Progress) -> Result<Vec<Option<f64>>> {
+    /// Returns the error to expect of each well, and the flows of their groups on the cells.
+    fn calibrate_to_wells(
+        &mut self,
+        grid: &Grid,
+        progress: &Progress,
+    ) -> Result<(Vec<Option<f64>>, Vec<Alone>)> {
         let Self { model, subjects, resistances } = self;
         progress.enter(Self::SHARE, 0.95);
-        let error = responses::calibrate(grid, model, subjects, resistances, true, &progress.options)?;
+        let (error, groups) =
+            responses::calibrate(grid, model, subjects, resistances, true, &progress.options)?;
         progress.enter(0.95, 0.95);
         let (expected_error, of_wells) =
             check::held_out(grid, model, &[], subjects, resistances, &progress.options)?;
-        model.finish_calibration([false; 6], error, expected_error).map(|()| of_wells)
+        model.finish_calibration([false; 6], error, expected_error).map(|()| (of_wells, groups))
     }
 }
 

@@ -65,9 +65,11 @@ pub(super) fn survey(
         // The Darcy and the inertial part of the power that is lost, for a unit of throughput.
         let mut power = [0.0; 2];
         let links = scheme.minimiser.rate.iter().zip(&scheme.graph.resistance);
-        for ((rate, resistance), [secant, _]) in links.zip(scheme.minimiser.law(&scheme.graph, true)?) {
+        for ((rate, resistance), [inertial, _]) in
+            links.zip(scheme.minimiser.law(&scheme.graph, [false, true])?)
+        {
             let square = (rate / throughput).powi(2);
-            power = [power[0] + resistance * square, power[1] + (secant - resistance) * square];
+            power = [power[0] + resistance * square, power[1] + inertial * square];
         }
         Ok(power)
     };

@@ -15,13 +15,18 @@ use crate::upscale::network::solver::{Solver, Sources};
 use crate::upscale::network::together::Together;
 use crate::upscale::network::wells::Subject;
 
-/// The share of the power at which a Darcy solve ends. What the wells read is then right to about 3e-4.
-const POWER: f64 = 1e-7;
+/// The share of the power at which a Darcy solve ends. What the wells read is then right to about 2e-4.
+const POWER: f64 = 4e-6;
 /// The most solvers at work on the cells at once.
 const SOLVERS: usize = 2;
 
 /// Openings, which are the six sides and then the wells, each with the rate that is fed into it.
 pub(super) type Rates = Vec<(usize, f64)>;
+
+/// What a probe reads of the openings' pressures.
+pub(super) fn read(probe: &Rates, pressures: &[f64]) -> f64 {
+    probe.iter().map(|&(opening, rate)| rate * pressures[opening]).sum()
+}
 
 /// The cells or the blocks.
 pub(super) struct Rock {
@@ -74,6 +79,19 @@ impl Rock {
             }
         }
         Ok(sources)
+    }
+
+    /// The pressure of each opening over the mean of its compartment.
+    pub(super) fn over_mean(&self, pressure: &dyn Fn(u32) -> f64) -> Result<Vec<f64>> {
+        let (cells, mut means) = (self.pore_volume.len(), memory::filled(0.0, self.root.len())?);
+        for ((cell, &volume), &root) in (0..).zip(&self.pore_volume).zip(&self.root) {
+            if volume > 0.0 {
+                means[root as usize] += volume / self.stores[root as usize] * pressure(cell);
+            }
+        }
+        memory::collected(
+            (cells..self.root.len()).map(|node| pressure(node as u32) - means[self.root[node] as usize]),
+        )
     }
 
     /// For one implicit step whose length over the compressibility is `time`. None if that is infinite.
@@ -130,8 +148,13 @@ impl Pair {
         !self.graph.is_linear()
     }
 
+    /// As `Rock::over_mean`, for a solver on the cells.
+    pub(super) fn pressures(&self, solver: &Solver) -> Result<Vec<f64>> {
+        self.fine.over_mean(&|node| solver.minimiser.pressure(node as usize))
+    }
+
     /// A fine solver for Darcy flows.
-    pub(super) fn together<'a>(&'a self, meter: &'a Meter<'a>, threads: usize) -> Together<'a> {
+    pub(super) fn together<'a>(&'a self, meter: &'a Meter<'a>, threads: usize) -> Result<Together<'a>> {
         Together::new(&self.graph, POWER, meter, threads)
     }
 
@@ -144,18 +167,22 @@ impl Pair {
         (meter, threads): (&Meter, usize),
         work: &(dyn Fn(&T, &mut Solver) -> Result<R> + Sync),
     ) -> Result<Vec<R>> {
-        let threads = Team::size(threads);
-        let solvers = threads.min(items.len()).clamp(1, SOLVERS);
-        let (mut found, idle) = (memory::collected(items.iter().map(|_| None))?, Mutex::new(Vec::new()));
-        Team::new(solvers).for_each_metered(Some(meter), items.iter().zip(&mut found), |(item, found)| {
-            let (storage, kept) = (self.fine.storage(time(item))?, locked(&idle).pop());
-            let mut solver: Solver =
-                kept.map_or_else(|| Solver::new(&self.graph, &[], &[], meter, threads / solvers), Ok)?;
-            solver.start_anew(&[], &storage)?;
-            drop(storage);
-            *found = Some(work(item, &mut solver)?);
-            locked(&idle).push(solver);
+        let (team, mut found) = (Team::new(threads), memory::collected(items.iter().map(|_| None))?);
+        let queue = Mutex::new(items.iter().zip(&mut found));
+        let take_turns = || {
+            let mut kept = None;
+            while let Some((item, found)) = { locked(&queue).next() } {
+                let mut solver =
+                    kept.map_or_else(|| Solver::new(&self.graph, &[], &[], meter, team.clone()), Ok)?;
+                solver.start_anew(&[], &self.fine.storage(time(item))?)?;
+                *found = Some(work(item, &mut solver)?);
+                kept = Some(solver);
+            }
             Ok(())
+        };
+        // After an error nothing more is started.
+        team.for_each_metered(Some(meter), 0..SOLVERS, |_| {
+            take_turns().inspect_err(|_| locked(&queue).by_ref().for_each(drop))
         })?;
         memory::gathered(found.into_iter().flatten())
     }

@@ -9,7 +9,7 @@
 //! own entry and those of its neighbours. Inertia does not add up as Darcy flows do, so it is sampled both in flow
 //! between wells and in depletion.
 
-use super::pair::{Pair, Rates};
+use super::pair::{Pair, Rates, read};
 use super::plan::{CELL_SOLVES, GROUPS, Pattern, Plan};
 use crate::model::{Connection, Model};
 use crate::rock::Grid;
@@ -47,7 +47,13 @@ pub(super) struct Port {
     compartment: u32,
     /// Its share of the depletion of that compartment.
     share: f64,
-    pub group: usize,
+    group: usize,
+}
+
+/// Wells that lie far apart and deplete the cells in Darcy flow, with the pressure of each over the mean.
+pub(super) struct Alone {
+    pub rates: Rates,
+    pub drops: Vec<f64>,
 }
 
 pub(super) struct Ports {
@@ -127,19 +133,40 @@ impl Ports {
         memory::gathered(meant.map(|port| (port.opening, port.share)))
     }
 
-    /// A well's rate in a group gives it about a unit of power.
+    /// A well's rate in its group, which gives it about a unit of power.
+    fn signed_rate(&self, number: usize) -> f64 {
+        (scattered(number) - 0.5).signum() / self.all[number].resistance.sqrt()
+    }
+
+    /// For a group that flows alone at its signed rates, from the pressures of the pseudo-steady patterns.
+    fn alone(&self, group: usize, solved: &[(Pattern, Vec<f64>)]) -> Result<Alone> {
+        let members = || self.all.iter().enumerate().filter(|(_, port)| port.group == group);
+        let of = |pattern: Pattern, port: &Port| {
+            solved.iter().find(|flow| flow.0 == pattern).map_or(0.0, |flow| flow.1[port.opening])
+        };
+        let drop = |(_, port): (usize, &Port)| {
+            let together = members().filter(|(_, other)| other.compartment == port.compartment);
+            let net: f64 = together.map(|(number, _)| self.signed_rate(number)).sum();
+            of(Pattern::Against(group), port) + net * of(Pattern::All, port)
+        };
+        let rates =
+            memory::gathered(members().map(|(number, port)| (port.opening, self.signed_rate(number))))?;
+        Ok(Alone { rates, drops: memory::gathered(members().map(drop))? })
+    }
+
     fn rates(&self, pattern: Pattern) -> Result<Rates> {
         let rate = |group: usize, number: usize| {
-            f64::from(self.all[number].group == group) / self.all[number].resistance.sqrt()
+            f64::from(self.all[number].group == group) * self.signed_rate(number)
         };
         match pattern {
             Pattern::All => self.depletion(None),
-            Pattern::Against(group) => {
-                self.balanced(&|number| rate(group, number) * (scattered(number) - 0.5).signum())
-            }
+            Pattern::Against(group) => self.balanced(&|number| rate(group, number)),
             Pattern::Alone(group) => {
-                let rates =
-                    self.all.iter().enumerate().map(|(number, port)| (port.opening, rate(group, number)));
+                let rates = self
+                    .all
+                    .iter()
+                    .enumerate()
+                    .map(|(number, port)| (port.opening, rate(group, number).abs()));
                 memory::gathered(rates.filter(|entry| entry.1 != 0.0))
             }
         }
@@ -150,7 +177,7 @@ impl Ports {
     fn expect(
         &self,
         pair: &Pair,
-        (pressure, rate): (&dyn Fn(u32) -> f64, f64),
+        (pressures, rate): (&[f64], f64),
         (pattern, time): (Pattern, f64),
         darcy: Option<f64>,
         circuit: &mut Circuit,
@@ -159,17 +186,12 @@ impl Ports {
         memory::push(&mut circuit.drives, pair.coarse.sources(&rates, rate)?)?;
         let allowed =
             (1.0 + EARLY * self.times[0] / time) * if circuit.inertia { INERTIAL_ALLOWED } else { ALLOWED };
-        let read = |probe: &Rates| {
-            Ok::<f64, crate::Error>(
-                pair.fine.sources(probe, 1.0)?.iter().map(|&(node, rate)| rate * pressure(node)).sum(),
-            )
-        };
-        let scale = allowed * darcy.map_or(Ok(1.0), |darcy| read(&rates).map(|own| own / darcy))?;
+        let scale = allowed * darcy.map_or(1.0, |darcy| read(&rates, pressures) / darcy);
         let mut powers = Vec::<(u32, f64)>::new();
         for (number, port) in self.all.iter().enumerate() {
             if pattern == Pattern::All && powers.iter().all(|entry| entry.0 != port.compartment) {
                 let probe = self.depletion(Some(port.compartment))?;
-                let value = read(&probe)?;
+                let value = read(&probe, pressures);
                 circuit.expect(
                     Probe::Pressure(pair.coarse.sources(&probe, 1.0)?),
                     value,
@@ -189,7 +211,7 @@ impl Ports {
                 let allowed = scale * (port.resistance * power).sqrt();
                 circuit.expect(
                     Probe::Pressure(pair.coarse.sources(&probe, 1.0)?),
-                    read(&probe)?,
+                    read(&probe, pressures),
                     allowed,
                     !is_own,
                 )?;
@@ -215,7 +237,7 @@ pub(super) fn unknowns(model: &Model, wells: &[Subject]) -> Result<Vec<Unknown>>
 }
 
 /// Unless `in_full`, it fits pseudo-steady Darcy flow alone. Returns the largest relative miss that is left in a
-/// well's pseudo-steady response to its own rate.
+/// well's pseudo-steady response to its own rate, and the flow of each group.
 pub(super) fn calibrate(
     grid: &Grid,
     model: &mut Model,
@@ -223,7 +245,7 @@ pub(super) fn calibrate(
     resistances: &[Option<f64>],
     in_full: bool,
     options: &Options,
-) -> Result<f64> {
+) -> Result<(f64, Vec<Alone>)> {
     let pair = Pair::new(grid, model, [false; 6], wells)?;
     let ports = Ports::new(&pair, model, wells, resistances)?;
     let groups = memory::gathered(
@@ -240,7 +262,8 @@ pub(super) fn calibrate(
     in_darcy.retain(|(_, patterns)| !patterns.is_empty());
     with_inertia.retain(|(pattern, _)| pair.has_inertia() && flows(pattern));
     let meter = Meter::new(options, (in_darcy.len() + with_inertia.len()) as u64 + 1);
-    let (mut circuits, mut together) = (Vec::new(), pair.together(&meter, options.threads));
+    let (mut circuits, mut steady, mut together) =
+        (Vec::new(), Vec::new(), pair.together(&meter, options.threads)?);
     for &(time, ref patterns) in &in_darcy {
         let (mut circuit, sources) =
             (pair.circuit(time, false)?, |flow: usize| pair.fine.sources(&ports.rates(patterns[flow])?, 1.0));
@@ -249,7 +272,10 @@ pub(super) fn calibrate(
             patterns.len(),
             &sources,
             &mut |flow, pressure| {
-                ports.expect(&pair, (pressure, 1.0), (patterns[flow], time), None, &mut circuit)
+                let pressures = pair.fine.over_mean(pressure)?;
+                ports.expect(&pair, (&pressures, 1.0), (patterns[flow], time), None, &mut circuit)?;
+                steady.extend(time.is_infinite().then_some((patterns[flow], pressures)));
+                Ok(())
             },
         )?;
         circuits.push(circuit);
@@ -265,9 +291,8 @@ pub(super) fn calibrate(
             let darcy = solver.read(&sources);
             for &strength in strengths {
                 if solver.strengthen(&sources, strength)? {
-                    let (mut circuit, pressure) =
-                        (pair.circuit(flow.1, true)?, |node: u32| solver.minimiser.pressure(node as usize));
-                    ports.expect(&pair, (&pressure, solver.rate), flow, Some(darcy), &mut circuit)?;
+                    let (mut circuit, pressures) = (pair.circuit(flow.1, true)?, pair.pressures(solver)?);
+                    ports.expect(&pair, (&pressures, solver.rate), flow, Some(darcy), &mut circuit)?;
                     circuits.push(circuit);
                 }
             }
@@ -286,7 +311,9 @@ pub(super) fn calibrate(
         circuits.iter().flat_map(|circuit| circuit.targets.iter().map(|target| (circuit.inertia, target)));
     let own =
         targets.zip(fit::misses(&context, &unknowns, &circuits)?).filter(|((_, target), _)| !target.yields);
-    Ok(own
-        .map(|((inertia, _), miss)| miss.abs() * if inertia { INERTIAL_ALLOWED } else { ALLOWED })
-        .fold(0.0, f64::max))
+    let error = own.map(|((inertia, _), miss)| miss.abs() * if inertia { INERTIAL_ALLOWED } else { ALLOWED });
+    Ok((
+        error.fold(0.0, f64::max),
+        groups.iter().map(|&group| ports.alone(group, &steady)).collect::<Result<_>>()?,
+    ))
 }

@@ -1,6 +1,7 @@
 //! A network for a simulator, which has no lags and takes inertia only as D-factors, or as a beta for each region.
 
 use super::deliverability::{self, Response};
+use super::responses::Alone;
 use super::{Progress, Start};
 use crate::model::{Connection, Model, Partition};
 use crate::problem::Flow;
@@ -15,6 +16,8 @@ const HANDOVERS: usize = 3;
 
 pub(crate) struct ForSimulator {
     start: Start,
+    /// Empty unless it is calibrated.
+    groups: Vec<Alone>,
     /// The error to expect of each well.
     pub errors: Vec<Option<f64>>,
 }
@@ -43,14 +46,14 @@ impl ForSimulator {
         progress.enter(0.6 * share, share);
         let resistances = match subjects.is_empty() {
             true => Vec::new(),
-            false => wells::fit_subjects(&mut model, grid, &subjects, &progress.options)?,
+            false => wells::fit_subjects(&mut model, grid, &subjects, !calibrates, &progress.options)?,
         };
         let mut errors = memory::collected(model.network.wells.known.iter().map(|well| well.error))?;
-        let mut start = Start { model, subjects, resistances };
+        let (mut start, mut groups) = (Start { model, subjects, resistances }, Vec::new());
         if calibrates && start.resistances.iter().any(Option::is_some) {
-            errors = start.calibrate_to_wells(grid, &progress)?;
+            (errors, groups) = start.calibrate_to_wells(grid, &progress)?;
         }
-        Ok(Self { start, errors })
+        Ok(Self { start, groups, errors })
     }
 
     pub(crate) fn model(&self) -> &Model {
@@ -59,12 +62,9 @@ impl ForSimulator {
 
     /// Those of the cells take solves of the whole grid, so only a calibrated model has them.
     pub(crate) fn laws(&self, grid: &Grid, options: &Options) -> Result<Laws> {
-        let Start { model, subjects, resistances } = &self.start;
+        let Start { model, subjects, .. } = &self.start;
         let coarse = deliverability::coarse(model, subjects, &[], options)?;
-        let fine = match model.is_calibrated() {
-            true => deliverability::fine(grid, model, (subjects, resistances), &coarse, options)?,
-            false => memory::filled(None, coarse.len())?,
-        };
+        let fine = deliverability::fine(grid, model, (subjects, &self.groups), &coarse, options)?;
         memory::collected(
             fine.into_iter().zip(coarse).map(|(fine, coarse)| [fine, coarse.map(|own| own.law)]),
         )

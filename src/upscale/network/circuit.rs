@@ -3,15 +3,19 @@
 //! By reciprocity, an extra drop along a link moves a pressure by that drop times the link's rate in the flow from a
 //! unit source there. So one linear solve gives a reading's derivatives by every link's law.
 
+use super::row::Row;
 use super::solver::{Solver, Sources};
+use super::together::Together;
 use crate::fine::whole::FlowGraph;
 use crate::support::error::Result;
 use crate::support::memory;
 use crate::support::meter::Meter;
+use crate::support::threads::Team;
 
-/// The largest last change of a coarse solve, and of one that only gives derivatives.
+/// The largest last change of a coarse solve.
 const TOLERANCE: f64 = 1e-5;
-const SLOPE_TOLERANCE: f64 = 1e-2;
+/// The share of the power at which one that only gives derivatives ends.
+const SLOPE_POWER: f64 = 1e-6;
 
 /// What can be read from a flow.
 #[derive(Clone, PartialEq)]
@@ -55,10 +59,11 @@ pub(crate) struct Circuit {
 pub(crate) struct Reading {
     /// Each target's miss, over what is allowed.
     pub misses: Vec<f64>,
-    /// For each drive, the viscous and the inertial part of each link's drop.
-    pub drops: Vec<Vec<[f64; 2]>>,
+    /// For each drive, the viscous part of each link's drop, and with two `terms` then the inertial part.
+    pub(super) drops: Vec<Row>,
+    pub(super) terms: usize,
     /// For each probe, what a unit of extra drop along each link adds to it.
-    pub effects: Vec<Vec<f64>>,
+    pub(super) effects: Vec<Row>,
 }
 
 impl Circuit {
@@ -82,9 +87,10 @@ impl Circuit {
     pub(crate) fn read(&self, laws: &[[f64; 2]], slopes: bool, meter: &Meter) -> Result<Reading> {
         let own = memory::collected(self.law.iter().map(|&law| laws[law as usize]))?;
         let graph = self.graph(own.iter().map(|law| [law[0], if self.inertia { law[1] } else { 0.0 }]))?;
-        let mut solver = Solver::new(&graph, &self.held, &self.storage, meter, 1)?;
+        let mut solver = Solver::new(&graph, &self.held, &self.storage, meter, Team::new(1))?;
         solver.minimiser.tolerance = TOLERANCE;
         let (mut reading, mut targets) = (Reading::default(), self.targets.iter().peekable());
+        reading.terms = 1 + usize::from(self.inertia);
         for (number, drive) in self.drives.iter().enumerate() {
             solver.solve(drive, self.inertia)?;
             while let Some(target) = targets.next_if(|target| target.drive == number) {
@@ -95,40 +101,54 @@ impl Circuit {
                 memory::push(&mut reading.misses, (value - target.value) / target.allowed)?;
             }
             if slopes {
-                let drop = |(&rate, law): (&f64, &[f64; 2])| {
-                    [rate * law[0], if self.inertia { rate * law[1] * rate.abs() } else { 0.0 }]
+                let drops = |term: usize| {
+                    let links = solver.minimiser.rate.iter().zip(&own).take(if term < reading.terms {
+                        own.len()
+                    } else {
+                        0
+                    });
+                    memory::collected(links.map(|(rate, law)| rate * law[term] * [1.0, rate.abs()][term]))
                 };
-                memory::push(
-                    &mut reading.drops,
-                    memory::collected(solver.minimiser.rate.iter().zip(&own).map(drop))?,
-                )?;
+                let row = Row::new(&[drops(0)?, drops(1)?])?;
+                memory::push(&mut reading.drops, row)?;
             }
         }
-        if slopes && self.inertia {
+        if slopes {
             let rates = solver.minimiser.rate.iter().zip(&own);
-            let tangent = self.graph(rates.map(|(rate, law)| [law[0] + 2.0 * law[1] * rate.abs(), 0.0]))?;
-            reading.effects =
-                self.effects(&mut Solver::new(&tangent, &self.held, &self.storage, meter, 1)?, &tangent)?;
-        } else if slopes {
-            reading.effects = self.effects(&mut solver, &graph)?;
+            let stiffness = |(rate, law): (&f64, &[f64; 2])| [law[0] + 2.0 * law[1] * rate.abs(), 0.0];
+            let tangent = self.inertia.then(|| self.graph(rates.map(stiffness))).transpose()?;
+            reading.effects = self.effects(tangent.as_ref().unwrap_or(&graph), meter)?;
         }
         Ok(reading)
     }
 
-    fn effects(&self, solver: &mut Solver, graph: &FlowGraph) -> Result<Vec<Vec<f64>>> {
-        solver.minimiser.tolerance = SLOPE_TOLERANCE;
-        let mut effects = memory::reserved(self.probes.len())?;
-        for probe in &self.probes {
-            match *probe {
-                Probe::Pressure(ref nodes) => solver.solve(nodes, false)?,
-                Probe::Rate(link) => {
-                    let ([from, to], rate) = (self.ends[link], graph.resistance[link].recip());
-                    solver.solve(&vec![(from, rate), (to, -rate)], false)?;
-                    solver.minimiser.rate[link] -= rate;
-                }
+    fn effects(&self, graph: &FlowGraph, meter: &Meter) -> Result<Vec<Row>> {
+        let conducts = memory::collected(graph.resistance.iter().map(|resistance| resistance.recip()))?;
+        let sources = |probe: usize| match self.probes[probe] {
+            Probe::Pressure(ref nodes) => memory::copied(nodes),
+            Probe::Rate(link) => {
+                Ok(vec![(self.ends[link][0], conducts[link]), (self.ends[link][1], -conducts[link])])
             }
-            effects.push(memory::copied(&solver.minimiser.rate)?);
-        }
+        };
+        let (mut effects, mut pressures) =
+            (memory::reserved(self.probes.len())?, memory::filled(0.0, self.nodes)?);
+        Together::new(graph, SLOPE_POWER, meter, 1)?.solve(
+            (&self.held, &self.storage),
+            self.probes.len(),
+            &sources,
+            &mut |probe, pressure| {
+                (0..).zip(&mut pressures).for_each(|(node, own)| *own = pressure(node));
+                let rate = |(&[from, to], conducts): (&[u32; 2], &f64)| {
+                    (pressures[from as usize] - pressures[to as usize]) * conducts
+                };
+                let mut rates = memory::collected(self.ends.iter().zip(&conducts).map(rate))?;
+                if let Probe::Rate(link) = self.probes[probe] {
+                    rates[link] -= conducts[link];
+                }
+                effects.push(Row::new(&[rates])?);
+                Ok(())
+            },
+        )?;
         Ok(effects)
     }
 

@@ -7,10 +7,11 @@
 //! ```
 //!
 //! first on the Darcy flows, and then likewise for F on the flows with inertia. So the rock's T does not depend on
-//! beta, and neither can change its sign. A step solves a system of the targets' size by conjugate gradients.
+//! beta, and neither can change its sign.
 
 use super::circuit::{Circuit, Reading};
-use crate::linalg::sparse::inner;
+use super::slopes::Slopes;
+use super::step;
 use crate::support::error::{ErrorKind, Result};
 use crate::support::memory;
 use crate::upscale::context::Context;
@@ -22,7 +23,6 @@ pub(crate) const INERTIA_POWER: f64 = 1.5;
 const INERTIA_VARIANCE: f64 = 4.0;
 
 const MOST_STEPS: usize = 20;
-const MOST_ITERATIONS: usize = 300;
 /// The most that one step changes a logarithm, and how often a step that does not help is cut to a third.
 const WIDEST_STEP: f64 = 1.5;
 const MOST_CUTS: usize = 4;
@@ -109,9 +109,13 @@ impl Fit<'_> {
         if readings.iter().flat_map(|reading| &reading.misses).all(|miss| miss.abs() <= CLOSE) {
             return Ok(shift);
         }
-        let mut cost = self.cost(&shift, &readings);
+        let (mut cost, mut amounts) = (self.cost(&shift, &readings), Vec::new());
         for _ in 0..MOST_STEPS {
-            let (goal, before) = (self.linear_optimum(&shift, &readings)?, cost);
+            let slopes = Slopes::new(self.context, self.circuits, &readings, &self.variances)?;
+            let misses = memory::gathered(self.weighed(&readings).map(|miss| miss.0))?;
+            let variances = memory::gathered(self.weighed(&readings).map(|miss| miss.1))?;
+            let (goal, before) =
+                (step::optimum(&slopes, (&shift, cost), [&misses, &variances], &mut amounts)?, cost);
             for length in (0..MOST_CUTS).map(|cuts| 3f64.powi(-(cuts as i32))) {
                 let moved =
                     |(from, to): (&f64, &f64)| from + (length * (to - from)).clamp(-WIDEST_STEP, WIDEST_STEP);
@@ -163,110 +167,4 @@ impl Fit<'_> {
             self.weighed(readings).map(|(miss, variance)| miss * miss / variance * (2.0 - variance.recip()));
         moved.map(|(by, variance)| by * by / variance).chain(misses).sum()
     }
-
-    /// The best shift if the misses were linear in it: C J' y, where (J C J' + V) y = J shift - misses. J holds their
-    /// derivatives, and C and V the variances of the unknowns and of the misses.
-    fn linear_optimum(&self, shift: &[f64], readings: &[Reading]) -> Result<Vec<f64>> {
-        let (misses, variances): (Vec<f64>, Vec<f64>) = (
-            memory::gathered(self.weighed(readings).map(|miss| miss.0))?,
-            memory::gathered(self.weighed(readings).map(|miss| miss.1))?,
-        );
-        let mut residual = self.slopes_times(readings, shift)?;
-        residual.iter_mut().zip(&misses).for_each(|(entry, miss)| *entry -= miss);
-        let mut diagonal = self.squared_slopes(readings)?;
-        diagonal.iter_mut().zip(&variances).for_each(|(entry, variance)| *entry += variance);
-
-        let scaled = |residual: &[f64]| memory::collected(residual.iter().zip(&diagonal).map(|(r, d)| r / d));
-        let (mut optimum, mut direction) = (memory::filled(0.0, shift.len())?, scaled(&residual)?);
-        let mut along = inner(&residual, &direction);
-        // The residual is the error in the misses that the step foresees.
-        let small = (1e-4 * inner(&misses, &misses)).max(1e-2 * misses.len() as f64);
-        for _ in 0..MOST_ITERATIONS {
-            if inner(&residual, &residual) <= small {
-                break;
-            }
-            let moved = self.shift_for(readings, &direction)?;
-            let mut image = self.slopes_times(readings, &moved)?;
-            image
-                .iter_mut()
-                .zip(direction.iter().zip(&variances))
-                .for_each(|(entry, (d, v))| *entry += d * v);
-            let step = along / inner(&direction, &image);
-            optimum.iter_mut().zip(&moved).for_each(|(entry, by)| *entry += step * by);
-            residual.iter_mut().zip(&image).for_each(|(entry, by)| *entry -= step * by);
-            let guess = scaled(&residual)?;
-            let turn = inner(&residual, &guess) / along;
-            direction.iter_mut().zip(&guess).for_each(|(entry, guess)| *entry = guess + turn * *entry);
-            along *= turn;
-            self.context.meter.poll(shift.len() * misses.len())?;
-        }
-        Ok(optimum)
-    }
-
-    /// Calls `visit` for each drive of each circuit, with the links' laws and drops, and for each of its targets the
-    /// effects and what is allowed.
-    fn each_drive(&self, readings: &[Reading], visit: &mut Visit) -> Result<()> {
-        let mut rows = Vec::new();
-        for (circuit, reading) in self.circuits.iter().zip(readings) {
-            for targets in circuit.targets.chunk_by(|a, b| a.drive == b.drive) {
-                rows.clear();
-                memory::reserve(&mut rows, targets.len())?;
-                rows.extend(
-                    targets.iter().map(|target| (&reading.effects[target.probe][..], target.allowed)),
-                );
-                visit(&circuit.law, &reading.drops[targets[0].drive], &rows)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// J times a shift.
-    fn slopes_times(&self, readings: &[Reading], shift: &[f64]) -> Result<Vec<f64>> {
-        let mut changes = Vec::new();
-        self.each_drive(readings, &mut |laws, drops, rows| {
-            let extra = memory::collected(laws.iter().zip(drops).map(|(&law, drop)| {
-                drop[0] * shift[2 * law as usize] + drop[1] * shift[2 * law as usize + 1]
-            }))?;
-            rows.iter().try_for_each(|(effects, allowed)| {
-                memory::push(&mut changes, inner(effects, &extra) / allowed)
-            })
-        })?;
-        Ok(changes)
-    }
-
-    /// C J' times an amount for each target.
-    fn shift_for(&self, readings: &[Reading], amounts: &[f64]) -> Result<Vec<f64>> {
-        let (mut shift, mut amounts) = (memory::filled(0.0, self.variances.len())?, amounts.iter());
-        self.each_drive(readings, &mut |laws, drops, rows| {
-            let mut sum = memory::filled(0.0, laws.len())?;
-            for ((effects, allowed), amount) in rows.iter().zip(&mut amounts) {
-                let amount = amount / allowed;
-                sum.iter_mut().zip(*effects).for_each(|(sum, effect)| *sum += amount * effect);
-            }
-            laws.iter().zip(drops).zip(sum).for_each(|((&law, drop), sum)| {
-                (0..2).for_each(|i| shift[2 * law as usize + i] += drop[i] * sum)
-            });
-            Ok(())
-        })?;
-        shift.iter_mut().zip(&self.variances).for_each(|(by, variance)| *by *= variance);
-        Ok(shift)
-    }
-
-    /// The diagonal of J C J'.
-    fn squared_slopes(&self, readings: &[Reading]) -> Result<Vec<f64>> {
-        let mut squares = Vec::new();
-        self.each_drive(readings, &mut |laws, drops, rows| {
-            rows.iter().try_for_each(|(effects, allowed)| {
-                let slopes = laws.iter().zip(drops).zip(*effects).map(|((&law, drop), effect)| {
-                    (0..2)
-                        .map(|i| (drop[i] / allowed * effect).powi(2) * self.variances[2 * law as usize + i])
-                        .sum::<f64>()
-                });
-                memory::push(&mut squares, slopes.sum())
-            })
-        })?;
-        Ok(squares)
-    }
 }
-
-type Visit<'a> = dyn FnMut(&[u32], &[[f64; 2]], &[(&[f64], f64)]) -> Result<()> + 'a;

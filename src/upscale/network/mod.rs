@@ -8,7 +8,10 @@
 
 pub(super) mod circuit;
 pub(super) mod fit;
+mod row;
+mod slopes;
 pub(super) mod solver;
+mod step;
 pub(super) mod tiles;
 pub(super) mod together;
 pub(super) mod wells;

@@ -5,6 +5,7 @@ use crate::linalg::union_find::UnionFind;
 use crate::support::error::Result;
 use crate::support::memory;
 use crate::support::meter::Meter;
+use crate::support::threads::Team;
 
 /// The largest last change of a fine solve. What it leaves is small beside the network's own error.
 const FINE_TOLERANCE: f64 = 1e-2;
@@ -41,36 +42,46 @@ impl Strength {
         [Self { aim: 0.15, reach: 1.0 }, Self { aim: 0.7, reach: 1.0 }, Self { aim: 3.0, reach: 1.0 }];
 }
 
-/// What fixes the level of pressure in each set of joined nodes.
-pub(super) struct Anchors {
-    root: Vec<u32>,
-    is_anchored: Vec<bool>,
-    pub free: Vec<bool>,
+/// The sets of joined nodes.
+pub(super) struct Sets {
+    /// For each node, the least one that it is joined to.
+    pub root: Vec<u32>,
+    /// For each root, the node that conducts best.
+    best: Vec<u32>,
 }
 
-impl Anchors {
-    pub(super) fn new(graph: &FlowGraph, held: &[u32], storage: &[f64]) -> Result<Self> {
-        let nodes = graph.nodes();
-        let (mut sets, mut conducts) = (UnionFind::new(nodes)?, memory::filled(0.0, nodes)?);
+impl Sets {
+    pub(super) fn new(graph: &FlowGraph) -> Result<Self> {
+        let (mut sets, mut conducts) = (UnionFind::new(graph.nodes())?, memory::filled(0.0, graph.nodes())?);
         for (&ends, resistance) in graph.ends.iter().zip(&graph.resistance).filter(|([a, b], _)| a != b) {
             sets.join(ends);
             ends.into_iter().for_each(|end| conducts[end as usize] += resistance.recip());
         }
-        let (root, mut is_anchored, mut free) =
-            (sets.roots(), memory::filled(false, nodes)?, memory::filled(true, nodes)?);
-        held.iter().for_each(|&node| free[node as usize] = false);
-        // Any other set is held where it conducts best, so that rounding in its balance moves nothing.
+        let root = sets.roots();
         let mut best = memory::copied(&root)?;
         for (node, &set) in root.iter().enumerate() {
-            is_anchored[set as usize] |= !free[node] || storage.get(node).is_some_and(|&own| own > 0.0);
             if conducts[node] > conducts[best[set as usize] as usize] {
                 best[set as usize] = node as u32;
             }
         }
-        for set in (0..nodes).filter(|&node| root[node] as usize == node && !is_anchored[node]) {
-            free[best[set] as usize] = false;
+        Ok(Self { root, best })
+    }
+
+    /// Whether the set of each root has a held node or storage, and whether each node is free. Any other set is held
+    /// where it conducts best, so that rounding in its balance moves nothing.
+    pub(super) fn anchors(&self, held: &[u32], storage: &[f64]) -> Result<(Vec<bool>, Vec<bool>)> {
+        let nodes = self.root.len();
+        let (mut is_anchored, mut free) = (memory::filled(false, nodes)?, memory::filled(true, nodes)?);
+        held.iter().for_each(|&node| free[node as usize] = false);
+        for (node, &set) in self.root.iter().enumerate() {
+            if !free[node] || storage.get(node).is_some_and(|&own| own > 0.0) {
+                is_anchored[set as usize] = true;
+            }
         }
-        Ok(Self { root, is_anchored, free })
+        for set in (0..nodes).filter(|&node| self.root[node] as usize == node && !is_anchored[node]) {
+            free[self.best[set] as usize] = false;
+        }
+        Ok((is_anchored, free))
     }
 }
 
@@ -78,9 +89,8 @@ pub(crate) struct Solver<'a> {
     graph: &'a FlowGraph,
     pub minimiser: Minimiser<'a>,
     forcing: Forcing,
-    /// For each node, the least one that it is joined to.
-    pub root: Vec<u32>,
-    /// Whether the set of that root has a held node or storage. In any other the sources must balance.
+    pub(super) sets: Sets,
+    /// Whether the set of a root has a held node or storage. In any other the sources must balance.
     pub is_anchored: Vec<bool>,
     /// Of the last Darcy flow: its drop, and the inertial loss that it would have for a unit rate, over that.
     darcy: f64,
@@ -99,19 +109,20 @@ impl<'a> Solver<'a> {
         held: &[u32],
         storage: &[f64],
         meter: &'a Meter<'a>,
-        threads: usize,
+        team: Team,
     ) -> Result<Self> {
         let zeros = || memory::filled(0.0, graph.nodes());
-        let Anchors { root, is_anchored, free } = Anchors::new(graph, held, storage)?;
+        let sets = Sets::new(graph)?;
+        let (is_anchored, free) = sets.anchors(held, storage)?;
         let mut forcing = Forcing { free, pressure: zeros()?, supply: zeros()?, storage: zeros()? };
         forcing.storage[..storage.len()].copy_from_slice(storage);
-        let mut minimiser = Minimiser::metered(graph, meter, threads)?;
+        let mut minimiser = Minimiser::metered(graph, meter, team)?;
         (minimiser.tolerance, minimiser.balance) = (FINE_TOLERANCE, BALANCE);
         Ok(Self {
             graph,
             minimiser,
             forcing,
-            root,
+            sets,
             is_anchored,
             darcy: 0.0,
             first_order: 0.0,
@@ -123,8 +134,7 @@ impl<'a> Solver<'a> {
 
     /// Makes it what `new` would give, in the memory that it has.
     pub(crate) fn start_anew(&mut self, held: &[u32], storage: &[f64]) -> Result<()> {
-        Anchors { root: self.root, is_anchored: self.is_anchored, free: self.forcing.free } =
-            Anchors::new(self.graph, held, storage)?;
+        (self.is_anchored, self.forcing.free) = self.sets.anchors(held, storage)?;
         self.forcing.storage.fill(0.0);
         self.forcing.storage[..storage.len()].copy_from_slice(storage);
         self.minimiser.forget_groups();
@@ -157,10 +167,10 @@ impl<'a> Solver<'a> {
     ) -> Result<bool> {
         if self.first_order.is_nan() {
             let links = self.minimiser.rate.iter().zip(&self.graph.resistance);
-            let laws = links.zip(self.minimiser.law(self.graph, true)?);
+            let laws = links.zip(self.minimiser.law(self.graph, [false, true])?);
             let (loss, strongest) =
-                laws.fold((0.0, 0.0f64), |(loss, strongest), ((rate, resistance), [secant, _])| {
-                    (loss + (secant - resistance) * rate * rate, strongest.max(secant / resistance - 1.0))
+                laws.fold((0.0, 0.0f64), |(loss, strongest), ((rate, resistance), [inertial, _])| {
+                    (loss + inertial * rate * rate, strongest.max(inertial / resistance))
                 });
             (self.first_order, self.most) = (loss / self.darcy, STRONGEST / strongest);
         }

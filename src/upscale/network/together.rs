@@ -1,6 +1,6 @@
 //! Darcy flows from many sources on one graph. They share a multigrid, and eight at a time share its sweeps.
 
-use super::solver::{Anchors, Sources};
+use super::solver::{Sets, Sources};
 use crate::fine::whole::FlowGraph;
 use crate::linalg::lanes::Pack;
 use crate::linalg::multigrid::{Goal, Multigrid, Room, Value};
@@ -11,9 +11,6 @@ use crate::support::threads::Team;
 
 /// Eight lanes cost as much as about so many flows one by one.
 const WORTH_LANES: usize = 3;
-
-/// Groups of nodes serve up to so many times the storage that they were made for.
-const MORE_STORAGE: f64 = 100.0;
 
 /// Is given a flow's number, and the pressure at any node.
 pub(crate) type Reader<'a> = dyn FnMut(usize, &dyn Fn(u32) -> f64) -> Result<()> + 'a;
@@ -27,27 +24,34 @@ struct Lanes<V> {
 /// It keeps its memory from one storage to the next.
 pub(crate) struct Together<'a> {
     graph: &'a FlowGraph,
+    sets: Sets,
     meter: &'a Meter<'a>,
     team: Team,
     /// The share of the power at which a solve ends; see `Goal::Power`.
     share: f64,
-    /// The free nodes, and the total storage when they were grouped.
+    /// The free nodes, and the total storage when they were grouped. Groups serve any greater storage.
     system: Option<(Vec<bool>, f64, Multigrid)>,
     one: Lanes<f64>,
     eight: Lanes<Pack>,
 }
 
 impl<'a> Together<'a> {
-    pub(crate) fn new(graph: &'a FlowGraph, share: f64, meter: &'a Meter<'a>, threads: usize) -> Self {
-        Self {
+    pub(crate) fn new(
+        graph: &'a FlowGraph,
+        share: f64,
+        meter: &'a Meter<'a>,
+        threads: usize,
+    ) -> Result<Self> {
+        Ok(Self {
             graph,
+            sets: Sets::new(graph)?,
             meter,
             team: Team::new(threads),
             share,
             system: None,
             one: Lanes::default(),
             eight: Lanes::default(),
-        }
+        })
     }
 
     /// `held` and `storage` are as for `Solver::new`. It reads the flows in their order.
@@ -58,12 +62,9 @@ impl<'a> Together<'a> {
         sources: &dyn Fn(usize) -> Result<Sources>,
         read: &mut Reader,
     ) -> Result<()> {
-        let (graph, free) = (self.graph, Anchors::new(self.graph, held, storage)?.free);
+        let (graph, free) = (self.graph, self.sets.anchors(held, storage)?.1);
         let (kept, stored) = (self.system.take().filter(|system| system.0 == free), storage.iter().sum());
-        let grouped = kept
-            .as_ref()
-            .map(|system| system.1)
-            .filter(|&then| (then..MORE_STORAGE * then).contains(&stored));
+        let grouped = kept.as_ref().map(|system| system.1).filter(|&then| then > 0.0 && stored >= then);
         let mut multigrid = kept.map_or_else(|| Multigrid::new(&graph.ends, &free), |system| Ok(system.2))?;
         let weights = memory::collected(graph.resistance.iter().map(|resistance| resistance.recip()))?;
         multigrid.set_values(&self.team, &weights, storage, grouped.is_none())?;

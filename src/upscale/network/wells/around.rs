@@ -110,7 +110,11 @@ impl Around {
         }
         let mut held_out = None;
         let other = (wells.len() > 1).then(|| 7 + (scattered(number) * (wells.len() - 1) as f64) as usize);
-        for side in other.into_iter().chain(checked_sides(&window.coarse, own.as_ref(), &axis_flows)) {
+        for side in other
+            .into_iter()
+            .chain(checked_sides(&window.coarse, own.as_ref(), &axis_flows))
+            .filter(|_| job.checks)
+        {
             held_out =
                 window.feed(well, Open::Side(side), &[Strength { aim: CHECKED_STRENGTH, ..strengths[0] }])?;
             if held_out.is_some() {

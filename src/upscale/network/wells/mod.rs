@@ -51,6 +51,8 @@ struct Job<'a> {
     carry_inertia: bool,
     /// Whether the connections between blocks stay as they are.
     holds_rock: bool,
+    /// Whether each well gets an error to expect, from one more flow.
+    checks: bool,
 }
 
 impl Job<'_> {
@@ -92,7 +94,7 @@ impl Model {
         for subject in subjects.iter().filter(|subject| !subject.bore.live.is_empty()) {
             belongs::require_same_rock(self, grid, subject.blocks, subject.bore.live[0].0.cell, options)?;
         }
-        fit_subjects(self, grid, &subjects, options).map(drop)
+        fit_subjects(self, grid, &subjects, true, options).map(drop)
     }
 }
 
@@ -111,7 +113,15 @@ impl Model {
         let mut all = memory::filled(Vec::new(), subjects.len())?;
         context.for_each(subjects.chunks(1).zip(&mut all), |(subjects, completed)| {
             if !subjects[0].bore.live.is_empty() {
-                let job = Job { context, grid, model: self, subjects, carry_inertia, holds_rock: true };
+                let job = Job {
+                    context,
+                    grid,
+                    model: self,
+                    subjects,
+                    carry_inertia,
+                    holds_rock: true,
+                    checks: false,
+                };
                 let arounds = [Around::solve(&job, 0)?];
                 let mut joint = joint::Joint::new(&job, &arounds)?;
                 let circuits = arounds[0].circuits(&job, &[None])?.into_iter();
@@ -162,10 +172,12 @@ pub(crate) fn subjects(
 }
 
 /// Fits those of the wells that are new. Returns the Darcy drop for a unit rate of each that was solved for.
+/// `checks` is as in `Job`.
 pub(crate) fn fit_subjects(
     model: &mut Model,
     grid: &Grid,
     subjects: &[Subject],
+    checks: bool,
     options: &Options,
 ) -> Result<Vec<Option<f64>>> {
     let (carry_inertia, wells) = (options.inertia == Inertia::Wells, &model.network.wells);
@@ -182,7 +194,7 @@ pub(crate) fn fit_subjects(
     let meter = Meter::new(options, felt.len() as u64 + 1);
     let context = Context::new(options, &meter)?;
     meter.poll(0)?;
-    let job = Job { context: &context, grid, model, subjects, carry_inertia, holds_rock: false };
+    let job = Job { context: &context, grid, model, subjects, carry_inertia, holds_rock: false, checks };
     let mut slots = memory::collected(felt.iter().map(|_| None))?;
     context.for_each(felt.iter().zip(&mut slots), |(&number, slot)| {
         *slot = Some(Around::solve(&job, number)?);

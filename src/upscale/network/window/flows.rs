@@ -4,6 +4,7 @@ use super::Window;
 use super::nodes::NONE;
 use crate::support::error::Result;
 use crate::support::memory;
+use crate::support::threads::Team;
 use crate::upscale::network::solver::{Solver, Sources, Strength};
 
 /// Which of a window's sides let flow pass. The others are sealed.
@@ -92,7 +93,7 @@ impl Window<'_> {
 
     pub(super) fn solver(&self, open: Open) -> Result<Solver<'_>> {
         let held: Vec<u32> = open.held().map(|side| (self.cells.len() + side) as u32).collect();
-        Solver::new(&self.graph, &held, &[], self.meter, 1)
+        Solver::new(&self.graph, &held, &[], self.meter, Team::new(1))
     }
 
     /// The flows along every axis on which there is a path, with inertia of these `strengths`.
@@ -118,12 +119,12 @@ impl Window<'_> {
         }
         self.open(open);
         let mut solver = self.solver(open)?;
-        let set = solver.root[fine as usize];
+        let set = solver.sets.root[fine as usize];
         let (mut sources, mut stored) = (Vec::new(), Vec::new());
         if matches!(open, Open::Nothing | Open::Outlet(_)) {
             let volumes = (0..)
                 .zip(&self.graph.pore_volume)
-                .filter(|&(cell, &volume)| volume > 0.0 && solver.root[cell as usize] == set);
+                .filter(|&(cell, &volume)| volume > 0.0 && solver.sets.root[cell as usize] == set);
             let total: f64 = volumes.clone().map(|(_, volume)| volume).sum();
             sources = memory::gathered(volumes.map(|(cell, volume)| (cell, -volume / total)))?;
             let mut shares = memory::filled(0.0, self.coarse.blocks.len())?;
@@ -154,7 +155,7 @@ impl Window<'_> {
         for (cell, &compartment) in self.nodes.compartment.iter().enumerate().filter(|(_, own)| **own != NONE)
         {
             if self.is_at_home(cell)
-                && solver.root[cell] == set
+                && solver.sets.root[cell] == set
                 && self.nodes.compartments[compartment as usize].linked & ends == ends
             {
                 let sum = &mut sums[self.block[cell] as usize];
@@ -164,8 +165,9 @@ impl Window<'_> {
                 ];
             }
         }
-        let openings = (self.cells.len()..self.graph.nodes())
-            .map(|node| if solver.root[node] == set { minimiser.pressure(node) - level } else { f64::NAN });
+        let openings = (self.cells.len()..self.graph.nodes()).map(|node| {
+            if solver.sets.root[node] == set { minimiser.pressure(node) - level } else { f64::NAN }
+        });
         let mut through = memory::filled(0.0, self.coarse.ends.len())?;
         for &(link, coarse, is_reversed) in &self.crossings {
             through[coarse as usize] += minimiser.rate[link as usize] * if is_reversed { -1.0 } else { 1.0 };
