@@ -63,7 +63,7 @@ impl Verification<'_> {
         let mut local = if model.is_calibrated() { model.uncalibrated()? } else { model.clone() };
         progress.enter(0.0, 0.15);
         if model.is_calibrated() && options.border > 0 {
-            local.connect_tiles(grid, options)?;
+            local.connect_tiles(grid, true, options)?;
         }
         progress.enter(0.15, 0.2);
         if local.border() > 0 && !given.wells.is_empty() {

@@ -117,7 +117,7 @@ impl Grid {
             unknown_sections: Vec::new(),
         };
         if options.border > 0 {
-            network::tiles::connect(&context, self, &mut model, options.border)?;
+            network::tiles::connect(&context, self, &mut model, options.border, true)?;
             meter.poll(0)?;
         }
         Ok(model)

@@ -160,6 +160,22 @@ fn a_gas_well_has_the_deliverability_of_the_closed_form() {
 }
 
 #[test]
+fn a_well_has_the_same_deliverability_on_the_cells_whether_or_not_the_deck_has_others() {
+    let others = "WELSPECS\n Q G 1 2 1* GAS /\n R G 8 9 1* GAS /\n/\nCOMPDAT\n Q 2* 1 1 OPEN 2* 0.2 /\n R 2* 3 3 OPEN 2* 0.1 /\n/\n\
+        WCONPROD\n Q OPEN GRAT 2* 1e4 /\n R OPEN GRAT 2* 1e4 /\n/\n";
+    let [alone, among] =
+        ["", others].map(|more| coarsen(&gas_deck(&[("SCHEDULE", more)]), "--blocks /3 --beta 1F").1);
+    assert_eq!(among["wells"].as_array().unwrap().len(), 3);
+    for name in ["a", "b"] {
+        assert_close(
+            number(&among["wells"][0]["fine"][name]),
+            number(&alone["wells"][0]["fine"][name]),
+            2e-3,
+        );
+    }
+}
+
+#[test]
 fn vdflowr_takes_its_part_of_the_loss_from_the_d_factors() {
     let loss = |flags: &str| {
         let (scratch, _) = coarsen(&gas_deck(&[]), &format!("--blocks 3,3,1 --beta 1F {flags}"));

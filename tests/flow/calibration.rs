@@ -67,6 +67,13 @@ fn patchy(seed: u64) -> Grid {
 }
 
 #[test]
+fn a_flow_too_slow_for_its_inertia_to_show_in_a_double_is_calibrated_at_all_rates() {
+    let grid = patchy(1);
+    let model = fitted(&grid, &[4, 4], &[pressure_drop(crate::gas(), 0, 1e-12)]);
+    assert!(worst_error(&grid, &model, &Pattern::Along(0)) < 0.01);
+}
+
+#[test]
 fn a_second_flow_is_learnt_without_losing_the_first() {
     let (grid, patterns) = (patchy(1), [Pattern::Along(0), Pattern::Along(1)]);
     let flows = patterns.each_ref().map(|pattern| pattern.flow(1e5).unwrap());

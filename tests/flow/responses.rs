@@ -131,3 +131,20 @@ fn threads_change_nothing_and_progress_rises_and_can_cancel() {
         "no well",
     );
 }
+
+/// Scaling all k and all beta changes the rates at which inertia has a strength, and no error at that strength.
+#[test]
+fn the_expected_error_has_inertia_in_any_units() {
+    let (values, flow) = (Random(11).log_normal(2.0, 3600), scattered_wells(2, 12));
+    let expected = |scale: f64, beta: f64| {
+        let k: Vec<f64> = values.iter().map(|k| scale * k).collect();
+        let beta: Vec<f64> = values.iter().map(|k| beta / k / scale.sqrt()).collect();
+        let (grid, mut options) =
+            (rock(&[60, 60], &[(Field::Permeability, &k), (Field::Beta, &beta)]), with_border());
+        options.set_string("inertia", "wells").unwrap();
+        calibrated(&grid, &[6, 6], &flow, &options).unwrap().expected_error().unwrap().unwrap()
+    };
+    let (darcy, plain) = (expected(1.0, 0.0), expected(1.0, 1.0));
+    assert!(plain > 2.0 * darcy, "{plain} and {darcy}");
+    assert_near(expected(1e-18, 1.0), plain, 0.2);
+}

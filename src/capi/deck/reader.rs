@@ -3,8 +3,8 @@
 use std::ffi::{CString, c_char};
 
 use crate::capi::{
-    array, file_path, flag, forchup_grid, free, guard, handle, indices, output, output_array, text,
-    warning_at,
+    array, file_path, flag, forchup_grid, free, guard, handle, indices, output, output_array, terminated,
+    text, warning_at,
 };
 use crate::deck::{Deck, DeckOptions, Units};
 use crate::support::error::{Result, fail, require};
@@ -26,9 +26,7 @@ pub const FORCHUP_UNITS_LAB: i32 = 3;
 
 impl forchup_deck {
     pub(super) fn new(deck: Deck) -> Self {
-        // The reader's messages hold no control characters, so none holds a zero.
-        let warnings =
-            deck.warnings().iter().map(|text| CString::new(&text[..]).unwrap_or_default()).collect();
+        let warnings = deck.warnings().iter().map(|text| terminated(text)).collect();
         Self { deck, warnings }
     }
 }

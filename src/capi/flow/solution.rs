@@ -5,7 +5,7 @@ use std::ffi::{CString, c_char};
 use super::{forchup_flow, side_of};
 use crate::capi::{
     forchup_grid, forchup_model, forchup_options, free, guard, handle, index, options_or_default, output,
-    output_array,
+    output_array, terminated,
 };
 use crate::problem::Solution;
 use crate::support::error::require;
@@ -18,8 +18,7 @@ pub struct forchup_solution {
 
 impl forchup_solution {
     pub(in crate::capi) fn new(solution: Solution) -> Self {
-        let terminated = |warning: &String| CString::new(warning.as_str()).unwrap_or_default();
-        Self { warnings: solution.warnings().iter().map(terminated).collect(), solution }
+        Self { warnings: solution.warnings().iter().map(|text| terminated(text)).collect(), solution }
     }
 }
 

@@ -180,8 +180,10 @@ impl Multigrid {
         let (mut visits, mut bytes) = (1, 10 * width * self.stages[0].level.graph.nodes);
         for Stage { level, twice, .. } in &self.stages {
             visits <<= usize::from(*twice);
-            // Five runs along the edges, and in them and the loops over nodes 27 passes of a vector.
-            bytes += visits * (5 * 12 * level.graph.ends.len() + (27 * width + 48) * level.graph.nodes);
+            let lists = level.strips.iter().flat_map(|strip| &strip.from_groups);
+            let edges = 3 * level.graph.ends.len() + 2 * lists.map(|list| list.1.len()).sum::<usize>();
+            // In the runs along those and in the loops over nodes, a vector is passed 19 times.
+            bytes += visits * (12 * edges + (19 * width + 32) * level.graph.nodes);
         }
         bytes
     }

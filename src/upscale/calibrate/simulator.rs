@@ -39,14 +39,21 @@ impl ForSimulator {
         (options.inertia, options.border) = (Inertia::Wells, options.border.max(1));
         let (progress, share) = (Progress::new(&options), if calibrates { Start::SHARE } else { 1.0 });
         let subjects = wells::subjects(&Default::default(), grid, partition, std::slice::from_ref(flow))?;
-        progress.enter(0.0, 0.6 * share);
-        let mut model = if has_laws { grid.clone() } else { grid.without_beta() }
-            .upscale(partition, &progress.options)?;
+        // A calibration has its own check, and no use for lags.
+        let is_local = !calibrates || subjects.iter().all(|subject| subject.bore.live.is_empty());
+        let (rock, mut alone) =
+            (if has_laws { grid.clone() } else { grid.without_beta() }, progress.options.clone());
+        alone.border = 0;
+        progress.enter(0.0, 0.2 * share);
+        let mut model = rock.upscale(partition, &alone)?;
+        progress.enter(0.2 * share, 0.6 * share);
+        model.connect_tiles(&rock, is_local, &progress.options)?;
+        drop(rock);
         model.drop_lags();
         progress.enter(0.6 * share, share);
         let resistances = match subjects.is_empty() {
             true => Vec::new(),
-            false => wells::fit_subjects(&mut model, grid, &subjects, !calibrates, &progress.options)?,
+            false => wells::fit_subjects(&mut model, grid, &subjects, is_local, &progress.options)?,
         };
         let mut errors = memory::collected(model.network.wells.known.iter().map(|well| well.error))?;
         let (mut start, mut groups) = (Start { model, subjects, resistances }, Vec::new());

@@ -186,3 +186,53 @@ impl<'a> Slopes<'a> {
         Ok(shift)
     }
 }
+
+#[test]
+fn products_with_j_are_the_finite_differences_of_the_misses() {
+    use super::circuit::Probe;
+    use super::scattered;
+    use crate::support::meter::Meter;
+
+    // A ladder that is longer than a run, so that it takes the multigrid and several runs.
+    let (nodes, options) = (450, crate::Options::default());
+    let ends: Vec<[u32; 2]> = (0..nodes - 2).flat_map(|node| [[node, node + 1], [node, node + 2]]).collect();
+    let laws: Vec<[f64; 2]> = (0..ends.len()).map(|link| [1e12 * (0.5 + scattered(link)), 1e15]).collect();
+    let circuits = [false, true].map(|inertia| {
+        let law = (0..ends.len() as u32).rev().collect();
+        let mut circuit = Circuit {
+            nodes: nodes as usize,
+            ends: ends.clone(),
+            law,
+            held: vec![0],
+            inertia,
+            ..Circuit::default()
+        };
+        for fed in [440, 200].into_iter().take(2 - usize::from(inertia)) {
+            circuit.drives.push(vec![(fed, 1e-3)]);
+            for (probe, allowed) in [(Probe::Pressure(vec![(430, 1.0)]), 1e9), (Probe::Rate(101), 1e-5)] {
+                circuit.expect(probe, 0.0, allowed, false).unwrap();
+            }
+        }
+        circuit
+    });
+    let (meter, shift) = (Meter::new(&options, 1), (0..2 * ends.len()).map(scattered).collect::<Vec<_>>());
+    let read = |by: f64| {
+        let mut laws = laws.clone();
+        laws.as_flattened_mut().iter_mut().zip(&shift).for_each(|(law, shift)| *law *= (by * shift).exp());
+        circuits.each_ref().map(|circuit| circuit.read(&laws, true, &meter).unwrap())
+    };
+    let (context, readings, variances) =
+        (Context::new(&options, &meter).unwrap(), read(0.0), vec![2.0; shift.len()]);
+    let circuits = circuits.each_ref();
+    let slopes = Slopes::new(&context, &circuits, &readings, &variances).unwrap();
+    let [low, high] = [-0.02, 0.02].map(|by| read(by).map(|reading| reading.misses).concat());
+    let (found, squares) = (slopes.times(&shift).unwrap(), slopes.squares().unwrap());
+    for target in 0..6 {
+        let expected = (high[target] - low[target]) / 0.04;
+        assert!((found[target] / expected - 1.0).abs() < 0.02, "{target}: {} for {expected}", found[target]);
+        let row = slopes.shift_for(&[0, 1, 2, 3, 4, 5].map(|other| f64::from(other == target))).unwrap();
+        let inner = crate::linalg::sparse::inner;
+        assert!((inner(&row, &shift) / found[target] / 2.0 - 1.0).abs() < 1e-4);
+        assert!((inner(&row, &row) / squares[target] / 2.0 - 1.0).abs() < 1e-4);
+    }
+}

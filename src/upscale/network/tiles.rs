@@ -36,8 +36,15 @@ struct Found {
     estimates: Vec<Estimate>,
 }
 
-/// Gives a model, or a piece of one, its local connections. Each block counts once on the meter.
-pub(crate) fn connect(context: &Context, grid: &Grid, model: &mut Model, border: usize) -> Result<()> {
+/// Gives a model, or a piece of one, its local connections. Each block counts once on the meter. Unless it is to be
+/// `whole`, it gets no lags and no error to expect, which saves over a quarter of the solves.
+pub(crate) fn connect(
+    context: &Context,
+    grid: &Grid,
+    model: &mut Model,
+    border: usize,
+    whole: bool,
+) -> Result<()> {
     let (lattice, tiles) = (model.partition.lattice(), Tiles::new(&model.partition, border));
     let mut firsts = memory::collected(
         model.range().map(|block| lattice.index(tiles.at(lattice.position(block)).first) as u64),
@@ -47,7 +54,7 @@ pub(crate) fn connect(context: &Context, grid: &Grid, model: &mut Model, border:
     let mut found = memory::filled(Found::default(), firsts.len())?;
     context.for_each(firsts.iter().zip(&mut found), |(&first, found)| {
         let tile = tiles.at(lattice.position(first as usize));
-        *found = solve(context, grid, model, tile, tiles.seen_from(tile))?;
+        *found = solve(context, grid, model, [tile, tiles.seen_from(tile)], whole)?;
         context.meter.finish(found.blocks.len() as u64)
     })?;
     let mut blocks = memory::filled(LocalBlock::default(), model.blocks.len())?;
@@ -59,15 +66,25 @@ pub(crate) fn connect(context: &Context, grid: &Grid, model: &mut Model, border:
     model.connect(Local { border, blocks, estimates })
 }
 
-fn solve(context: &Context, grid: &Grid, model: &Model, tile: Region, seen: Region) -> Result<Found> {
+fn solve(
+    context: &Context,
+    grid: &Grid,
+    model: &Model,
+    [tile, seen]: [Region; 2],
+    whole: bool,
+) -> Result<Found> {
     let mut window = Window::new(grid, &model.partition, seen, &[], context.meter)?;
     let (slabs, flows) = (window.slabs()?, window.axis_flows(&[STRENGTH])?);
     let mut unknowns = window.coarse.estimate(&slabs, &flows)?;
     (0..2).try_for_each(|term| fit_term(context, &window.coarse, &flows, term, &mut unknowns))?;
-    let local =
-        window.local_blocks(&slabs, &memory::collected(unknowns.iter().map(|unknown| unknown.law))?)?;
+    let local = match whole {
+        true => {
+            window.local_blocks(&slabs, &memory::collected(unknowns.iter().map(|unknown| unknown.law))?)?
+        }
+        false => memory::filled(LocalBlock::default(), seen.len())?,
+    };
     let mut checks = Vec::new();
-    for side in checked_sides(model, tile, grid.dim) {
+    for side in checked_sides(model, tile, grid.dim).filter(|_| whole) {
         let fed = window.coarse.side(side);
         if let Some(flow) = window.feed(fed, Open::Outlet(side), &[Strength::of(CHECKED_STRENGTH)])? {
             checks.extend(depletion(&window, &flow, side, &local)?);
@@ -185,9 +202,9 @@ pub(super) fn circuit(
 }
 
 impl Model {
-    /// Makes a model without a border into the one that these options would have given.
-    pub(crate) fn connect_tiles(&mut self, grid: &Grid, options: &crate::Options) -> Result<()> {
+    /// Makes a model without a border into the one that these options would have given. `whole` is as for `connect`.
+    pub(crate) fn connect_tiles(&mut self, grid: &Grid, whole: bool, options: &crate::Options) -> Result<()> {
         let meter = crate::support::meter::Meter::new(options, self.blocks.len() as u64);
-        connect(&Context::new(options, &meter)?, grid, self, options.border)
+        connect(&Context::new(options, &meter)?, grid, self, options.border, whole)
     }
 }
