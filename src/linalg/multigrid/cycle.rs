@@ -8,6 +8,9 @@ use crate::linalg::graph::Contraction;
 use crate::support::error::Result;
 use crate::support::threads::Team;
 
+/// A loop over fewer values than this gains less from a thread than it takes to start one.
+const WORTH_THREADS: usize = 100_000;
+
 /// A level with its link to the finer one.
 pub(super) struct Stage {
     pub from_finer: Contraction,
@@ -27,7 +30,8 @@ pub(super) struct Vectors<V> {
 }
 
 pub(super) struct Cycle<'a> {
-    pub team: &'a Team,
+    /// All threads, and this one alone.
+    pub teams: [&'a Team; 2],
     pub stages: &'a [Stage],
     pub coarsest: &'a Direct,
 }
@@ -40,17 +44,20 @@ impl Cycle<'_> {
             return Ok(());
         };
         let Vectors { right: residual, first, second, product } = vectors;
-        let (team, next) = (self.team, Self { stages: &self.stages[1..], ..*self });
+        let is_small = |stage: &Stage| stage.level.graph.nodes * V::default().lanes().len() < WORTH_THREADS;
+        let [team, coarse_team] = [fine, coarse].map(|stage| self.teams[usize::from(is_small(stage))]);
+        let next = Self { stages: &self.stages[1..], ..*self };
         fine.level.sweep_down(team, right, x)?;
         fine.level.restrict(team, x, &coarse.level, residual)?;
         next.run(residual, first, below)?;
         if coarse.twice && !below.is_empty() {
-            let [curvature, along, _] = coarse.level.multiply(team, first, product, [residual, residual])?;
+            let [curvature, along, _] =
+                coarse.level.multiply(coarse_team, first, product, [residual, residual])?;
             let step = along
                 .with(curvature, |along, curvature| if curvature > 0.0 { along / curvature } else { 1.0 });
-            combine(team, residual, product, [step.each(|_| 1.0), step * -1.0])?;
+            combine(coarse_team, residual, product, [step.each(|_| 1.0), step * -1.0])?;
             next.run(residual, second, below)?;
-            let [own, along, overlap] = coarse.level.weigh(team, second, [residual, product])?;
+            let [own, along, overlap] = coarse.level.weigh(coarse_team, second, [residual, product])?;
             let (mut amount, mut further) = (step, V::default());
             for lane in (0..step.lanes().len()).filter(|&lane| curvature.lanes()[lane] > 0.0) {
                 let turn = overlap.lanes()[lane] / curvature.lanes()[lane];
@@ -59,7 +66,7 @@ impl Cycle<'_> {
                     if rest > 1e-8 * own.lanes()[lane] { along.lanes()[lane] / rest } else { 0.0 };
                 amount.lanes_mut()[lane] -= turn * further.lanes()[lane];
             }
-            combine(team, first, second, [amount, further])?;
+            combine(coarse_team, first, second, [amount, further])?;
         }
         fine.level.sweep_up(team, x, &coarse.level, first)
     }

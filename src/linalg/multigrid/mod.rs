@@ -218,8 +218,8 @@ impl Multigrid {
         is_settled: &dyn Fn(usize, &Step) -> bool,
         poll: &dyn Fn() -> Result<()>,
     ) -> Result<(usize, V)> {
-        let (cycle, level) =
-            (Cycle { team, stages: &self.stages, coarsest: &self.coarsest }, &self.stages[0].level);
+        let cycle = Cycle { teams: [team, &Team::new(1)], stages: &self.stages, coarsest: &self.coarsest };
+        let level = &self.stages[0].level;
         let (top, below) = levels.split_at_mut(1);
         let Vectors { right: residual, first: direction, second: guess, product } = &mut top[0];
         team.for_each([&mut *solution, direction, product].into_iter(), |vector| {

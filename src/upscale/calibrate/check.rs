@@ -17,7 +17,8 @@ use crate::upscale::network::wells::Subject;
 use crate::upscale::network::{fit, scattered};
 
 /// For each flow of the wells: its time scale, as a share for `Ports::time` and a factor, and its strength of inertia. No
-/// fit has either. In the slow one all wells produce, as in years of depletion. They are solved from the last, so that storage grows.
+/// fit has either. In the slow one all wells produce, as in years of depletion.
+/// They are solved from the last, so that the multigrid meets the least storage first.
 const WELL_FLOWS: [(f64, f64, f64); 3] = [(0.25, 1.0, 1.0), (0.75, 1.0, 7.0), (1.0, 20.0, 0.5)];
 /// The strength of inertia in a flow through the sides.
 const SIDE_STRENGTH: f64 = 2.0;
