@@ -26,8 +26,11 @@ const MOST_STEPS: usize = 20;
 /// The most that one step changes a logarithm, and how often a step that does not help is cut to a third.
 const WIDEST_STEP: f64 = 1.5;
 const MOST_CUTS: usize = 4;
-/// The fit ends with a step that gains less than this share.
+/// After such a cut the next step is damped so many times more, and after a whole step so many times less (Levenberg).
+const DAMPING_FACTOR: f64 = 2.0;
+/// The fit ends with a whole and undamped step that gains less than this share, or after so many of any kind in a row.
 const LEAST_GAIN: f64 = 0.02;
+const MOST_IDLE_STEPS: usize = 3;
 /// Beyond so many deviations, the cost of a target that yields grows as its miss and not as the square (Huber).
 const KNEE: f64 = 3.0;
 /// Estimates that miss no target by more deviations than this are left as they are, so exact ones stay exact.
@@ -110,13 +113,15 @@ impl Fit<'_> {
             return Ok(shift);
         }
         let (mut cost, mut amounts) = (self.cost(&shift, &readings), Vec::new());
+        let (mut damping, mut idle) = (1.0, 0);
         for _ in 0..MOST_STEPS {
             let slopes = Slopes::new(self.context, self.circuits, &readings, &self.variances)?;
             let misses = memory::gathered(self.weighed(&readings).map(|miss| miss.0))?;
             let variances = memory::gathered(self.weighed(&readings).map(|miss| miss.1))?;
-            let (goal, before) =
-                (step::optimum(&slopes, (&shift, cost), [&misses, &variances], &mut amounts)?, cost);
-            for length in (0..MOST_CUTS).map(|cuts| 3f64.powi(-(cuts as i32))) {
+            let goal = step::optimum(&slopes, (&shift, cost, damping), [&misses, &variances], &mut amounts)?;
+            let (before, mut cuts) = (cost, 0);
+            while cuts < MOST_CUTS {
+                let length = 3f64.powi(-(cuts as i32));
                 let moved =
                     |(from, to): (&f64, &f64)| from + (length * (to - from)).clamp(-WIDEST_STEP, WIDEST_STEP);
                 let trial = memory::collected(shift.iter().zip(&goal).map(moved))?;
@@ -125,18 +130,20 @@ impl Fit<'_> {
                 }
                 // A step may lead to contrasts that no solve can follow; it is then too long.
                 let found = match self.read(&trial, true) {
-                    Err(error) if error.kind() == ErrorKind::NotConverged => continue,
-                    found => found?,
+                    Err(error) if error.kind() == ErrorKind::NotConverged => None,
+                    found => Some(found?),
                 };
-                let after = self.cost(&trial, &found);
-                if after < cost {
-                    (cost, shift, readings) = (after, trial, found);
+                if let Some(found) = found.filter(|found| self.cost(&trial, found) < cost) {
+                    (cost, shift, readings) = (self.cost(&trial, &found), trial, found);
                     break;
                 }
+                cuts += 1;
             }
-            if cost >= (1.0 - LEAST_GAIN) * before {
+            idle = if cost >= (1.0 - LEAST_GAIN) * before { idle + 1 } else { 0 };
+            if idle >= if cuts == 0 && damping == 1.0 { 1 } else { MOST_IDLE_STEPS } {
                 break;
             }
+            damping = f64::max(damping * DAMPING_FACTOR.powi(if cuts == 0 { -1 } else { cuts as i32 }), 1.0);
         }
         Ok(shift)
     }

@@ -12,16 +12,18 @@ const GAP: f64 = 3e-3;
 /// The best shift if the misses were linear in it: C J' y, where (J C J' + V) y = J shift - misses. J holds their
 /// derivatives, and C and V the variances of the unknowns and of the misses. `amounts` takes y, and has that of the last
 /// step, if there was one.
+///
+/// A `damping` above 1 divides C, and takes the rest of the unknowns' cost from the present shift in place of 0.
 pub(super) fn optimum(
     slopes: &Slopes,
-    (shift, cost): (&[f64], f64),
+    (shift, cost, damping): (&[f64], f64, f64),
     [misses, variances]: [&[f64]; 2],
     amounts: &mut Vec<f64>,
 ) -> Result<Vec<f64>> {
-    let mut residual = slopes.times(shift)?;
-    add(&mut residual, -1.0, misses);
-    let mut diagonal = slopes.squares()?;
-    add(&mut diagonal, 1.0, variances);
+    let (mut residual, mut diagonal) =
+        (memory::collected(misses.iter().map(|miss| -miss))?, memory::copied(variances)?);
+    add(&mut residual, damping.recip(), &slopes.times(shift)?);
+    add(&mut diagonal, damping.recip(), &slopes.squares()?);
     // What is left to gain is at most this, by duality.
     let gap = |residual: &[f64]| residual.iter().zip(variances).map(|(r, v)| r * r / v).sum::<f64>();
     // Each direction is made conjugate to all earlier ones. That costs little beside a product with J, and rounding
@@ -29,7 +31,7 @@ pub(super) fn optimum(
     let mut taken: Vec<(Vec<f64>, Vec<f64>, f64)> = Vec::new();
     let mut start =
         Some(std::mem::replace(amounts, memory::filled(0.0, misses.len())?)).filter(|y| !y.is_empty());
-    let mut optimum = memory::filled(0.0, shift.len())?;
+    let mut optimum = memory::collected(shift.iter().map(|by| by * (1.0 - damping.recip())))?;
     while taken.len() < MOST_ITERATIONS.min(misses.len()) && gap(&residual) > GAP * cost {
         let scaled = || memory::collected(residual.iter().zip(&diagonal).map(|(r, d)| r / d));
         let mut direction = start.take().map_or_else(scaled, Ok)?;
@@ -37,7 +39,8 @@ pub(super) fn optimum(
             let overlap = inner(&direction, image);
             add(&mut direction, -overlap / curvature, earlier);
         }
-        let moved = slopes.shift_for(&direction)?;
+        let mut moved = slopes.shift_for(&direction)?;
+        moved.iter_mut().for_each(|by| *by /= damping);
         let mut image = slopes.times(&moved)?;
         image.iter_mut().zip(direction.iter().zip(variances)).for_each(|(entry, (d, v))| *entry += d * v);
         let curvature = inner(&direction, &image);
