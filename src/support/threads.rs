@@ -36,15 +36,11 @@ impl Team {
     /// At most `threads` at work at once, the caller's among them; 0 for all that the process
     /// may use.
     pub(crate) fn new(threads: usize) -> Self {
-        Self { idle: Arc::new(AtomicUsize::new(Self::size(threads) - 1)) }
-    }
-
-    /// The number of threads that the option asks for.
-    pub(crate) fn size(threads: usize) -> usize {
-        match threads {
+        let size = match threads {
             0 => std::thread::available_parallelism().map_or(1, usize::from),
             count => count,
-        }
+        };
+        Self { idle: Arc::new(AtomicUsize::new(size - 1)) }
     }
 
     /// Runs `work` on every item, in no fixed order, and stops early on an error. Of several

@@ -7,6 +7,7 @@
 //! rows would need each edge twice, and a loop for each row, whose end the processor cannot foresee on coarse levels.
 
 use std::hint::select_unpredictable as select;
+use std::ops::Range;
 
 use super::edges::{Edge, Edges};
 use crate::linalg::graph::{Contraction, GROUND, Graph, Matrix, coarsen};
@@ -39,7 +40,6 @@ pub(super) struct Level {
     /// The number of nodes in each strip but the last.
     pub length: usize,
     pub strips: Vec<Strip>,
-    pub colours: usize,
     pub inverse_diagonal: Vec<f64>,
 }
 
@@ -65,7 +65,6 @@ impl Level {
             strips: memory::filled(Strip::default(), count)?,
             inverse_diagonal: memory::filled(0.0, graph.nodes)?,
             length: graph.nodes.div_ceil(count).max(1),
-            colours: 1,
             graph,
             matrix,
         })
@@ -74,6 +73,10 @@ impl Level {
     /// Whether it is large enough for several threads.
     pub(super) fn is_cut(&self) -> bool {
         self.strips.len() > 1
+    }
+
+    pub(super) fn colours(&self) -> Range<usize> {
+        0..self.strips.iter().map(|strip| strip.colour + 1).max().unwrap_or(1)
     }
 
     /// Takes over the matrix's values.
@@ -131,12 +134,10 @@ impl Level {
             }
             diagonal.iter_mut().for_each(|entry| *entry = entry.recip());
             Ok(())
-        })?;
-        self.colours = self.strips.iter().map(|strip| strip.colour + 1).max().unwrap_or(1);
-        Ok(())
+        })
     }
 
-    /// The level below this one, which has been refreshed.
+    /// After `refresh`: the level below this one.
     pub(super) fn coarsen(&self) -> Result<(Contraction, Graph, Matrix<f64>)> {
         let diagonal = memory::collected(self.inverse_diagonal.iter().map(|entry| entry.recip()))?;
         coarsen(&self.graph, &self.matrix, &diagonal, MOST_SWEEPS)
@@ -150,8 +151,7 @@ impl Level {
             let earlier = strip.outer.iter().filter(|(other, _)| colours[*other] < strip.colour);
             let lists = earlier.map(|(other, edges)| (*other, edges)).chain([(number, &strip.inner)]);
             // Edges that follow each other from one group to one node are merged.
-            let mut merged =
-                memory::filled((0.0, GROUND, 0), lists.clone().map(|list| list.1.len()).sum::<usize>() + 1)?;
+            let mut merged = memory::filled((0.0, GROUND, 0), lists.clone().map(|list| list.1.len()).sum())?;
             let (mut last, mut count) = (memory::filled([GROUND, 0], length)?, 0);
             for (other, edges) in lists {
                 let groups = &groups[other * length..];

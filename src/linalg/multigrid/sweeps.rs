@@ -1,5 +1,6 @@
 //! The loops of a cycle over one level.
 
+use super::edges::Edges;
 use super::level::{Level, Strip};
 use super::value::Value;
 use crate::support::error::Result;
@@ -45,7 +46,7 @@ impl Level {
 
     /// One forward sweep from `x = 0`.
     pub(super) fn sweep_down<V: Value>(&self, team: &Team, right: &[V], x: &mut [V]) -> Result<()> {
-        for colour in 0..self.colours {
+        for colour in self.colours() {
             self.each(team, Some(colour), x, &|number, x, others| {
                 V::looped(
                     #[inline(always)]
@@ -60,10 +61,7 @@ impl Level {
                         for (other, edges) in
                             strip.outer.iter().filter(|(other, _)| self.strips[*other].colour < colour)
                         {
-                            let other = others[*other];
-                            for (weight, from, own) in edges.within([other.len(), x.len()]) {
-                                x[own] += other[from] * (weight * scale[own]);
-                            }
+                            take_in(x, scale, others[*other], edges);
                         }
                         for (weight, low, high) in strip.inner.within([x.len(); 2]) {
                             x[high] += x[low] * (weight * scale[high]);
@@ -113,7 +111,7 @@ impl Level {
         next: &Self,
         correction: &[V],
     ) -> Result<()> {
-        for colour in (0..self.colours).rev() {
+        for colour in self.colours().rev() {
             self.each(team, Some(colour), x, &|number, x, others| {
                 V::looped(
                     #[inline(always)]
@@ -129,9 +127,7 @@ impl Level {
                         for (other, edges) in
                             groups.chain(later.map(|(other, edges)| (others[*other], edges)))
                         {
-                            for (weight, from, own) in edges.within([other.len(), x.len()]) {
-                                x[own] += other[from] * (weight * scale[own]);
-                            }
+                            take_in(x, scale, other, edges);
                         }
                         for (weight, low, high) in strip.inner.within([x.len(); 2]).rev() {
                             x[low] += x[high] * (weight * scale[low]);
@@ -226,6 +222,14 @@ impl Level {
             },
         )?;
         Ok(total(parts.into_iter()))
+    }
+}
+
+/// Adds to each node what its `edges` bring from another vector, times its `scale`.
+#[inline(always)]
+fn take_in<V: Value>(x: &mut [V], scale: &[f64], other: &[V], edges: &Edges) {
+    for (weight, from, own) in edges.within([other.len(), x.len()]) {
+        x[own] += other[from] * (weight * scale[own]);
     }
 }
 

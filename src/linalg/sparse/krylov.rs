@@ -1,6 +1,6 @@
 //! Generalised conjugate residuals, for a matrix that need not be symmetric.
 
-use super::inner;
+use super::{add, inner};
 use crate::support::error::Result;
 use crate::support::memory;
 
@@ -43,8 +43,4 @@ pub(crate) fn minimise_residual(
         basis.push((new, square));
     }
     Ok(basis.len())
-}
-
-fn add(target: &mut [f64], factor: f64, source: &[f64]) {
-    target.iter_mut().zip(source).for_each(|(target, source)| *target += factor * source);
 }

@@ -204,3 +204,8 @@ pub(crate) fn inner(a: &[f64], b: &[f64]) -> f64 {
     }
     a_rest.iter().zip(b_rest).fold((sums[0] + sums[1]) + (sums[2] + sums[3]), |sum, (a, b)| sum + a * b)
 }
+
+/// Adds a multiple of `source`.
+pub(crate) fn add(target: &mut [f64], factor: f64, source: &[f64]) {
+    target.iter_mut().zip(source).for_each(|(target, source)| *target += factor * source);
+}

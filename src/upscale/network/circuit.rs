@@ -102,14 +102,10 @@ impl Circuit {
             }
             if slopes {
                 let drops = |term: usize| {
-                    let links = solver.minimiser.rate.iter().zip(&own).take(if term < reading.terms {
-                        own.len()
-                    } else {
-                        0
-                    });
+                    let links = solver.minimiser.rate.iter().zip(&own);
                     memory::collected(links.map(|(rate, law)| rate * law[term] * [1.0, rate.abs()][term]))
                 };
-                let row = Row::new(&[drops(0)?, drops(1)?])?;
+                let row = Row::new(&(0..reading.terms).map(drops).collect::<Result<Vec<_>>>()?)?;
                 memory::push(&mut reading.drops, row)?;
             }
         }

@@ -133,8 +133,11 @@ impl Fit<'_> {
                     Err(error) if error.kind() == ErrorKind::NotConverged => None,
                     found => Some(found?),
                 };
-                if let Some(found) = found.filter(|found| self.cost(&trial, found) < cost) {
-                    (cost, shift, readings) = (self.cost(&trial, &found), trial, found);
+                if let Some(found) = found
+                    && let after = self.cost(&trial, &found)
+                    && after < cost
+                {
+                    (cost, shift, readings) = (after, trial, found);
                     break;
                 }
                 cuts += 1;

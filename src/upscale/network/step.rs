@@ -1,7 +1,7 @@
 //! One Gauss-Newton step of a fit, by conjugate gradients on a system of the targets' size.
 
 use super::slopes::Slopes;
-use crate::linalg::sparse::inner;
+use crate::linalg::sparse::{add, inner};
 use crate::support::error::Result;
 use crate::support::memory;
 
@@ -53,8 +53,4 @@ pub(super) fn optimum(
         memory::push(&mut taken, (direction, image, curvature.max(f64::MIN_POSITIVE)))?;
     }
     Ok(optimum)
-}
-
-fn add(sum: &mut [f64], factor: f64, values: &[f64]) {
-    sum.iter_mut().zip(values).for_each(|(sum, value)| *sum += factor * value);
 }
