@@ -149,8 +149,11 @@ impl Deck {
             let found = laws.get(number).filter(|_| is_gas_well(stage)).zip(gas.as_ref());
             let [fine, coarse] = found
                 .map_or([None; 2], |(laws, gas)| laws.map(|law| law.map(|law| gas.deliverability(law, own))));
-            let expected_error =
-                if is_exact { Some(0.0) } else { network.errors.get(number).copied().flatten() };
+            let expected_error = if is_exact {
+                Some(0.0)
+            } else {
+                network.model().network.wells.known.get(number).and_then(|well| well.error)
+            };
             CoarseWell {
                 name: own.well.name.clone(),
                 expected_error,

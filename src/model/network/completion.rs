@@ -39,7 +39,7 @@ pub(crate) struct KnownWell {
     pub mark: u64,
     /// Whether its completions come from solves. Version 1 files have wells that were shut in every flow.
     pub fitted: bool,
-    /// The miss in its drawdown, in a flow around it that took no part in the fit.
+    /// The miss in its drawdown, in flows that took no part in the fit.
     pub error: Option<f64>,
 }
 

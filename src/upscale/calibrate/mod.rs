@@ -84,9 +84,8 @@ impl Grid {
         let error = adjust::adjust(&mut model, &surveys, &progress.options)?;
         let opened_sides =
             std::array::from_fn(|side| flows.iter().any(|flow| flow.sides[side] != Condition::Sealed));
-        let (expected_error, _) =
-            check::held_out(self, &model, flows, &subjects, &resistances, &progress.options)?;
-        model.finish_calibration(opened_sides, error, expected_error)?;
+        let expected = check::held_out(self, &model, flows, &subjects, &resistances, &progress.options)?;
+        model.finish_calibration(opened_sides, error, expected)?;
         options.report(Progress::TOTAL, Progress::TOTAL)?;
         Ok(model)
     }
@@ -125,7 +124,7 @@ impl Grid {
         let resistances = if subjects.is_empty() {
             Vec::new()
         } else {
-            wells::fit_subjects(&mut model, self, &subjects, true, &options)?
+            wells::fit_subjects(&mut model, self, &subjects, false, &options)?
         };
         model.drop_lags();
         Ok(Start { model, subjects, resistances })
@@ -144,20 +143,15 @@ impl Start {
     /// Of a calibration's work.
     const SHARE: f64 = 0.6;
 
-    /// Returns the error to expect of each well, and the flows of their groups on the cells.
-    fn calibrate_to_wells(
-        &mut self,
-        grid: &Grid,
-        progress: &Progress,
-    ) -> Result<(Vec<Option<f64>>, Vec<Alone>)> {
+    /// Returns the flows of the wells' groups on the cells.
+    fn calibrate_to_wells(&mut self, grid: &Grid, progress: &Progress) -> Result<Vec<Alone>> {
         let Self { model, subjects, resistances } = self;
         progress.enter(Self::SHARE, 0.95);
         let (error, groups) =
             responses::calibrate(grid, model, subjects, resistances, true, &progress.options)?;
         progress.enter(0.95, 0.95);
-        let (expected_error, of_wells) =
-            check::held_out(grid, model, &[], subjects, resistances, &progress.options)?;
-        model.finish_calibration([false; 6], error, expected_error).map(|()| (of_wells, groups))
+        let expected = check::held_out(grid, model, &[], subjects, resistances, &progress.options)?;
+        model.finish_calibration([false; 6], error, expected).map(|()| groups)
     }
 }
 
@@ -174,8 +168,9 @@ impl Model {
         &mut self,
         opened_sides: [bool; 6],
         error: f64,
-        expected_error: Option<f64>,
+        (expected_error, of_wells): (Option<f64>, Vec<Option<f64>>),
     ) -> Result<()> {
+        self.network.wells.known.iter_mut().zip(of_wells).for_each(|(well, error)| well.error = error);
         let blocks = self.local.iter().flat_map(|local| &local.blocks);
         let open_share = memory::gathered(blocks.map(|block| block.open_share))?;
         self.calibration = Some(Calibration { opened_sides, open_share, error, expected_error });

@@ -18,8 +18,6 @@ pub(crate) struct ForSimulator {
     start: Start,
     /// Empty unless it is calibrated.
     groups: Vec<Alone>,
-    /// The error to expect of each well.
-    pub errors: Vec<Option<f64>>,
 }
 
 /// Each well's R and F when it alone depletes the rock, on the cells and on the network.
@@ -55,12 +53,11 @@ impl ForSimulator {
             true => Vec::new(),
             false => wells::fit_subjects(&mut model, grid, &subjects, is_local, &progress.options)?,
         };
-        let mut errors = memory::collected(model.network.wells.known.iter().map(|well| well.error))?;
         let (mut start, mut groups) = (Start { model, subjects, resistances }, Vec::new());
         if calibrates && start.resistances.iter().any(Option::is_some) {
-            (errors, groups) = start.calibrate_to_wells(grid, &progress)?;
+            groups = start.calibrate_to_wells(grid, &progress)?;
         }
-        Ok(Self { start, groups, errors })
+        Ok(Self { start, groups })
     }
 
     pub(crate) fn model(&self) -> &Model {

@@ -20,6 +20,9 @@ const LEAST_BLOCKS: usize = 3;
 const REACH: [f64; 3] = [2.5, 2.5, 0.75];
 /// It does not grow for that beyond so many cells.
 const MOST_CELLS: usize = 100_000;
+/// The pressures of so many other wells in a window tell which way a well's flow leans. As the start of a calibration,
+/// it then needs no flows along its axes, which are most of its cost.
+const CROWD: usize = 5;
 
 /// The strengths of inertia at which the well is fitted, and that at which it is checked.
 const STRENGTHS: [Strength; 2] = [Strength::of(1.0), Strength::of(7.0)];
@@ -100,8 +103,10 @@ impl Around {
         let mut window = Window::new(grid, &model.partition, blocks, &bores, job.context.meter)?;
 
         let (slabs, well) = (window.slabs()?, window.coarse.well(0));
-        let axis_flows =
-            window.axis_flows(if job.needs_inertia_in_rock() { &[tiles::STRENGTH] } else { &[] })?;
+        let axis_flows = match job.is_final || wells.len() <= CROWD {
+            true => window.axis_flows(if job.needs_inertia_in_rock() { &[tiles::STRENGTH] } else { &[] })?,
+            false => Vec::new(),
+        };
         let strengths = if bore.fracture.is_empty() { &STRENGTHS[..] } else { &Strength::IN_FRACTURE };
         let mut own = window.feed(well, Open::Cut, strengths)?;
         if own.is_none() {
@@ -113,7 +118,7 @@ impl Around {
         for side in other
             .into_iter()
             .chain(checked_sides(&window.coarse, own.as_ref(), &axis_flows))
-            .filter(|_| job.checks)
+            .filter(|_| job.is_final)
         {
             held_out =
                 window.feed(well, Open::Side(side), &[Strength { aim: CHECKED_STRENGTH, ..strengths[0] }])?;

@@ -51,8 +51,8 @@ struct Job<'a> {
     carry_inertia: bool,
     /// Whether the connections between blocks stay as they are.
     holds_rock: bool,
-    /// Whether each well gets an error to expect, from one more flow.
-    checks: bool,
+    /// Whether no calibration follows. Each well then gets an error to expect, from one more flow.
+    is_final: bool,
 }
 
 impl Job<'_> {
@@ -120,7 +120,7 @@ impl Model {
                     subjects,
                     carry_inertia,
                     holds_rock: true,
-                    checks: false,
+                    is_final: false,
                 };
                 let arounds = [Around::solve(&job, 0)?];
                 let mut joint = joint::Joint::new(&job, &arounds)?;
@@ -172,12 +172,12 @@ pub(crate) fn subjects(
 }
 
 /// Fits those of the wells that are new. Returns the Darcy drop for a unit rate of each that was solved for.
-/// `checks` is as in `Job`.
+/// `is_final` is as in `Job`.
 pub(crate) fn fit_subjects(
     model: &mut Model,
     grid: &Grid,
     subjects: &[Subject],
-    checks: bool,
+    is_final: bool,
     options: &Options,
 ) -> Result<Vec<Option<f64>>> {
     let (carry_inertia, wells) = (options.inertia == Inertia::Wells, &model.network.wells);
@@ -194,7 +194,7 @@ pub(crate) fn fit_subjects(
     let meter = Meter::new(options, felt.len() as u64 + 1);
     let context = Context::new(options, &meter)?;
     meter.poll(0)?;
-    let job = Job { context: &context, grid, model, subjects, carry_inertia, holds_rock: false, checks };
+    let job = Job { context: &context, grid, model, subjects, carry_inertia, holds_rock: false, is_final };
     let mut slots = memory::collected(felt.iter().map(|_| None))?;
     context.for_each(felt.iter().zip(&mut slots), |(&number, slot)| {
         *slot = Some(Around::solve(&job, number)?);
