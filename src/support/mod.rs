@@ -1,6 +1,7 @@
 //! What every other module stands on: errors, options, fallible memory, threads and files.
 
 pub(crate) mod crc;
+pub(crate) mod crew;
 pub(crate) mod disk;
 pub(crate) mod error;
 pub(crate) mod json;

@@ -43,6 +43,30 @@ impl Team {
         Self { idle: Arc::new(AtomicUsize::new(size - 1)) }
     }
 
+    /// Takes at most so many of the idle threads.
+    pub(super) fn hire(&self, most: usize) -> Hired<'_> {
+        let idle = self.idle.fetch_update(Relaxed, Relaxed, |idle| Some(idle.saturating_sub(most)));
+        Hired(self, idle.map_or(0, |idle| idle.min(most)))
+    }
+
+    /// Runs two pieces of work, at once if a thread is idle.
+    pub(crate) fn both<A: Send, B: Send>(
+        &self,
+        first: impl FnOnce() -> Result<A> + Send,
+        second: impl FnOnce() -> Result<B> + Send,
+    ) -> Result<(A, B)> {
+        let (mut work, mut found) = ((Some(first), Some(second)), (None, None));
+        self.each_of([
+            &mut || work.0.take().map(|work| work()).transpose().map(|value| found.0 = value),
+            &mut || work.1.take().map(|work| work()).transpose().map(|value| found.1 = value),
+        ])?;
+        Ok(found.0.zip(found.1).expect("both have run"))
+    }
+
+    fn each_of(&self, work: [&mut (dyn FnMut() -> Result<()> + Send); 2]) -> Result<()> {
+        self.for_each(work.into_iter(), |work| work())
+    }
+
     /// Runs `work` on every item, in no fixed order, and stops early on an error. Of several
     /// errors the earliest item's is returned, so the outcome does not depend on timing.
     pub(crate) fn for_each<T: Send>(
@@ -121,6 +145,26 @@ impl Team {
             }
         });
         locked(&failure).take().map_or(Ok(()), |(_, error)| Err(error))
+    }
+}
+
+/// Threads of a team's budget, which return to it when this is dropped.
+pub(super) struct Hired<'a>(&'a Team, usize);
+
+impl Hired<'_> {
+    pub(super) fn count(&self) -> usize {
+        self.1
+    }
+
+    /// Runs `job` on those that the system grants, and `own` on this one.
+    pub(super) fn run(&self, job: Job, own: &dyn Fn()) {
+        run_together(self.1, job, &|_| own());
+    }
+}
+
+impl Drop for Hired<'_> {
+    fn drop(&mut self) {
+        self.0.idle.fetch_add(self.1, Relaxed);
     }
 }
 

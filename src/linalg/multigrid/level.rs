@@ -7,7 +7,6 @@
 //! rows would need each edge twice, and a loop for each row, whose end the processor cannot foresee on coarse levels.
 
 use std::hint::select_unpredictable as select;
-use std::ops::Range;
 
 use super::edges::{Edge, Edges};
 use crate::linalg::graph::{Contraction, GROUND, Graph, Matrix, coarsen};
@@ -40,6 +39,8 @@ pub(super) struct Level {
     /// The number of nodes in each strip but the last.
     pub length: usize,
     pub strips: Vec<Strip>,
+    /// The strips of each colour.
+    pub colours: Vec<Vec<usize>>,
     pub inverse_diagonal: Vec<f64>,
 }
 
@@ -63,6 +64,7 @@ impl Level {
             if graph.nodes > UNCUT { graph.nodes.div_ceil(STRIPS * LONGEST_STRIP) * STRIPS } else { 1 };
         Ok(Self {
             strips: memory::filled(Strip::default(), count)?,
+            colours: Vec::new(),
             inverse_diagonal: memory::filled(0.0, graph.nodes)?,
             length: graph.nodes.div_ceil(count).max(1),
             graph,
@@ -75,14 +77,11 @@ impl Level {
         self.strips.len() > 1
     }
 
-    pub(super) fn colours(&self) -> Range<usize> {
-        0..self.strips.iter().map(|strip| strip.colour + 1).max().unwrap_or(1)
-    }
-
     /// Takes over the matrix's values.
     pub(super) fn refresh(&mut self, team: &Team) -> Result<()> {
         let (length, count) = (self.length, self.strips.len());
-        let Self { graph, matrix, strips, inverse_diagonal, .. } = self;
+        let Self { graph, matrix, strips, colours, inverse_diagonal, .. } = self;
+        colours.clear();
         team.for_each(strips.iter_mut().enumerate(), |(number, strip)| {
             let [start, end] = [number, number + 1]
                 .map(|strip| graph.ends.partition_point(|ends| (ends[0] as usize) < strip * length));
@@ -112,6 +111,10 @@ impl Level {
                     .any(|(other, _)| done.get(*other).is_some_and(|other| other.colour == colour))
             };
             strip.colour = (0..).find(|&colour| !is_taken(colour)).unwrap_or(0);
+            if strip.colour == colours.len() {
+                memory::push(colours, Vec::new())?;
+            }
+            memory::push(&mut colours[strip.colour], number)?;
             for (other, edges) in strip.outer.iter().filter(|(other, _)| *other > number) {
                 let back = edges
                     .within([length; 2])

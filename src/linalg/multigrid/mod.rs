@@ -11,8 +11,10 @@
 mod cycle;
 mod direct;
 mod edges;
+mod iterate;
 mod level;
 mod shared;
+mod strips;
 mod sweeps;
 #[cfg(test)]
 mod tests;
@@ -21,12 +23,12 @@ mod value;
 pub(crate) use shared::{Shared, in_runs, larger};
 pub(crate) use value::Value;
 
-use cycle::{Cycle, Stage, Vectors};
+use cycle::{Stage, Vectors};
 use direct::Direct;
+use iterate::Step;
 use level::Level;
 
 use super::graph::{Contraction, GROUND, Graph, Matrix};
-use super::lanes::LANES;
 use crate::support::error::Result;
 use crate::support::memory;
 use crate::support::threads::Team;
@@ -35,7 +37,6 @@ use crate::support::threads::Team;
 pub(crate) const MOST_EDGES: usize = (1 << 31) - 2;
 /// The most nodes of a level that is solved directly.
 const DIRECT_NODES: usize = 300;
-const MOST_ITERATIONS: usize = 200;
 
 /// When to stop.
 #[derive(Clone, Copy)]
@@ -64,7 +65,7 @@ pub(crate) struct Outcome {
 /// The vectors for one right-hand side or for eight. They are made when they are first needed.
 #[derive(Default)]
 pub(crate) struct Room<V> {
-    levels: Vec<Vectors<V>>,
+    levels: Vec<Vectors<Vec<V>>>,
     /// The product of the last cycle's guess with the matrix.
     image: Vec<V>,
 }
@@ -155,7 +156,7 @@ impl Multigrid {
         let scale = size.each(|size| 2f64.powi((size.log2() as i32).clamp(-1000, 1000)));
         let inverse = scale.each(f64::recip);
         for (&value, &unknown) in values.iter().zip(unknowns).filter(|(_, unknown)| **unknown != GROUND) {
-            room.levels[0].right[unknown as usize] = value * inverse;
+            room.levels[0][0][unknown as usize] = value * inverse;
         }
         let is_settled = |lane: usize, step: &Step| match goal {
             Goal::Everywhere { reduction, residual, change } => {
@@ -192,11 +193,9 @@ impl Multigrid {
     fn fit<V: Value>(&self, team: &Team, Room { levels, image }: &mut Room<V>) -> Result<()> {
         memory::reserve(levels, self.stages.len())?;
         levels.resize_with(self.stages.len(), Vectors::default);
-        let own = levels.iter_mut().zip(&self.stages).flat_map(
-            |(Vectors { right, first, second, product }, stage)| {
-                [right, first, second, product].map(|vector| (vector, stage.level.graph.nodes))
-            },
-        );
+        let own = levels.iter_mut().zip(&self.stages);
+        let own = own
+            .flat_map(|(vectors, stage)| vectors.each_mut().map(|vector| (vector, stage.level.graph.nodes)));
         let all = [(image, self.stages[0].level.graph.nodes)].into_iter().chain(own);
         let unfit = memory::gathered(all.filter(|(vector, length)| vector.len() != *length))?;
         team.for_each(unfit.into_iter(), |(vector, length)| {
@@ -209,112 +208,4 @@ impl Multigrid {
             Ok(())
         })
     }
-
-    /// Flexible conjugate gradients, since the cycle is not quite a linear map. Returns the iterations and the residuals.
-    fn iterate<V: Value>(
-        &self,
-        team: &Team,
-        (Room { levels, image }, solution): (&mut Room<V>, &mut [V]),
-        is_settled: &dyn Fn(usize, &Step) -> bool,
-        poll: &dyn Fn() -> Result<()>,
-    ) -> Result<(usize, V)> {
-        let cycle = Cycle { teams: [team, &Team::new(1)], stages: &self.stages, coarsest: &self.coarsest };
-        let level = &self.stages[0].level;
-        let (top, below) = levels.split_at_mut(1);
-        let Vectors { right: residual, first: direction, second: guess, product } = &mut top[0];
-        team.for_each([&mut *solution, direction, product].into_iter(), |vector| {
-            vector.fill(V::default());
-            Ok(())
-        })?;
-        let (mut curvature, mut power, mut sizes) =
-            ([1.0; LANES], [0.0; LANES], V::default().each(|_| f64::INFINITY));
-        let (lanes, mut iterations) = (sizes.lanes().len(), 0);
-        let goes_on = &mut [true; LANES][..lanes];
-        while iterations < MOST_ITERATIONS && goes_on.contains(&true) {
-            poll()?;
-            cycle.run(residual, guess, below)?;
-            let [own, along, overlap] = level.multiply(team, guess, image, [residual, product])?;
-            let (mut turn, mut step) = (V::default(), V::default());
-            for lane in 0..lanes {
-                let (own, overlap) = (own.lanes()[lane], overlap.lanes()[lane]);
-                // If the guess adds next to nothing to the last direction, the recurrence starts anew.
-                let fresh = own - overlap * (overlap / curvature[lane]) < 1e-8 * own;
-                let by = if fresh { 0.0 } else { overlap / curvature[lane] };
-                curvature[lane] = own - by * overlap;
-                goes_on[lane] &= curvature[lane] > 0.0;
-                if goes_on[lane] {
-                    (turn.lanes_mut()[lane], step.lanes_mut()[lane]) =
-                        (by, along.lanes()[lane] / curvature[lane]);
-                }
-            }
-            if !goes_on.contains(&true) {
-                break;
-            }
-            let [size, change, largest] =
-                advance(team, [solution, residual, direction, product], [guess, image], [turn, step])?;
-            (sizes, iterations) = (size, iterations + 1);
-            for lane in 0..lanes {
-                let gain = step.lanes()[lane] * along.lanes()[lane];
-                power[lane] += gain;
-                let taken = Step {
-                    residual: size.lanes()[lane],
-                    change: change.lanes()[lane],
-                    largest: largest.lanes()[lane],
-                    gain,
-                    power: power[lane],
-                };
-                goes_on[lane] &= !is_settled(lane, &taken) && taken.residual != 0.0 && self.stages.len() > 1;
-            }
-        }
-        Ok((iterations, sizes))
-    }
-}
-
-/// What an iteration has done for one right-hand side.
-struct Step {
-    residual: f64,
-    /// The largest change in an entry, and the largest entry.
-    change: f64,
-    largest: f64,
-    gain: f64,
-    power: f64,
-}
-
-/// Turns the direction and its product towards the guess, and steps along it. Returns a `Step`'s first three figures.
-fn advance<V: Value>(
-    team: &Team,
-    changed: [&mut [V]; 4],
-    [guess, image]: [&[V]; 2],
-    [turn, step]: [V; 2],
-) -> Result<[V; 3]> {
-    let [x, r, p, ap] = changed.map(|vector| vector.chunks_mut(shared::RUN));
-    let mut parts = memory::filled([V::default(); 3], x.len())?;
-    team.for_each(
-        x.zip(r).zip(p.zip(ap)).zip(parts.iter_mut().enumerate()),
-        |(((x, r), (p, ap)), (run, part))| {
-            let count = x.len();
-            let [z, az] = [guess, image].map(|vector| &vector[run * shared::RUN..][..count]);
-            let (r, p, ap, [mut size, mut change, mut largest]) =
-                (&mut r[..count], &mut p[..count], &mut ap[..count], *part);
-            V::looped(
-                #[inline(always)]
-                || {
-                    for i in 0..count {
-                        (p[i], ap[i]) = (z[i] - turn * p[i], az[i] - turn * ap[i]);
-                        (x[i], r[i]) = (x[i] + step * p[i], r[i] - step * ap[i]);
-                        size += r[i].each(f64::abs);
-                        (change, largest) = (
-                            change.with((step * p[i]).each(f64::abs), larger),
-                            largest.with(x[i].each(f64::abs), larger),
-                        );
-                    }
-                },
-            );
-            *part = [size, change, largest];
-            Ok(())
-        },
-    )?;
-    Ok(parts.iter().fold([V::default(); 3], |all, part| {
-        [all[0] + part[0], all[1].with(part[1], larger), all[2].with(part[2], larger)]
-    }))
 }

@@ -1,168 +1,135 @@
 //! The loops of a cycle over one level.
 
 use super::edges::Edges;
-use super::level::{Level, Strip};
+use super::level::Level;
+use super::strips::{Hands, Strips};
 use super::value::Value;
-use crate::support::error::Result;
-use crate::support::memory;
-use crate::support::threads::Team;
-
-/// Gets a strip's number, its part of a vector, and the parts of the other colours. It may return three sums.
-type Work<'a, V> = dyn Fn(usize, &mut [V], &[&[V]]) -> [V; 3] + Sync + 'a;
+use crate::support::crew::Crew;
 
 impl Level {
-    /// Works on the strips of one colour, or on all.
-    fn each<V: Value>(
-        &self,
-        team: &Team,
-        colour: Option<usize>,
-        x: &mut [V],
-        work: &Work<V>,
-    ) -> Result<[V; 3]> {
-        if !self.is_cut() {
-            return Ok(work(0, x, &[]));
-        }
-        let (mut own, mut others) =
-            (memory::reserved(self.strips.len())?, memory::reserved(self.strips.len())?);
-        for (number, (strip, x)) in self.strips.iter().zip(x.chunks_mut(self.length)).enumerate() {
-            if colour.is_none_or(|colour| colour == strip.colour) {
-                others.push(&[][..]);
-                own.push((number, x, [V::default(); 3]));
-            } else {
-                others.push(&*x);
-            }
-        }
-        team.for_each(own.iter_mut(), |(number, x, sums)| {
-            *sums = work(*number, x, &others);
-            Ok(())
-        })?;
-        Ok(total(own.iter().map(|part| part.2)))
-    }
-
     /// A vector from the start of a strip.
-    fn from<'a, T>(&self, strip: usize, vector: &'a [T]) -> &'a [T] {
+    fn from<'a>(&self, strip: usize, vector: &'a [f64]) -> &'a [f64] {
         &vector[strip * self.length..]
     }
 
     /// One forward sweep from `x = 0`.
-    pub(super) fn sweep_down<V: Value>(&self, team: &Team, right: &[V], x: &mut [V]) -> Result<()> {
-        for colour in self.colours() {
-            self.each(team, Some(colour), x, &|number, x, others| {
+    pub(super) fn sweep_down<'a, V: Value>(
+        &'a self,
+        crew: &Crew<'a>,
+        right: Strips<'a, V>,
+        whole: Strips<'a, V>,
+    ) {
+        for (colour, numbers) in self.colours.iter().enumerate() {
+            crew.for_each(numbers.len(), move |item| {
+                let number = numbers[item];
+                let (x, right) = (&mut **whole.write(number), &**right.read(number));
+                let (strip, scale) =
+                    (&self.strips[number], &self.from(number, &self.inverse_diagonal)[..x.len()]);
                 V::looped(
                     #[inline(always)]
                     || {
-                        let (strip, scale) =
-                            (&self.strips[number], &self.from(number, &self.inverse_diagonal)[..x.len()]);
-                        for (x, (&right, &scale)) in
-                            x.iter_mut().zip(self.from(number, right).iter().zip(scale))
-                        {
+                        for (x, (&right, &scale)) in x.iter_mut().zip(right.iter().zip(scale)) {
                             *x = right * scale;
                         }
                         for (other, edges) in
                             strip.outer.iter().filter(|(other, _)| self.strips[*other].colour < colour)
                         {
-                            take_in(x, scale, others[*other], edges);
+                            take_in(x, scale, &whole.read(*other), edges);
                         }
+                        let scale = &scale[..x.len()];
                         for (weight, low, high) in strip.inner.within([x.len(); 2]) {
                             x[high] += x[low] * (weight * scale[high]);
                         }
-                        [V::default(); 3]
                     },
-                )
-            })?;
+                );
+            });
         }
-        Ok(())
     }
 
-    /// Sums the residual that `sweep_down` leaves over each group of the `next` level.
-    pub(super) fn restrict<V: Value>(
-        &self,
-        team: &Team,
-        x: &[V],
-        next: &Self,
-        residual: &mut [V],
-    ) -> Result<()> {
-        next.each(team, None, residual, &|number, residual, _| {
+    /// Sums the residual that `sweep_down` leaves over each group of the next level.
+    pub(super) fn restrict<'a, V: Value>(
+        &'a self,
+        crew: &Crew<'a>,
+        x: Strips<'a, V>,
+        residual: Strips<'a, V>,
+    ) {
+        crew.for_each(residual.0.len(), move |number| {
+            let residual = &mut **residual.write(number);
             V::looped(
                 #[inline(always)]
                 || {
                     residual.fill(V::default());
-                    for (Strip { from_groups, .. }, x) in self.strips.iter().zip(x.chunks(self.length)) {
-                        let Some((_, edges)) = from_groups.iter().find(|list| list.0 == number) else {
+                    for (finer, strip) in self.strips.iter().enumerate() {
+                        let Some((_, edges)) = strip.from_groups.iter().find(|list| list.0 == number) else {
                             continue;
                         };
+                        let x = &**x.read(finer);
                         for (weight, group, own) in edges.within([residual.len(), x.len()]) {
                             residual[group] += x[own] * weight;
                         }
                     }
-                    [V::default(); 3]
                 },
-            )
-        })
-        .map(drop)
+            );
+        });
     }
 
     /// After `sweep_down`: adds each group's `correction` to its nodes, and sweeps back. The earlier nodes' part of a
     /// row is in `x` already, so only what the correction adds to it is needed.
-    pub(super) fn sweep_up<V: Value>(
-        &self,
-        team: &Team,
-        x: &mut [V],
-        next: &Self,
-        correction: &[V],
-    ) -> Result<()> {
-        for colour in self.colours().rev() {
-            self.each(team, Some(colour), x, &|number, x, others| {
+    pub(super) fn sweep_up<'a, V: Value>(
+        &'a self,
+        crew: &Crew<'a>,
+        whole: Strips<'a, V>,
+        correction: Strips<'a, V>,
+    ) {
+        for (colour, numbers) in self.colours.iter().enumerate().rev() {
+            crew.for_each(numbers.len(), move |item| {
+                let number = numbers[item];
+                let x = &mut **whole.write(number);
+                let (strip, scale) =
+                    (&self.strips[number], &self.from(number, &self.inverse_diagonal)[..x.len()]);
                 V::looped(
                     #[inline(always)]
                     || {
-                        let (strip, scale) =
-                            (&self.strips[number], &self.from(number, &self.inverse_diagonal)[..x.len()]);
-                        let groups = strip
-                            .from_groups
-                            .iter()
-                            .map(|(other, edges)| (next.from(*other, correction), edges));
+                        let groups = strip.from_groups.iter().map(|list| (correction, list));
                         let later =
                             strip.outer.iter().filter(|(other, _)| self.strips[*other].colour > colour);
-                        for (other, edges) in
-                            groups.chain(later.map(|(other, edges)| (others[*other], edges)))
-                        {
-                            take_in(x, scale, other, edges);
+                        for (vector, (other, edges)) in groups.chain(later.map(|list| (whole, list))) {
+                            take_in(x, scale, &vector.read(*other), edges);
                         }
+                        let scale = &scale[..x.len()];
                         for (weight, low, high) in strip.inner.within([x.len(); 2]).rev() {
                             x[low] += x[high] * (weight * scale[low]);
                         }
-                        [V::default(); 3]
                     },
-                )
-            })?;
+                );
+            });
         }
-        Ok(())
     }
 
     /// Sets `product = A x`, and returns the inner products of `x` with it and with `others`.
     /// Weights multiply differences, so a strong edge does not drown the weak ones beside it.
-    pub(super) fn multiply<V: Value>(
-        &self,
-        team: &Team,
-        whole: &[V],
-        product: &mut [V],
-        others: [&[V]; 2],
-    ) -> Result<[V; 3]> {
-        self.each(team, None, product, &|number, product, _| {
+    pub(super) fn multiply<'a, V: Value>(
+        &'a self,
+        hands: Hands<'a, '_, V>,
+        [whole, product]: [Strips<'a, V>; 2],
+        others: [Strips<'a, V>; 2],
+    ) -> [V; 3] {
+        hands.sum(self.strips.len(), move |number| {
+            let (strip, product) = (&self.strips[number], &mut **product.write(number));
+            let read = [whole.read(number), others[0].read(number), others[1].read(number)];
             V::looped(
                 #[inline(always)]
                 || {
-                    let (strip, count) = (&self.strips[number], product.len());
-                    let [x, first, second] =
-                        [whole, others[0], others[1]].map(|vector| &self.from(number, vector)[..count]);
+                    let (product, count) = (&mut *product, read[0].len());
+                    let (product, x) = (&mut product[..count], &read[0][..count]);
+                    let (first, second) = (&read[1][..count], &read[2][..count]);
                     for (product, (&x, &leak)) in
                         product.iter_mut().zip(x.iter().zip(self.from(number, &self.matrix.leak)))
                     {
                         *product = x * leak;
                     }
                     for (other, edges) in &strip.outer {
-                        let other = self.from(*other, whole);
+                        let other = &**whole.read(*other);
                         for (weight, from, own) in edges.within([other.len(), count]) {
                             product[own] += (x[own] - other[from]) * weight;
                         }
@@ -187,52 +154,50 @@ impl Level {
     }
 
     /// The same inner products, without forming `A x`.
-    pub(super) fn weigh<V: Value>(&self, team: &Team, whole: &[V], others: [&[V]; 2]) -> Result<[V; 3]> {
-        let mut parts = memory::filled([V::default(); 3], self.strips.len())?;
-        team.for_each(
-            self.strips.iter().zip(whole.chunks(self.length)).zip(&mut parts).enumerate(),
-            |(number, ((strip, x), part))| {
-                *part = V::looped(
-                    #[inline(always)]
-                    || {
-                        let [first, second] = others.map(|vector| &self.from(number, vector)[..x.len()]);
-                        let (leak, mut sums) =
-                            (&self.from(number, &self.matrix.leak)[..x.len()], [V::default(); 3]);
-                        for (row, &x) in x.iter().enumerate() {
-                            sums = [
-                                sums[0] + x * x * leak[row],
-                                sums[1] + x * first[row],
-                                sums[2] + x * second[row],
-                            ];
+    pub(super) fn weigh<'a, V: Value>(
+        &'a self,
+        hands: Hands<'a, '_, V>,
+        whole: Strips<'a, V>,
+        others: [Strips<'a, V>; 2],
+    ) -> [V; 3] {
+        hands.sum(self.strips.len(), move |number| {
+            let read = [whole.read(number), others[0].read(number), others[1].read(number)];
+            V::looped(
+                #[inline(always)]
+                || {
+                    let (strip, x) = (&self.strips[number], &**read[0]);
+                    let (first, second) = (&read[1][..x.len()], &read[2][..x.len()]);
+                    let (leak, mut sums) =
+                        (&self.from(number, &self.matrix.leak)[..x.len()], [V::default(); 3]);
+                    for (row, &x) in x.iter().enumerate() {
+                        sums = [
+                            sums[0] + x * x * leak[row],
+                            sums[1] + x * first[row],
+                            sums[2] + x * second[row],
+                        ];
+                    }
+                    let lower = strip.outer.iter().filter(|(other, _)| *other < number);
+                    for (other, edges) in
+                        lower.map(|(other, edges)| (*other, edges)).chain([(number, &strip.inner)])
+                    {
+                        let other = &**whole.read(other);
+                        for (weight, from, own) in edges.within([other.len(), x.len()]) {
+                            let drop = other[from] - x[own];
+                            sums[0] += drop * drop * weight;
                         }
-                        let lower = strip.outer.iter().filter(|(other, _)| *other < number);
-                        for (other, edges) in
-                            lower.map(|(other, edges)| (*other, edges)).chain([(number, &strip.inner)])
-                        {
-                            let other = self.from(other, whole);
-                            for (weight, from, own) in edges.within([other.len(), x.len()]) {
-                                let drop = other[from] - x[own];
-                                sums[0] += drop * drop * weight;
-                            }
-                        }
-                        sums
-                    },
-                );
-                Ok(())
-            },
-        )?;
-        Ok(total(parts.into_iter()))
+                    }
+                    sums
+                },
+            )
+        })
     }
 }
 
 /// Adds to each node what its `edges` bring from another vector, times its `scale`.
 #[inline(always)]
 fn take_in<V: Value>(x: &mut [V], scale: &[f64], other: &[V], edges: &Edges) {
+    let scale = &scale[..x.len()];
     for (weight, from, own) in edges.within([other.len(), x.len()]) {
         x[own] += other[from] * (weight * scale[own]);
     }
-}
-
-fn total<V: Value>(parts: impl Iterator<Item = [V; 3]>) -> [V; 3] {
-    parts.fold([V::default(); 3], |sums, part| [0, 1, 2].map(|at| sums[at] + part[at]))
 }
