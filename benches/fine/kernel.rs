@@ -1,7 +1,7 @@
 //! The multigrid alone: eight right-hand sides beside one, and the memory's bandwidth.
 
 use crate::linalg::lanes::Pack;
-use crate::linalg::multigrid::{Goal, Multigrid, Room, Value};
+use crate::linalg::multigrid::{Change, Goal, Multigrid, Room, Value};
 use crate::peer::System;
 use crate::support::threads::Team;
 use crate::timing::{at_most, seconds};
@@ -27,7 +27,7 @@ fn solve<V: Value>(multigrid: &Multigrid, right: &[V]) -> (f64, usize) {
 
 pub fn run(system: &System) {
     let mut multigrid = Multigrid::new(&system.ends, &vec![true; system.right.len()]).unwrap();
-    multigrid.set_values(&Team::new(1), &system.weights, &system.leaks, true).unwrap();
+    multigrid.set_values(&Team::new(1), &system.weights, &system.leaks, Change::Groups).unwrap();
     // Each lane has the pressure of 1 on another eighth of the inlet.
     let lanes = |(cell, &right): (usize, &f64)| {
         Pack::from_fn(|lane| if cell % 60 * 8 / 60 == lane { right } else { 0.0 })

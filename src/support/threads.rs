@@ -12,6 +12,7 @@ use super::error::Result;
 use super::meter::Meter;
 
 pub(crate) type Job<'a> = &'a (dyn Fn() + Sync);
+pub(crate) type Task<'a> = &'a mut (dyn FnMut() -> Result<()> + Send + 'a);
 /// Runs a job on up to so many new threads while this one runs the last argument, which is told how
 /// many there are. It returns when all have ended.
 pub(crate) type Spawn = fn(usize, Job, &dyn Fn(usize));
@@ -50,21 +51,8 @@ impl Team {
     }
 
     /// Runs two pieces of work, at once if a thread is idle.
-    pub(crate) fn both<A: Send, B: Send>(
-        &self,
-        first: impl FnOnce() -> Result<A> + Send,
-        second: impl FnOnce() -> Result<B> + Send,
-    ) -> Result<(A, B)> {
-        let (mut work, mut found) = ((Some(first), Some(second)), (None, None));
-        self.each_of([
-            &mut || work.0.take().map(|work| work()).transpose().map(|value| found.0 = value),
-            &mut || work.1.take().map(|work| work()).transpose().map(|value| found.1 = value),
-        ])?;
-        Ok(found.0.zip(found.1).expect("both have run"))
-    }
-
-    fn each_of(&self, work: [&mut (dyn FnMut() -> Result<()> + Send); 2]) -> Result<()> {
-        self.for_each(work.into_iter(), |work| work())
+    pub(crate) fn both<'a>(&self, first: Task<'a>, second: Task<'a>) -> Result<()> {
+        self.for_each([first, second].into_iter(), |work| work())
     }
 
     /// Runs `work` on every item, in no fixed order, and stops early on an error. Of several

@@ -5,8 +5,8 @@
 //! takes up what it leaves. Rates are unknowns in their own right, and pressures are carried in
 //! two doubles, so the drops inside a very good conductor keep their digits.
 
-use super::FlowGraph;
-use crate::linalg::multigrid::{Goal, Multigrid, Room, Shared, larger};
+use super::{FlowGraph, System};
+use crate::linalg::multigrid::{Goal, RUN, Shared, larger};
 use crate::linalg::two_double::TwoDouble;
 use crate::support::error::{Result, fail};
 use crate::support::memory;
@@ -31,17 +31,6 @@ pub(crate) struct Forcing {
     pub storage: Vec<f64>,
 }
 
-/// The linear system, and the values that it was set up with.
-struct System {
-    multigrid: Multigrid,
-    room: Room<f64>,
-    free: Vec<bool>,
-    transmissibility: Vec<f64>,
-    storage: Vec<f64>,
-    /// The logarithms of the transmissibilities and of the total storage when nodes were last grouped.
-    grouped: Option<(Vec<i16>, i16)>,
-}
-
 /// Whom a solve tells of its progress.
 #[derive(Clone, Copy)]
 enum Listener<'a> {
@@ -63,7 +52,7 @@ impl Listener<'_> {
 /// A graph's state, which each solve starts from and improves.
 pub(crate) struct Minimiser<'a> {
     listener: Listener<'a>,
-    team: Team,
+    pub(super) team: Team,
     /// The largest last change, relative to the largest rate and to the range of pressure.
     pub tolerance: f64,
     /// The imbalance left in all nodes together, over the throughput, as a share of the tolerance.
@@ -106,7 +95,7 @@ impl<'a> Minimiser<'a> {
         let (links, nodes) = (graph.ends.len(), graph.nodes());
         Ok(Self {
             listener,
-            team,
+            team: if links > RUN { team } else { Team::new(1) },
             tolerance: 1e-8,
             balance: 1e-2,
             rate: memory::filled(0.0, links)?,
@@ -149,7 +138,7 @@ impl<'a> Minimiser<'a> {
 
     /// Makes the next solve group the nodes again, so that nothing in it depends on earlier ones.
     pub(crate) fn forget_groups(&mut self) {
-        self.system.iter_mut().for_each(|system| system.grouped = None);
+        self.system.iter_mut().for_each(System::forget_groups);
     }
 
     /// Scales the state, as a start for a problem that is driven harder or less hard.
@@ -162,9 +151,8 @@ impl<'a> Minimiser<'a> {
     pub(crate) fn solve(&mut self, graph: &FlowGraph, forcing: &Forcing, inertia: bool) -> Result<()> {
         (self.iterations, self.done) = ((0, 0), 0);
         if self.system.as_ref().is_none_or(|system| system.free != forcing.free) {
-            self.system = None;
+            self.warm &= self.system.take().is_none();
             self.system = Some(System::new(graph, &forcing.free)?);
-            self.warm = false;
         }
         let supplied = forcing.supply.iter().any(|&supply| supply != 0.0);
         let level = |&[a, b]: &[u32; 2]| forcing.pressure[a as usize] == forcing.pressure[b as usize];
@@ -193,6 +181,22 @@ impl<'a> Minimiser<'a> {
         self.converge(graph, forcing, inertia, self.tolerance)?;
         self.warm = true;
         self.listener.tell(100, 0)
+    }
+
+    /// Solves Darcy flow from rest, with a `sealed` system for the forcing's free nodes.
+    pub(crate) fn solve_with(
+        &mut self,
+        sealed: &mut Option<System>,
+        graph: &FlowGraph,
+        forcing: &Forcing,
+    ) -> Result<()> {
+        let kept = sealed.take().filter(|system| system.free == forcing.free);
+        let mut system = kept.map_or_else(|| System::sealed(graph, &forcing.free, &self.team), Ok)?;
+        system.open(&self.team, graph, &forcing.storage)?;
+        (self.system, self.warm) = (Some(system), false);
+        self.solve(graph, forcing, false)?;
+        *sealed = self.system.take();
+        Ok(())
     }
 
     fn converge(
@@ -232,7 +236,7 @@ impl<'a> Minimiser<'a> {
                 (self.iterations.0 + usize::from(inertia), self.iterations.1 + outcome.iterations);
 
             let (moved, descent);
-            (scales, moved, descent) = self.complete_step(graph, forcing);
+            (scales, moved, descent) = self.complete_step(graph, forcing)?;
             if !(descent.is_finite() && scales.throughput.is_finite()) {
                 fail!(
                     NotConverged,
@@ -278,18 +282,19 @@ impl<'a> Minimiser<'a> {
             let released = TwoDouble::new(forcing.pressure[node]).minus(self.pressure[node]);
             *gain = forcing.supply[node] + forcing.storage[node] * released;
         }
-        for (link, &ends) in graph.ends.iter().enumerate() {
-            let rate = self.rate[link];
-            let step = transmissibility[link] * (self.drop(ends) - self.law[link][0].get() * rate);
-            self.step[link] = step;
-            self.change[ends[0] as usize] -= rate + step;
-            self.change[ends[1] as usize] += rate + step;
+        let (change, pressure) = (&mut self.change[..], &self.pressure[..]);
+        let links = graph.ends.iter().zip(transmissibility).zip(self.rate.iter().zip(&self.law));
+        for (((&[a, b], transmissibility), (rate, [secant, _])), step) in links.zip(&mut self.step) {
+            *step =
+                transmissibility * (pressure[a as usize].minus(pressure[b as usize]) - secant.get() * rate);
+            change[a as usize] -= rate + *step;
+            change[b as usize] += rate + *step;
         }
     }
 
     /// Adds `change` to the pressures and its effect to `step`. Returns the scales of the state
     /// after a whole step, those of the step, and the rate at which the potential falls along it.
-    fn complete_step(&mut self, graph: &FlowGraph, forcing: &Forcing) -> (Scales, Scales, f64) {
+    fn complete_step(&mut self, graph: &FlowGraph, forcing: &Forcing) -> Result<(Scales, Scales, f64)> {
         let transmissibility = &self.system.as_ref().expect("`solve` has set it up").transmissibility;
         let (mut state, mut moved, mut descent) = (Scales::default(), Scales::default(), 0.0);
         let mut range = [f64::NEG_INFINITY; 2];
@@ -303,22 +308,39 @@ impl<'a> Minimiser<'a> {
         }
         // A single free node has no range, and is measured by its own pressure.
         state.pressure = if range[0] == -range[1] { range[0].abs() } else { range[0] + range[1] };
-        let cells = graph.cells() as u32;
-        for (link, &[a, b]) in graph.ends.iter().enumerate() {
-            let step = self.step[link]
-                + transmissibility[link] * (self.change[a as usize] - self.change[b as usize]);
-            self.step[link] = step;
-            descent += step * (step / transmissibility[link]);
-            let rate = (self.rate[link] + step).abs();
-            (state.rate, moved.rate) = (larger(state.rate, rate), larger(moved.rate, step.abs()));
-            if a.max(b) >= cells {
-                state.throughput += rate;
-                state.pressure = larger(state.pressure, self.drop([a, b]).abs());
-            } else {
-                state.throughput += 1e-5 * rate;
-            }
+        let (cells, change, pressure) = (graph.cells() as u32, &self.change[..], &self.pressure[..]);
+        let mut parts = memory::filled((Scales::default(), 0.0, 0.0), graph.ends.len().div_ceil(RUN))?;
+        self.team.for_each(
+            self.step.chunks_mut(RUN).zip(&mut parts).enumerate(),
+            |(run, (steps, part))| {
+                let (mut state, mut moved, mut descent) = *part;
+                let links = graph.ends[run * RUN..].iter().zip(&transmissibility[run * RUN..]);
+                for ((&[a, b], transmissibility), (step, rate)) in
+                    links.zip(steps.iter_mut().zip(&self.rate[run * RUN..]))
+                {
+                    *step += transmissibility * (change[a as usize] - change[b as usize]);
+                    descent += *step * (*step / transmissibility);
+                    let rate = (rate + *step).abs();
+                    (state.rate, moved) = (larger(state.rate, rate), larger(moved, step.abs()));
+                    if a.max(b) >= cells {
+                        state.throughput += rate;
+                        state.pressure =
+                            larger(state.pressure, pressure[a as usize].minus(pressure[b as usize]).abs());
+                    } else {
+                        state.throughput += 1e-5 * rate;
+                    }
+                }
+                *part = (state, moved, descent);
+                Ok(())
+            },
+        )?;
+        for (own, step, fall) in parts {
+            (state.rate, state.pressure) =
+                (larger(state.rate, own.rate), larger(state.pressure, own.pressure));
+            state.throughput += own.throughput;
+            (moved.rate, descent) = (larger(moved.rate, step), descent + fall);
         }
-        (state, moved, descent)
+        Ok((state, moved, descent))
     }
 
     /// Moves the rates along `step` and evaluates the law there. The step is cut back until the
@@ -342,61 +364,6 @@ impl<'a> Minimiser<'a> {
             }
             length *= if growth.is_finite() { growth.powf(-1.0 / power) } else { 1e-8 };
         }
-        Ok(())
-    }
-}
-
-/// Sixteen times the binary logarithm, roughly.
-fn rough_logarithm(value: f64) -> i16 {
-    (value.to_bits() >> 48) as i16
-}
-
-impl System {
-    fn new(graph: &FlowGraph, free: &[bool]) -> Result<Self> {
-        Ok(Self {
-            multigrid: Multigrid::new(&graph.ends, free)?,
-            room: Room::default(),
-            free: memory::copied(free)?,
-            transmissibility: memory::filled(0.0, graph.ends.len())?,
-            storage: memory::filled(0.0, free.len())?,
-            grouped: None,
-        })
-    }
-
-    /// Follows the law's stiffness: exactly, or once it has moved by a tenth.
-    fn update(&mut self, team: &Team, law: &[[Shared; 2]], storage: &[f64], exactly: bool) -> Result<()> {
-        let slack = if exactly { 1e-15 } else { 0.1 };
-        let near = |(law, transmissibility): (&[Shared; 2], &f64)| {
-            (law[1].get() * transmissibility - 1.0).abs() <= slack
-        };
-        if self.grouped.is_some()
-            && self.storage == storage
-            && law.iter().zip(&self.transmissibility).all(near)
-        {
-            return Ok(());
-        }
-        self.transmissibility
-            .iter_mut()
-            .zip(law)
-            .for_each(|(transmissibility, law)| *transmissibility = law[1].get().recip());
-        self.storage.copy_from_slice(storage);
-
-        // Groups last until storage, or one link in twenty, has moved fourfold, or any link 64-fold.
-        let logarithms =
-            self.transmissibility.iter().map(|&transmissibility| rough_logarithm(transmissibility));
-        let stored = rough_logarithm(storage.iter().sum());
-        let regroup = self.grouped.as_ref().is_none_or(|(links, was_stored)| {
-            let moves = logarithms.clone().zip(links).map(|(now, then)| now.abs_diff(*then));
-            let (far, most) =
-                moves.fold((0, 0), |(far, most), by| (far + usize::from(by > 32), by.max(most)));
-            20 * far > links.len() || most > 96 || stored.abs_diff(*was_stored) > 32
-        });
-        let grouped = self.grouped.take().filter(|_| !regroup);
-        self.multigrid.set_values(team, &self.transmissibility, storage, regroup)?;
-        self.grouped = Some(match grouped {
-            Some(grouped) => grouped,
-            None => (memory::collected(logarithms)?, stored),
-        });
         Ok(())
     }
 }

@@ -5,11 +5,13 @@ mod graph;
 mod lag;
 mod minimise;
 mod scheme;
+mod system;
 
 pub(crate) use graph::FlowGraph;
 pub(crate) use lag::Lags;
 pub(crate) use minimise::{Forcing, Minimiser};
 pub(crate) use scheme::GraphScheme;
+pub(crate) use system::System;
 
 use super::corner::{self, CornerTerm};
 use super::slices::{self, LinkLoss};

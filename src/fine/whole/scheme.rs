@@ -1,6 +1,7 @@
 //! A graph as a scheme: from a flow problem in the caller's units to a flow field.
 
 use super::{FlowGraph, Forcing, Lags, Minimiser};
+use crate::linalg::small::Vec3;
 use crate::problem::compartments::{Compartments, Role};
 use crate::problem::scheme::{FlowField, Scheme, Source};
 use crate::problem::{Condition, Flow};
@@ -10,7 +11,7 @@ use crate::support::memory;
 use crate::support::options::Options;
 
 /// The distances from the centre of the cell at a position to its faces.
-type HalfLengths<'a> = Box<dyn Fn([usize; 3]) -> [[f64; 2]; 3] + 'a>;
+type HalfLengths<'a> = Box<dyn Fn([usize; 3]) -> [[f64; 2]; 3] + Sync + 'a>;
 
 pub(crate) struct GraphScheme<'a> {
     pub graph: FlowGraph,
@@ -160,74 +161,93 @@ impl<'a> GraphScheme<'a> {
         })
     }
 
-    fn field(&self, flow: &Flow, source: Source) -> Result<FlowField> {
-        let Self { graph, minimiser, .. } = self;
-        let cells = graph.cells();
-        let (level, to_pressure) = (self.level.unwrap_or(0.0), flow.fluid.pressure_scale());
-        let to_rate = flow.fluid.velocity_scale();
-        let excess = |node: usize| match self.compartments.role(node) {
-            Role::Idle => f64::NAN,
-            _ => minimiser.pressure(node) / to_pressure,
-        };
-        let means = |cell: usize| match self.compartments.role(cell) {
+    /// A cell's mean pressures in the caller's units, less the level.
+    fn excess_means(&self, cell: usize, flow: &Flow) -> [f64; 2] {
+        match self.compartments.role(cell) {
             Role::Idle => [f64::NAN; 2],
-            _ => self.mean_pressures(cell).map(|pressure| pressure / to_pressure),
-        };
-        let mut field = FlowField {
-            pressure: memory::collected((0..cells).map(|cell| level + means(cell)[0]))?,
-            velocity: memory::reserved(cells)?,
-            nonlinear_iterations: minimiser.iterations.0.max(1),
-            linear_iterations: minimiser.iterations.1,
-            warnings: self.warnings.iter().chain(&self.compartments.warning).cloned().collect(),
-            ..FlowField::default()
-        };
-        field.state = memory::collected((0..cells).map(|cell| match (level + means(cell)[1], source) {
-            (now, Source::Storage { previous, .. }) if now.is_nan() => previous[cell],
-            (now, _) => now,
-        }))?;
-
-        let mut with_direct = Vec::new();
-        if !self.direct.is_empty() {
-            with_direct = memory::copied(&minimiser.rate)?;
-            self.direct.iter().for_each(|&(link, rate)| with_direct[link] += rate);
+            _ => self.mean_pressures(cell).map(|pressure| pressure / flow.fluid.pressure_scale()),
         }
-        let passing = if self.direct.is_empty() { &minimiser.rate } else { &with_direct };
-        field.links = Some(memory::collected(
-            graph.ends.iter().zip(passing).map(|(&ends, rate)| (ends, rate * to_rate)),
-        )?);
-        let (mut whole_volume, mut open_volume) = (0.0, 0.0);
-        for (cell, at) in Region::whole(graph.size).positions().enumerate() {
-            let (volume, pore_volume) = (graph.volume[cell], graph.pore_volume[cell]);
-            let rates = graph.faces[cell]
-                .map(|links| links.map(|link| passing.get(link as usize).copied().unwrap_or(0.0)));
-            let lengths = (self.half_lengths)(at);
-            let carried: [f64; 3] = std::array::from_fn(|a| {
-                (rates[a][0] * lengths[a][0] + rates[a][1] * lengths[a][1]) * to_rate
+    }
+
+    /// Gives a field its pressures, those of the openings aside, and its pore volumes.
+    fn add_pressures(&self, flow: &Flow, source: Source, field: &mut FlowField) -> Result<()> {
+        let (graph, level, mut open_volume) = (&self.graph, self.level.unwrap_or(0.0), 0.0);
+        (field.pressure, field.state) = (memory::reserved(graph.cells())?, memory::reserved(graph.cells())?);
+        for (cell, &pore_volume) in graph.pore_volume.iter().enumerate() {
+            let [by_bulk, by_pores] = self.excess_means(cell, flow);
+            field.pressure.push(level + by_bulk);
+            field.state.push(match source {
+                Source::Storage { previous, .. } if by_pores.is_nan() => previous[cell],
+                _ => level + by_pores,
             });
-            field.velocity.push(carried.map(|carried| if volume > 0.0 { carried / volume } else { 0.0 }));
-            (0..3).for_each(|a| field.mean_velocity[a] += carried[a]);
-            whole_volume += volume;
             if self.compartments.takes_part(cell) {
                 open_volume += graph.open_volume(cell);
                 field.pore_volume += pore_volume;
-                let [by_bulk, by_pores] = means(cell);
                 field.mean_pressure += graph.open_volume(cell) * by_bulk;
                 field.pore_mean_pressure += pore_volume * by_pores;
             } else {
                 field.excluded_pore_volume += pore_volume;
             }
         }
-        for (link, axis) in graph.overlaps.iter().map(|&(link, axis)| (link as usize, usize::from(axis))) {
-            for (cell, side) in graph.ends[link].map(|cell| cell as usize).into_iter().zip([1, 0]) {
-                let length = (self.half_lengths)(Region::whole(graph.size).position(cell))[axis][side];
-                let (carried, volume) = (minimiser.rate[link] * length * to_rate, graph.volume[cell]);
-                field.velocity[cell][axis] += if volume > 0.0 { carried / volume } else { 0.0 };
-                field.mean_velocity[axis] += carried;
-            }
-        }
-        field.mean_velocity = field.mean_velocity.map(|carried| carried / whole_volume);
         field.mean_pressure = level + field.mean_pressure / open_volume;
         field.pore_mean_pressure = level + field.pore_mean_pressure / field.pore_volume;
+        Ok(())
+    }
+
+    /// The velocity of each cell and their mean, from the rates `passing` the links.
+    fn velocities(&self, passing: &[f64], to_rate: f64) -> Result<(Vec<Vec3>, Vec3)> {
+        let (graph, cells) = (&self.graph, Region::whole(self.graph.size));
+        let (mut velocity, mut total, mut whole_volume) = (memory::reserved(cells.len())?, [0.0; 3], 0.0);
+        for ((at, faces), &volume) in cells.positions().zip(&graph.faces).zip(&graph.volume) {
+            let rates =
+                faces.map(|links| links.map(|link| passing.get(link as usize).copied().unwrap_or(0.0)));
+            let lengths = (self.half_lengths)(at);
+            let carried: Vec3 = std::array::from_fn(|a| {
+                (rates[a][0] * lengths[a][0] + rates[a][1] * lengths[a][1]) * to_rate
+            });
+            velocity.push(carried.map(|carried| if volume > 0.0 { carried / volume } else { 0.0 }));
+            (0..3).for_each(|a| total[a] += carried[a]);
+            whole_volume += volume;
+        }
+        for (link, axis) in graph.overlaps.iter().map(|&(link, axis)| (link as usize, usize::from(axis))) {
+            for (cell, side) in graph.ends[link].map(|cell| cell as usize).into_iter().zip([1, 0]) {
+                let length = (self.half_lengths)(cells.position(cell))[axis][side];
+                let (carried, volume) = (passing[link] * length * to_rate, graph.volume[cell]);
+                velocity[cell][axis] += if volume > 0.0 { carried / volume } else { 0.0 };
+                total[axis] += carried;
+            }
+        }
+        Ok((velocity, total.map(|carried| carried / whole_volume)))
+    }
+
+    fn field(&self, flow: &Flow, source: Source) -> Result<FlowField> {
+        let Self { graph, minimiser, .. } = self;
+        let (cells, level, to_rate) = (graph.cells(), self.level.unwrap_or(0.0), flow.fluid.velocity_scale());
+        let excess = |node: usize| match self.compartments.role(node) {
+            Role::Idle => f64::NAN,
+            _ => minimiser.pressure(node) / flow.fluid.pressure_scale(),
+        };
+        let mut field = FlowField {
+            nonlinear_iterations: minimiser.iterations.0.max(1),
+            linear_iterations: minimiser.iterations.1,
+            warnings: self.warnings.iter().chain(&self.compartments.warning).cloned().collect(),
+            ..FlowField::default()
+        };
+        let (mut with_direct, mut velocities) = (Vec::new(), Default::default());
+        if !self.direct.is_empty() {
+            with_direct = memory::copied(&minimiser.rate)?;
+            self.direct.iter().for_each(|&(link, rate)| with_direct[link] += rate);
+        }
+        let passing = if self.direct.is_empty() { &minimiser.rate } else { &with_direct };
+        minimiser.team.both(
+            &mut || self.velocities(passing, to_rate).map(|found| velocities = found),
+            &mut || {
+                let links = graph.ends.iter().zip(passing).map(|(&ends, rate)| (ends, rate * to_rate));
+                field.links = Some(memory::collected(links)?);
+                self.add_pressures(flow, source, &mut field)
+            },
+        )?;
+        (field.velocity, field.mean_velocity) = velocities;
 
         for (opening, (condition, outflow)) in flow.conditions().zip(self.outflows()?).enumerate() {
             let (rate, pressure) = match condition {

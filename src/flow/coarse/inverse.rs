@@ -4,7 +4,7 @@
 use super::mesh::Mesh;
 use super::point::Point;
 use super::system::System;
-use crate::linalg::multigrid::{Goal, Multigrid, Room};
+use crate::linalg::multigrid::{Change, Goal, Multigrid, Room};
 use crate::linalg::small::scaled;
 use crate::linalg::sparse::{ABSENT, Factors};
 use crate::support::error::Result;
@@ -90,7 +90,12 @@ impl Inverse {
                 ends.extend(mesh.links.iter().map(|link| link.ends));
                 weights.extend(in_links.iter().map(conductance));
                 let free = memory::collected(held.iter().map(|held| !held))?;
-                multigrid.insert(Multigrid::new(&ends, &free)?).set_values(team, &weights, excess, true)?;
+                multigrid.insert(Multigrid::new(&ends, &free)?).set_values(
+                    team,
+                    &weights,
+                    excess,
+                    Change::Groups,
+                )?;
                 Ok(false)
             }
         }

@@ -25,14 +25,10 @@ impl Contraction {
     ///
     /// The loops select and do not branch, since the processor cannot foresee which edges fall together.
     pub(in crate::linalg) fn new(ends: &[[u32; 2]], group: Vec<u32>, count: usize) -> Result<(Self, Graph)> {
-        // An edge that stays is first given its lower group as its fate.
         let (mut fate, mut next) = (memory::filled(0, ends.len())?, memory::filled(0u32, count + 2)?);
-        let grouped = |&[a, b]: &[u32; 2]| {
-            let (a, b) = (group[a as usize], group[b as usize]);
-            [a.min(b), a.max(b)]
-        };
+        let grouped = |ends: &[u32; 2]| grouped(&group, ends);
         for (fate, [low, high]) in fate.iter_mut().zip(ends.iter().map(grouped)) {
-            *fate = select(low == high, VANISHES, low | (LEAKS * u32::from(high == GROUND)));
+            *fate = first_fate([low, high]);
             next[count.min(low as usize) + 1] += u32::from(*fate < LEAKS);
         }
         (0..count).for_each(|node| next[node + 1] += next[node]);
@@ -58,6 +54,14 @@ impl Contraction {
         Ok((Self { group, fate }, Graph { nodes: count, ends: joined }))
     }
 
+    /// Takes new ends for the edges that join no two groups, and still do not.
+    pub(in crate::linalg) fn reground(&mut self, ends: &[[u32; 2]]) {
+        for (fate, ends) in self.fate.iter_mut().zip(ends).filter(|(fate, _)| **fate >= LEAKS) {
+            *fate = first_fate(grouped(&self.group, ends));
+            assert!(*fate >= LEAKS);
+        }
+    }
+
     /// This contraction followed by another.
     pub(super) fn then(mut self, next: &Self) -> Self {
         for group in self.group.iter_mut().filter(|group| **group != GROUND) {
@@ -78,20 +82,39 @@ impl Contraction {
 
     /// Sets the smaller graph's values to the Galerkin product, which only adds positive numbers.
     pub(in crate::linalg) fn apply<T: Weight>(&self, weight: &[T], leak: &[T], onto: &mut Matrix<T>) {
+        self.apply_leaks(weight, leak, &mut onto.leak);
         onto.weight.fill(T::default());
-        onto.leak.fill(T::default());
-        for (&group, &leak) in self.group.iter().zip(leak).filter(|(group, _)| **group != GROUND) {
-            onto.leak[group as usize] += leak;
-        }
-        let mut lost = [T::default(); 8];
+        let (sums, mut lost) = (&mut onto.weight[..], [T::default(); 8]);
         for (edge, (&fate, &weight)) in self.fate.iter().zip(weight).enumerate() {
-            match (leaking(fate), onto.weight.get_mut(select(fate == VANISHES, 0, fate as usize))) {
-                (Some(node), _) => onto.leak[node] += weight,
-                (None, Some(sum)) => *select(fate == VANISHES, &mut lost[edge % 8], sum) += weight,
-                (None, None) => {}
+            if let Some(sum) = sums.get_mut(select(fate < LEAKS, fate as usize, 0)) {
+                *select(fate < LEAKS, sum, &mut lost[edge % 8]) += weight;
             }
         }
     }
+
+    /// The same for its leaks alone.
+    pub(in crate::linalg) fn apply_leaks<T: Weight>(&self, weight: &[T], leak: &[T], onto: &mut [T]) {
+        onto.fill(T::default());
+        for (&group, &leak) in self.group.iter().zip(leak).filter(|(group, _)| **group != GROUND) {
+            onto[group as usize] += leak;
+        }
+        for (&fate, weight) in self.fate.iter().zip(weight) {
+            leaking(fate).inspect(|&node| onto[node] += *weight);
+        }
+    }
+}
+
+/// The groups of an edge's ends, the lower first.
+#[inline(always)]
+fn grouped(group: &[u32], &[a, b]: &[u32; 2]) -> [u32; 2] {
+    let (a, b) = (group[a as usize], group[b as usize]);
+    [a.min(b), a.max(b)]
+}
+
+/// The fate of an edge between two groups, or the lower of them if it stays.
+#[inline(always)]
+fn first_fate([low, high]: [u32; 2]) -> u32 {
+    select(low == high, VANISHES, low | (LEAKS * u32::from(high == GROUND)))
 }
 
 /// The node whose leak an edge becomes. That is rare, so the processor foresees it.

@@ -3,6 +3,7 @@
 
 use super::value::Value;
 use crate::linalg::graph::{Graph, Matrix};
+use crate::linalg::lanes::Pack;
 use crate::support::error::Result;
 use crate::support::memory;
 
@@ -25,22 +26,30 @@ impl Direct {
             reach[a as usize] = reach[a as usize].max(b as usize + 1);
         }
         let mut pivots = memory::copied(&matrix.leak)?;
-        for k in 0..count {
-            let (row, later) = shares[k * count..].split_at_mut(count);
-            let (leak, end) = (pivots[k], reach[k]);
-            pivots[k] += row[k + 1..end].iter().sum::<f64>();
-            for i in k + 1..end {
-                if row[i] == 0.0 {
-                    continue;
+        Pack::looped(
+            #[inline(always)]
+            || {
+                for k in 0..count {
+                    let (row, later) = shares[k * count..].split_at_mut(count);
+                    let (leak, end) = (pivots[k], reach[k]);
+                    pivots[k] += row[k + 1..end].iter().sum::<f64>();
+                    for i in k + 1..end {
+                        if row[i] == 0.0 {
+                            continue;
+                        }
+                        let share = row[i] / pivots[k];
+                        let target = &mut later[(i - k - 1) * count..][i + 1..end];
+                        target
+                            .iter_mut()
+                            .zip(&row[i + 1..end])
+                            .for_each(|(entry, weight)| *entry += share * weight);
+                        pivots[i] += share * leak;
+                        reach[i] = reach[i].max(end);
+                        row[i] = share;
+                    }
                 }
-                let share = row[i] / pivots[k];
-                let target = &mut later[(i - k - 1) * count..][i + 1..end];
-                target.iter_mut().zip(&row[i + 1..end]).for_each(|(entry, weight)| *entry += share * weight);
-                pivots[i] += share * leak;
-                reach[i] = reach[i].max(end);
-                row[i] = share;
-            }
-        }
+            },
+        );
         Ok(Self { shares, reach, pivots })
     }
 

@@ -3,7 +3,7 @@
 use crate::support::error::Result;
 use crate::support::memory;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 #[repr(C, packed(4))]
 pub(super) struct Edge {
     pub weight: f64,
@@ -25,6 +25,12 @@ impl Edges {
         Ok(Self { list: memory::copied(list)?, reach })
     }
 
+    /// With the ends of each edge swapped.
+    pub(super) fn reversed(&self) -> Result<Self> {
+        let back = self.list.iter().map(|&Edge { weight, places: [a, b] }| Edge { weight, places: [b, a] });
+        Ok(Self { list: memory::collected(back)?, reach: [self.reach[1], self.reach[0]] })
+    }
+
     pub(super) fn len(&self) -> usize {
         self.list.len()
     }
@@ -36,7 +42,7 @@ impl Edges {
         assert!(self.reach[0] <= lengths[0] && self.reach[1] <= lengths[1]);
         self.list.iter().map(move |&Edge { weight, places }| {
             let (first, second) = (usize::from(places[0]), usize::from(places[1]));
-            // SAFETY: `new` alone fills the list, and sets `reach` above all its places.
+            // SAFETY: `new` and `reversed` alone fill a list, and set `reach` above all its places.
             unsafe { std::hint::assert_unchecked(first < lengths[0] && second < lengths[1]) };
             (weight, first, second)
         })

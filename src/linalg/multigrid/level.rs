@@ -5,27 +5,32 @@
 //!
 //! A strip is a list of edges in the order of their lower nodes, and a sweep runs along it, forward or back. Compressed
 //! rows would need each edge twice, and a loop for each row, whose end the processor cannot foresee on coarse levels.
+//!
+//! A sweep leaves out the `weak` edges, a third of all in bedded rock. So it smooths for a network without them, which
+//! also keeps an even pressure as it is. They still count in every product with the matrix, and on the next level.
 
 use std::hint::select_unpredictable as select;
 
 use super::edges::{Edge, Edges};
-use crate::linalg::graph::{Contraction, GROUND, Graph, Matrix, coarsen};
+use super::larger;
+use crate::linalg::graph::{GROUND, Graph, Matrix};
 use crate::support::error::Result;
 use crate::support::memory;
 use crate::support::threads::Team;
 
-/// A level of more nodes than this has at least `STRIPS`.
-const UNCUT: usize = 50_000;
+/// A level that is cut has a multiple of so many strips.
 const STRIPS: usize = 4;
 const LONGEST_STRIP: usize = 1 << u16::BITS;
-/// The limit on a group's quality; see `coarsen`.
-const MOST_SWEEPS: f64 = 6.0;
+/// An edge is weak if it conducts less than this share of the strongest at each of its nodes. At 0.1 SPE10 takes a
+/// quarter more iterations.
+const WEAK: f64 = 0.03;
 
 #[derive(Clone, Default)]
 pub(super) struct Strip {
     pub colour: usize,
     /// From the lower place to the higher.
     pub inner: Edges,
+    pub weak: Edges,
     /// From the places in another strip, whose number comes first, to those in this.
     pub outer: Vec<(usize, Edges)>,
     /// Likewise from the strips of the next level: what each node conducts to the members of a group that are swept
@@ -58,10 +63,51 @@ fn numbered(lists: &[Vec<Edge>]) -> Result<Vec<(usize, Edges)>> {
     Ok(all)
 }
 
+impl Strip {
+    /// Takes the edges from its nodes, as the strip of this `number` among so many of one length.
+    fn fill(
+        &mut self,
+        graph: &Graph,
+        matrix: &Matrix<f64>,
+        number: usize,
+        [length, count]: [usize; 2],
+    ) -> Result<()> {
+        *self = Self::default();
+        let [start, end] = [number, number + 1]
+            .map(|strip| graph.ends.partition_point(|ends| (ends[0] as usize) < strip * length));
+        let edges = graph.ends[start..end].iter().zip(&matrix.weight[start..end]);
+        let (first, mut outer) = ((number * length) as u32, memory::filled(Vec::new(), count)?);
+        let (mut inner, mut strongest) = (memory::reserved(end - start)?, memory::filled(0.0, length)?);
+        for (&[low, high], &weight) in edges {
+            let own = (low - first) as usize;
+            strongest[own] = larger(strongest[own], weight);
+            if let Some(other) = strongest.get_mut((high - first) as usize) {
+                *other = larger(*other, weight);
+                inner.push(Edge { weight, places: [own as u16, (high - first) as u16] });
+            } else {
+                let (other, at) = place(high, length);
+                memory::push(&mut outer[other], Edge { weight, places: [at, own as u16] })?;
+            }
+        }
+        // Each edge goes to both lists and stays in one, since the processor cannot foresee which.
+        let (mut weak, mut weak_count) = (memory::filled(Edge::default(), inner.len())?, 0);
+        for at in 0..inner.len() {
+            let edge @ Edge { weight, places } = inner[at];
+            (inner[at - weak_count], weak[weak_count]) = (edge, edge);
+            let [low, high] = places.map(|end| WEAK * strongest[usize::from(end)]);
+            weak_count += usize::from((weight < low) & (weight < high));
+        }
+        self.inner = Edges::new(&inner[..inner.len() - weak_count])?;
+        (self.weak, self.outer) = (Edges::new(&weak[..weak_count])?, numbered(&outer)?);
+        Ok(())
+    }
+}
+
 impl Level {
-    pub(super) fn new(graph: Graph, matrix: Matrix<f64>) -> Result<Self> {
+    /// A level of more than `uncut` nodes gets several strips. They are empty until `lay_out`.
+    pub(super) fn new(graph: Graph, matrix: Matrix<f64>, uncut: usize) -> Result<Self> {
         let count =
-            if graph.nodes > UNCUT { graph.nodes.div_ceil(STRIPS * LONGEST_STRIP) * STRIPS } else { 1 };
+            if graph.nodes > uncut { graph.nodes.div_ceil(STRIPS * LONGEST_STRIP) * STRIPS } else { 1 };
         Ok(Self {
             strips: memory::filled(Strip::default(), count)?,
             colours: Vec::new(),
@@ -77,31 +123,20 @@ impl Level {
         self.strips.len() > 1
     }
 
-    /// Takes over the matrix's values.
-    pub(super) fn refresh(&mut self, team: &Team) -> Result<()> {
+    /// Takes over the matrix's weights, while `beside` works on the same matrix.
+    pub(super) fn lay_out(
+        &mut self,
+        team: &Team,
+        beside: &mut (dyn FnMut(&Graph, &Matrix<f64>) -> Result<()> + Send),
+    ) -> Result<()> {
         let (length, count) = (self.length, self.strips.len());
-        let Self { graph, matrix, strips, colours, inverse_diagonal, .. } = self;
-        colours.clear();
-        team.for_each(strips.iter_mut().enumerate(), |(number, strip)| {
-            let [start, end] = [number, number + 1]
-                .map(|strip| graph.ends.partition_point(|ends| (ends[0] as usize) < strip * length));
-            let (first, mut inner, mut outer) = (
-                (number * length) as u32,
-                memory::reserved(end - start)?,
-                memory::filled(Vec::new(), count)?,
-            );
-            for (&[low, high], &weight) in graph.ends[start..end].iter().zip(&matrix.weight[start..end]) {
-                if ((high - first) as usize) < length {
-                    inner.push(Edge { weight, places: [(low - first) as u16, (high - first) as u16] });
-                } else {
-                    let (other, at) = place(high, length);
-                    memory::push(&mut outer[other], Edge { weight, places: [at, (low - first) as u16] })?;
-                }
-            }
-            (strip.inner, strip.outer) = (Edges::new(&inner)?, numbered(&outer)?);
-            Ok(())
-        })?;
+        let Self { graph, matrix, strips, colours, .. } = self;
+        let fill = |(number, strip): (usize, &mut Strip)| strip.fill(graph, matrix, number, [length, count]);
+        let mut fill_all = || team.for_each(strips.iter_mut().enumerate(), fill);
+        team.both(&mut || beside(graph, matrix), &mut fill_all)?;
+
         // Each strip knows the higher ones that it touches, and tells them.
+        colours.clear();
         for number in 0..count {
             let (done, [strip, higher @ ..]) = strips.split_at_mut(number) else { break };
             let is_taken = |colour: usize| {
@@ -116,15 +151,16 @@ impl Level {
             }
             memory::push(&mut colours[strip.colour], number)?;
             for (other, edges) in strip.outer.iter().filter(|(other, _)| *other > number) {
-                let back = edges
-                    .within([length; 2])
-                    .map(|(weight, a, b)| Edge { weight, places: [b as u16, a as u16] });
-                memory::push(
-                    &mut higher[other - number - 1].outer,
-                    (number, Edges::new(&memory::gathered(back)?)?),
-                )?;
+                memory::push(&mut higher[other - number - 1].outer, (number, edges.reversed()?))?;
             }
         }
+        Ok(())
+    }
+
+    /// After `lay_out`: takes over the matrix's leaks.
+    pub(super) fn invert_diagonal(&mut self, team: &Team) -> Result<()> {
+        let Self { matrix, strips, inverse_diagonal, length, .. } = self;
+        let length = *length;
         let parts = inverse_diagonal.chunks_mut(length).zip(matrix.leak.chunks(length));
         team.for_each(strips.iter().zip(parts), |(strip, (diagonal, leak))| {
             diagonal.copy_from_slice(leak);
@@ -140,13 +176,7 @@ impl Level {
         })
     }
 
-    /// After `refresh`: the level below this one.
-    pub(super) fn coarsen(&self) -> Result<(Contraction, Graph, Matrix<f64>)> {
-        let diagonal = memory::collected(self.inverse_diagonal.iter().map(|entry| entry.recip()))?;
-        coarsen(&self.graph, &self.matrix, &diagonal, MOST_SWEEPS)
-    }
-
-    /// After `refresh`: joins it to the next level, whose nodes are the `groups` of its own.
+    /// After `lay_out`: joins it to the next level, whose nodes are the `groups` of its own.
     pub(super) fn join(&mut self, team: &Team, groups: &[u32], next: &Self) -> Result<()> {
         let (length, colours) =
             (self.length, memory::collected(self.strips.iter().map(|strip| strip.colour))?);

@@ -20,7 +20,7 @@ mod sweeps;
 mod tests;
 mod value;
 
-pub(crate) use shared::{Shared, in_runs, larger};
+pub(crate) use shared::{RUN, Shared, in_runs, larger};
 pub(crate) use value::Value;
 
 use cycle::{Stage, Vectors};
@@ -28,15 +28,29 @@ use direct::Direct;
 use iterate::Step;
 use level::Level;
 
-use super::graph::{Contraction, GROUND, Graph, Matrix};
+use super::graph::{Contraction, GROUND, Graph, Matrix, coarsen};
 use crate::support::error::Result;
 use crate::support::memory;
 use crate::support::threads::Team;
 
 /// The most nodes or edges: one bit of their numbers is a mark.
 pub(crate) const MOST_EDGES: usize = (1 << 31) - 2;
-/// The most nodes of a level that is solved directly.
-const DIRECT_NODES: usize = 300;
+/// The most nodes of a network that is solved directly, and of the last of several levels, which a cycle visits often.
+const DIRECT_NODES: [usize; 2] = [300, 100];
+/// The most nodes of a network that one thread solves, and of a level that one thread takes in a larger network.
+const UNCUT_NODES: [usize; 2] = [50_000, 8_000];
+
+/// The limit on a group's quality; see `coarsen`.
+const MOST_SWEEPS: f64 = 6.0;
+
+/// What is new in a matrix.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Change {
+    Leaks,
+    Weights,
+    /// So much that the nodes must be grouped again.
+    Groups,
+}
 
 /// When to stop.
 #[derive(Clone, Copy)]
@@ -85,47 +99,54 @@ impl Multigrid {
         }))?;
         let (from_finer, graph) = Contraction::new(ends, unknown, count as usize)?;
         let matrix = Matrix::zeros(&graph)?;
-        let stages = vec![Stage { from_finer, level: Level::new(graph, matrix)?, twice: false }];
+        let stages =
+            vec![Stage { from_finer, level: Level::new(graph, matrix, UNCUT_NODES[0])?, twice: false }];
         Ok(Self { stages, coarsest: Direct::default() })
     }
 
-    /// Sets the matrix. The first call must `regroup`; later ones need to only if the values have
-    /// changed much.
+    /// Takes `ends` in which some loops now lead to a node that is not free, or the other way round. That is a change of
+    /// leaks.
+    pub(crate) fn reground(&mut self, ends: &[[u32; 2]]) {
+        self.stages[0].from_finer.reground(ends);
+    }
+
+    /// Sets the matrix. The first `change` must be `Groups`.
     pub(crate) fn set_values(
         &mut self,
         team: &Team,
         weight: &[f64],
         leak: &[f64],
-        regroup: bool,
+        change: Change,
     ) -> Result<()> {
+        let alone = Team::new(1);
+        let team = if self.stages[0].level.is_cut() { team } else { &alone };
+        let mut lower = self.stages.split_off(1);
         let top = &mut self.stages[0];
-        top.from_finer.apply(weight, leak, &mut top.level.matrix);
-        top.level.refresh(team)?;
-        if regroup {
-            self.stages.truncate(1);
-            // A level gets two steps only while the work still falls from each level to the next.
-            let size = |graph: &Graph| (graph.nodes + graph.ends.len()) as f64;
-            let mut allowance = size(&self.stages[0].level.graph);
-            while let Some(last) = self.stages.last().filter(|last| last.level.graph.nodes > DIRECT_NODES) {
-                let (from_finer, graph, matrix) = last.level.coarsen()?;
-                allowance *= 0.8;
-                let twice = 2.0 * size(&graph) <= allowance;
-                allowance /= if twice { 2.0 } else { 1.0 };
-                let mut level = Level::new(graph, matrix)?;
-                level.refresh(team)?;
-                memory::push(&mut self.stages, Stage { from_finer, level, twice })?;
+        top.follow(weight, leak, change);
+        let is_cut = top.level.is_cut();
+        let mut descend = |graph: &Graph, matrix: &Matrix<f64>| {
+            if change == Change::Groups {
+                lower.clear();
+                return coarser_stages(graph, matrix, is_cut).map(|stages| lower = stages);
             }
-        } else {
-            for depth in 1..self.stages.len() {
-                let (finer, rest) = self.stages.split_at_mut(depth);
-                let (Matrix { weight, leak }, stage) = (&finer[depth - 1].level.matrix, &mut rest[0]);
-                stage.from_finer.apply(weight, leak, &mut stage.level.matrix);
-                stage.level.refresh(team)?;
-            }
+            lower.iter_mut().fold(matrix, |finer, stage| {
+                stage.follow(&finer.weight, &finer.leak, change);
+                &stage.level.matrix
+            });
+            Ok(())
+        };
+        match change {
+            Change::Leaks => descend(&top.level.graph, &top.level.matrix)?,
+            _ => top.level.lay_out(team, &mut descend)?,
         }
-        for depth in 1..self.stages.len() {
-            let (finer, rest) = self.stages.split_at_mut(depth);
-            finer[depth - 1].level.join(team, &rest[0].from_finer.group, &rest[0].level)?;
+        self.stages.append(&mut lower);
+        for depth in 0..self.stages.len() {
+            let (finer, [stage, ..]) = self.stages.split_at_mut(depth) else { break };
+            if let Some(finer) = finer.last_mut().filter(|_| change != Change::Leaks) {
+                finer.level.join(team, &stage.from_finer.group, &stage.level)?;
+                stage.level.lay_out(team, &mut |_, _| Ok(()))?;
+            }
+            stage.level.invert_diagonal(team)?;
         }
         let last = &self.stages[self.stages.len() - 1].level;
         self.coarsest = Direct::new(&last.graph, &last.matrix)?;
@@ -182,7 +203,9 @@ impl Multigrid {
         for Stage { level, twice, .. } in &self.stages {
             visits <<= usize::from(*twice);
             let lists = level.strips.iter().flat_map(|strip| &strip.from_groups);
-            let edges = 3 * level.graph.ends.len() + 2 * lists.map(|list| list.1.len()).sum::<usize>();
+            let weak: usize = level.strips.iter().map(|strip| strip.weak.len()).sum();
+            let edges =
+                3 * level.graph.ends.len() - 2 * weak + 2 * lists.map(|list| list.1.len()).sum::<usize>();
             // In the runs along those and in the loops over nodes, a vector is passed 19 times.
             bytes += visits * (12 * edges + (19 * width + 32) * level.graph.nodes);
         }
@@ -207,5 +230,37 @@ impl Multigrid {
             vector.resize(length, V::default());
             Ok(())
         })
+    }
+}
+
+impl Stage {
+    /// Takes the values of the finer level.
+    fn follow(&mut self, weight: &[f64], leak: &[f64], change: Change) {
+        match change {
+            Change::Leaks => self.from_finer.apply_leaks(weight, leak, &mut self.level.matrix.leak),
+            _ => self.from_finer.apply(weight, leak, &mut self.level.matrix),
+        }
+    }
+}
+
+/// The levels below a network's own.
+fn coarser_stages(graph: &Graph, matrix: &Matrix<f64>, is_cut: bool) -> Result<Vec<Stage>> {
+    // A level gets two steps only while the work still falls from each level to the next.
+    let size = |graph: &Graph| (graph.nodes + graph.ends.len()) as f64;
+    let (mut stages, mut allowance) = (Vec::<Stage>::new(), size(graph));
+    loop {
+        let (graph, matrix) =
+            stages.last().map_or((graph, matrix), |last| (&last.level.graph, &last.level.matrix));
+        if graph.nodes <= DIRECT_NODES[stages.len().min(1)] {
+            return Ok(stages);
+        }
+        let mut diagonal = memory::filled(0.0, graph.nodes)?;
+        matrix.write_diagonal(graph, &mut diagonal);
+        let (from_finer, graph, matrix) = coarsen(graph, matrix, &diagonal, MOST_SWEEPS)?;
+        allowance *= 0.8;
+        let twice = 2.0 * size(&graph) <= allowance;
+        allowance /= if twice { 2.0 } else { 1.0 };
+        let level = Level::new(graph, matrix, UNCUT_NODES[usize::from(is_cut)])?;
+        memory::push(&mut stages, Stage { from_finer, level, twice })?;
     }
 }

@@ -9,7 +9,7 @@ use crate::support::error::Result;
 use crate::support::threads::Team;
 
 /// Long enough to pay for starting a thread.
-const RUN: usize = 1 << 16;
+pub(crate) const RUN: usize = 1 << 16;
 
 /// A number that any thread may read or write, at the cost of a plain load or store. Within one
 /// loop, an entry that a run writes is touched by no other run.

@@ -134,10 +134,12 @@ impl Level {
                             product[own] += (x[own] - other[from]) * weight;
                         }
                     }
-                    for (weight, low, high) in strip.inner.within([count; 2]) {
-                        let rate = (x[low] - x[high]) * weight;
-                        product[low] += rate;
-                        product[high] = product[high] - rate;
+                    for edges in [&strip.inner, &strip.weak] {
+                        for (weight, low, high) in edges.within([count; 2]) {
+                            let rate = (x[low] - x[high]) * weight;
+                            product[low] += rate;
+                            product[high] = product[high] - rate;
+                        }
                     }
                     let mut sums = [V::default(); 3];
                     for row in 0..count {
@@ -177,8 +179,9 @@ impl Level {
                         ];
                     }
                     let lower = strip.outer.iter().filter(|(other, _)| *other < number);
-                    for (other, edges) in
-                        lower.map(|(other, edges)| (*other, edges)).chain([(number, &strip.inner)])
+                    for (other, edges) in lower
+                        .map(|(other, edges)| (*other, edges))
+                        .chain([(number, &strip.inner), (number, &strip.weak)])
                     {
                         let other = &**whole.read(other);
                         for (weight, from, own) in edges.within([other.len(), x.len()]) {

@@ -39,7 +39,7 @@ fn problem() -> (Multigrid, Vec<Pack>) {
         (right[from], right[to]) = (right[from] + rate, right[to] - rate);
     }
     let mut multigrid = Multigrid::new(&ends, &[true; NODES]).unwrap();
-    multigrid.set_values(&Team::new(2), &weights, &leaks, true).unwrap();
+    multigrid.set_values(&Team::new(2), &weights, &leaks, Change::Groups).unwrap();
     assert!(multigrid.stages[0].level.is_cut());
     (multigrid, right)
 }

@@ -1,6 +1,6 @@
 //! Flows from given sources, on a graph of cells or of blocks.
 
-use crate::fine::whole::{FlowGraph, Forcing, Minimiser};
+use crate::fine::whole::{FlowGraph, Forcing, Minimiser, System};
 use crate::linalg::union_find::UnionFind;
 use crate::support::error::Result;
 use crate::support::memory;
@@ -48,6 +48,7 @@ pub(super) struct Sets {
     pub root: Vec<u32>,
     /// For each root, the node that conducts best.
     best: Vec<u32>,
+    conducts: Vec<f64>,
 }
 
 impl Sets {
@@ -64,7 +65,7 @@ impl Sets {
                 best[set as usize] = node as u32;
             }
         }
-        Ok(Self { root, best })
+        Ok(Self { root, best, conducts })
     }
 
     /// Whether the set of each root has a held node or storage, and whether each node is free. Any other set is held
@@ -143,14 +144,55 @@ impl<'a> Solver<'a> {
 
     /// Solves from rest.
     pub(crate) fn solve(&mut self, sources: &Sources, inertia: bool) -> Result<()> {
+        self.feed(sources);
+        self.minimiser.forget();
+        self.minimiser.solve(self.graph, &self.forcing, inertia)?;
+        self.darcy = self.read(sources);
+        Ok(())
+    }
+
+    /// The same in Darcy flow, with a `sealed` system that other flows of the graph share. For that all must have the
+    /// same free nodes. So a set that floats gets storage in place of a held node. And a `side`, which must be the only
+    /// source, is held at a pressure, and the flow then scaled to its rate.
+    pub(super) fn solve_with(
+        &mut self,
+        sealed: &mut Option<System>,
+        sources: &Sources,
+        side: Option<(u32, f64)>,
+    ) -> Result<()> {
+        self.feed(sources);
+        let (Forcing { free, pressure, supply, storage }, sets) = (&self.forcing, &self.sets);
+        let [pressure, supply, storage] = [pressure, supply, storage].map(|values| memory::copied(values));
+        let mut forcing =
+            Forcing { free: memory::copied(free)?, pressure: pressure?, supply: supply?, storage: storage? };
+        for set in (0..free.len()).filter(|&node| sets.root[node] as usize == node && !self.is_anchored[node])
+        {
+            let (node, conducts) = (sets.best[set] as usize, sets.conducts[sets.best[set] as usize]);
+            (forcing.free[node], forcing.storage[node]) = (conducts > 0.0, conducts);
+        }
+        for &(node, rate) in sources.iter().filter(|source| !free[source.0 as usize]) {
+            forcing.supply[node as usize] += rate;
+        }
+        if let Some(node) = side.map(|side| side.0 as usize) {
+            (forcing.free[node], forcing.pressure[node], forcing.supply[node]) = (false, 1.0, 0.0);
+        }
+        self.minimiser.solve_with(sealed, self.graph, &forcing)?;
+        if let Some((_, rate)) = side {
+            // At a unit drop the power is the rate, and it has twice as many digits as the rates into the side.
+            let links = self.minimiser.rate.iter().zip(&self.graph.resistance);
+            let factor = rate / links.map(|(rate, resistance)| rate * resistance * rate).sum::<f64>();
+            self.minimiser.scale(factor, factor);
+        }
+        self.darcy = self.read(sources);
+        Ok(())
+    }
+
+    fn feed(&mut self, sources: &Sources) {
         self.forcing.supply.fill(0.0);
         for &(node, rate) in sources.iter().filter(|source| self.forcing.free[source.0 as usize]) {
             self.forcing.supply[node as usize] += rate;
         }
-        self.minimiser.forget();
-        self.minimiser.solve(self.graph, &self.forcing, inertia)?;
-        (self.rate, self.strength, self.darcy, self.first_order) = (1.0, 0.0, self.read(sources), f64::NAN);
-        Ok(())
+        (self.rate, self.strength, self.first_order) = (1.0, 0.0, f64::NAN);
     }
 
     /// The sum of the pressures at some nodes, each times its rate.

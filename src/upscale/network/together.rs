@@ -3,7 +3,7 @@
 use super::solver::{Sets, Sources};
 use crate::fine::whole::FlowGraph;
 use crate::linalg::lanes::Pack;
-use crate::linalg::multigrid::{Goal, Multigrid, Room, Value};
+use crate::linalg::multigrid::{Change, Goal, Multigrid, Room, Value};
 use crate::support::error::Result;
 use crate::support::memory;
 use crate::support::meter::Meter;
@@ -67,7 +67,12 @@ impl<'a> Together<'a> {
         let grouped = kept.as_ref().map(|system| system.1).filter(|&then| then > 0.0 && stored >= then);
         let mut multigrid = kept.map_or_else(|| Multigrid::new(&graph.ends, &free), |system| Ok(system.2))?;
         let weights = memory::collected(graph.resistance.iter().map(|resistance| resistance.recip()))?;
-        multigrid.set_values(&self.team, &weights, storage, grouped.is_none())?;
+        multigrid.set_values(
+            &self.team,
+            &weights,
+            storage,
+            grouped.map_or(Change::Groups, |_| Change::Leaks),
+        )?;
         drop(weights);
         let job = Job {
             multigrid: &multigrid,

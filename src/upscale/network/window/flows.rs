@@ -136,7 +136,11 @@ impl Window<'_> {
         }
         let mean = memory::copied(&sources)?;
         memory::push(&mut sources, (fine, 1.0))?;
-        solver.solve(&sources, false)?;
+        match open {
+            Open::Axis(_) => solver.solve_with(&mut self.sealed.borrow_mut(), &sources, Some((fine, 1.0)))?,
+            Open::Cut | Open::Nothing => solver.solve_with(&mut self.sealed.borrow_mut(), &sources, None)?,
+            Open::Side(_) | Open::Outlet(_) => solver.solve(&sources, false)?,
+        }
         let mut seen = vec![self.sum_up(&solver, open, set, &mean)?];
         for &strength in strengths {
             if solver.strengthen(&sources, strength)? {

@@ -112,7 +112,7 @@ impl Window<'_> {
             return Ok([memory::filled(0.0, blocks)?, memory::filled(0.0, blocks)?]);
         }
         let mut solver = self.solver(Open::Nothing)?;
-        solver.solve(&sources, false)?;
+        solver.solve_with(&mut self.sealed.borrow_mut(), &sources, None)?;
         let flowing = by_weight(&|cell| solver.minimiser.pressure(cell))?;
         let lag = |cell: usize| solver.minimiser.pressure(cell) - flowing[part(cell)];
         let by = |volumes: &[f64]| {

@@ -11,10 +11,12 @@ mod slabs;
 
 pub(super) use flows::{Experiment, Open, Seen};
 
+use std::cell::RefCell;
+
 use nodes::{NONE, Nodes};
 
 use super::circuit::Circuit;
-use crate::fine::whole::{self, FlowGraph};
+use crate::fine::whole::{self, FlowGraph, System};
 use crate::model::Partition;
 use crate::problem::{Completion, WellLosses};
 use crate::rock::{Grid, Region};
@@ -50,6 +52,8 @@ pub(super) struct Window<'a> {
     nodes: Nodes,
     /// Each fine link between two coarse nodes: its number, that of its coarse link, and whether it runs against that.
     crossings: Vec<(u32, u32, bool)>,
+    /// What its Darcy flows share.
+    sealed: RefCell<Option<System>>,
     pub coarse: Coarse,
 }
 
@@ -114,6 +118,7 @@ impl<'a> Window<'a> {
             weight,
             nodes: Nodes::default(),
             crossings: Vec::new(),
+            sealed: RefCell::default(),
             coarse,
         };
         let completed = wells

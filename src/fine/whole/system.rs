@@ -1,0 +1,109 @@
+//! The linear system of a graph's Newton steps, which is set up again only as far as its values have changed.
+
+use super::FlowGraph;
+use crate::linalg::multigrid::{Change, Multigrid, Room, Shared};
+use crate::support::error::Result;
+use crate::support::memory;
+use crate::support::threads::Team;
+
+/// With the values that it was set up with.
+pub(crate) struct System {
+    pub(super) multigrid: Multigrid,
+    pub(super) room: Room<f64>,
+    pub(super) free: Vec<bool>,
+    pub(super) transmissibility: Vec<f64>,
+    storage: Vec<f64>,
+    /// The logarithms of the transmissibilities and of the total storage when nodes were last grouped.
+    grouped: Option<(Vec<i16>, i16)>,
+}
+
+/// Sixteen times the binary logarithm, roughly.
+fn rough_logarithm(value: f64) -> i16 {
+    (value.to_bits() >> 48) as i16
+}
+
+impl System {
+    pub(super) fn new(graph: &FlowGraph, free: &[bool]) -> Result<Self> {
+        Ok(Self {
+            multigrid: Multigrid::new(&graph.ends, free)?,
+            room: Room::default(),
+            free: memory::copied(free)?,
+            transmissibility: memory::filled(0.0, graph.ends.len())?,
+            storage: memory::filled(0.0, free.len())?,
+            grouped: None,
+        })
+    }
+
+    /// One for all Darcy flows with these free nodes, whichever links to the others are open and whatever stores. Its
+    /// nodes are grouped as if nothing leaked, and `open` adds what does.
+    pub(super) fn sealed(graph: &FlowGraph, free: &[bool], team: &Team) -> Result<Self> {
+        let mut system = Self::new(graph, free)?;
+        let links = graph.ends.iter().zip(&graph.resistance);
+        for (own, (ends, resistance)) in system.transmissibility.iter_mut().zip(links) {
+            *own = if ends.iter().all(|&end| free[end as usize]) { resistance.recip() } else { 0.0 };
+        }
+        system.multigrid.set_values(team, &system.transmissibility, &[], Change::Groups)?;
+        let links = system.transmissibility.iter_mut().zip(&graph.resistance);
+        links.for_each(|(own, resistance)| *own = resistance.recip());
+        system.grouped = Some(Default::default());
+        Ok(system)
+    }
+
+    /// Sets a sealed system up for its graph as that is now, in which a link that is closed is a loop.
+    pub(super) fn open(&mut self, team: &Team, graph: &FlowGraph, storage: &[f64]) -> Result<()> {
+        self.storage.copy_from_slice(storage);
+        self.multigrid.reground(&graph.ends);
+        self.multigrid.set_values(team, &self.transmissibility, storage, Change::Leaks)
+    }
+
+    pub(super) fn forget_groups(&mut self) {
+        self.grouped = None;
+    }
+
+    /// Follows the law's stiffness: exactly, or once it has moved by a tenth.
+    pub(super) fn update(
+        &mut self,
+        team: &Team,
+        law: &[[Shared; 2]],
+        storage: &[f64],
+        exactly: bool,
+    ) -> Result<()> {
+        let slack = if exactly { 1e-15 } else { 0.1 };
+        let near = |(law, transmissibility): (&[Shared; 2], &f64)| {
+            (law[1].get() * transmissibility - 1.0).abs() <= slack
+        };
+        let is_near = self.grouped.is_some() && law.iter().zip(&self.transmissibility).all(near);
+        if is_near && self.storage == storage {
+            return Ok(());
+        }
+        if !is_near {
+            let links = self.transmissibility.iter_mut().zip(law);
+            links.for_each(|(transmissibility, law)| *transmissibility = law[1].get().recip());
+        }
+        self.storage.copy_from_slice(storage);
+
+        // Groups last until storage, or one link in twenty, has moved fourfold, or any link 64-fold.
+        let logarithms =
+            self.transmissibility.iter().map(|&transmissibility| rough_logarithm(transmissibility));
+        let stored = rough_logarithm(storage.iter().sum());
+        let regroup = self.grouped.as_ref().is_none_or(|(links, was_stored)| {
+            let moves = logarithms.clone().zip(links).map(|(now, then)| now.abs_diff(*then));
+            let (far, most) =
+                moves.fold((0, 0), |(far, most), by| (far + usize::from(by > 32), by.max(most)));
+            20 * far > links.len() || most > 96 || stored.abs_diff(*was_stored) > 32
+        });
+        let grouped = self.grouped.take().filter(|_| !regroup);
+        let change = if is_near { Change::Leaks } else { Change::Weights };
+        self.multigrid.set_values(
+            team,
+            &self.transmissibility,
+            storage,
+            if regroup { Change::Groups } else { change },
+        )?;
+        self.grouped = Some(match grouped {
+            Some(grouped) => grouped,
+            None => (memory::collected(logarithms)?, stored),
+        });
+        Ok(())
+    }
+}
