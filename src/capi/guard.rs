@@ -21,19 +21,32 @@ thread_local! {
 /// Runs the body of an entry point and turns its outcome into a status.
 #[inline]
 pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> i32 {
-    uncancellable(|| guard_query(body))
+    let mut body = Some(body);
+    run_uncancellable(&mut || body.take().map_or(Ok(()), |body| body()))
 }
 
 /// `guard` without the cost of holding cancellation off. The body must reach no cancellation point:
 /// it may compute and allocate, but use no file, thread or callback.
 #[inline]
 pub(super) fn guard_query(body: impl FnOnce() -> Result<()>) -> i32 {
+    let mut body = Some(body);
+    run(&mut || body.take().map_or(Ok(()), |body| body()))
+}
+
+#[inline(never)]
+fn run_uncancellable(body: &mut dyn FnMut() -> Result<()>) -> i32 {
+    uncancellable(|| run(body))
+}
+
+/// The part that is compiled once, and not for every entry point.
+#[inline(never)]
+fn run(body: &mut dyn FnMut() -> Result<()>) -> i32 {
     if HOST_HOOK.get().is_none() {
         install_hook();
     }
-    let (mut body, mut status) = (Some(body), FORCHUP_OK);
+    let mut status = FORCHUP_OK;
     let work = || {
-        status = match panic::catch_unwind(AssertUnwindSafe(|| body.take().map_or(Ok(()), |body| body()))) {
+        status = match panic::catch_unwind(AssertUnwindSafe(&mut *body)) {
             Ok(Ok(())) => FORCHUP_OK,
             Ok(Err(error)) => report_error(error),
             Err(payload) => report_panic(payload),

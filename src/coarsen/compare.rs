@@ -13,6 +13,7 @@ use crate::report::plot::{COLOURS, Plot, Scale};
 use crate::report::statistics::{quantile, sorted};
 use crate::report::{LARGE_ERROR, Report, Table, verdict, without_grade};
 use crate::support::error::{Result, require};
+use crate::support::sort::sort_by;
 
 const TOTALS: [(&str, &str); 7] = [
     ("FOPT", "Oil produced"),
@@ -160,7 +161,7 @@ impl RunComparison {
         }
         let mut wells: Vec<&str> =
             runs.both[0].0.keys().map(|key| &key.1[..]).filter(|well| !well.is_empty()).collect();
-        wells.sort_unstable();
+        sort_by(&mut wells, Ord::cmp)?;
         wells.dedup();
         let misses: Vec<(&str, Vec<f64>)> = wells
             .iter()

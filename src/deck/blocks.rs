@@ -7,7 +7,7 @@ use crate::model::Partition;
 use crate::rock::{AXES, Region};
 use crate::support::error::{Result, fail, require};
 use crate::support::memory;
-use crate::support::sort::median;
+use crate::support::sort::{median, sort_few};
 
 /// A face seals if it passes less than this share of what the median face of its row of cells does.
 const SEALING: f64 = 1e-3;
@@ -82,7 +82,7 @@ impl Deck {
         let mut passing = memory::filled(0.0, if regions.is_none() { whole.len() } else { 0 })?;
         for connection in grid.connections(whole).take_while(|_| regions.is_none()) {
             let mut ends = grid.ends(&connection);
-            ends.sort_unstable_by_key(|at| at[axis]);
+            sort_few(&mut ends, |a, b| a[axis].cmp(&b[axis]));
             if ends[0][axis] + 1 == ends[1][axis] && (0..axis).all(|a| ends[0][a] == ends[1][a]) {
                 passing[whole.index(ends[0])] += grid.transmissibility(&connection);
             }

@@ -19,7 +19,6 @@ mod syntax;
 mod units;
 pub(crate) mod write;
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 pub use fluid::DeckFluid;
@@ -37,6 +36,7 @@ use self::schedule::Schedule;
 use self::syntax::place::{Place, Span};
 use crate::rock::{Grid, Values};
 use crate::support::error::{Error, Result, require};
+use crate::support::map::SmallMap;
 
 /// The grid of an Eclipse deck, of a bare GRDECL file, or of an EGRID file and its INIT.
 #[derive(Debug)]
@@ -48,7 +48,7 @@ pub struct Deck {
     /// Unbroken surfaces through block-centred cells that stand on steps.
     surfaces: Option<Layout>,
     is_corner_point: bool,
-    arrays: BTreeMap<String, Values>,
+    arrays: SmallMap<String, Values>,
     /// Whether, as read, the grid is rectilinear and all its cells are active and of one rock.
     pub(crate) is_uniform: bool,
     /// The unit that the deck's coordinates are in: GRIDUNIT's, or else that of `units`.

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::binary::ArrayFile;
 use crate::support::error::{Result, fail};
+use crate::support::map::SmallMap;
 use crate::support::memory;
 
 pub(crate) struct Vector {
@@ -32,7 +33,7 @@ impl Summary {
             .into_iter()
             .find_map(|path| sibling(path, "SMSPEC").or_else(|| sibling(path, "FSMSPEC")));
         let Some(path) = found else { fail!(Io, "cannot read {}: it has no SMSPEC file", path.display()) };
-        let (mut file, mut lists) = (ArrayFile::open(&path)?, BTreeMap::new());
+        let (mut file, mut lists) = (ArrayFile::open(&path)?, SmallMap::default());
         while let Some(name) = file.next()? {
             if ["KEYWORDS", "WGNAMES", "NAMES", "UNITS"].contains(&&name[..]) {
                 lists.insert(name.replace("WG", ""), file.names()?);

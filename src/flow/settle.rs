@@ -7,6 +7,7 @@ use crate::problem::{Condition, Flow};
 use crate::support::error::{Result, fail};
 use crate::support::memory;
 use crate::support::options::Options;
+use crate::support::sort::sort_by;
 
 /// How closely depletion meets its mean pressure, as a share of the drawdown, and in how many solves.
 const LEVEL_TOLERANCE: f64 = 1e-8;
@@ -39,7 +40,7 @@ fn driving_groups(flow: &Flow, on_rates: &dyn Scheme) -> Result<Vec<Vec<usize>>>
     };
     let openings = flow.conditions().enumerate().filter(drives);
     let mut found = memory::gathered(openings.map(|(opening, _)| (on_rates.floating(opening), opening)))?;
-    found.sort_unstable();
+    sort_by(&mut found, Ord::cmp)?;
     memory::gathered(
         found.chunk_by(|a, b| a.0 == b.0).map(|group| group.iter().map(|entry| entry.1).collect()),
     )
@@ -156,7 +157,7 @@ impl<'a> Domain<'a> {
             return Ok(vec![self.pattern(flow, options, warnings)?]);
         }
         let mut groups = driving_groups(flow, &*self.prepare(&on_rates(flow), options)?)?;
-        groups.sort_by_key(|group| std::cmp::Reverse(group.len()));
+        sort_by(&mut groups, |a, b| b.len().cmp(&a.len()))?;
         let mut patterns = memory::reserved(groups.len().max(1))?;
         for own in 0..groups.len().max(1) {
             let mut alone = flow.clone();

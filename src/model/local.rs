@@ -4,7 +4,7 @@ use super::tiles::Tiles;
 use super::{Connection, Model, Partition};
 use crate::support::error::Result;
 use crate::support::memory;
-use crate::support::sort::median;
+use crate::support::sort::{median, sort_by};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Local {
@@ -72,7 +72,7 @@ impl Model {
 
     /// Puts the tiles' connections into the network.
     pub(crate) fn connect(&mut self, mut local: Local) -> Result<()> {
-        local.estimates.sort_unstable_by_key(|estimate| estimate.ends);
+        sort_by(&mut local.estimates, |a, b| a.ends.cmp(&b.ends))?;
         let (range, blocks) = (self.range(), self.partition.block_count());
         let each = local.estimates.chunk_by(|a, b| a.ends == b.ends);
         let held = each.filter(|both| both[0].ends.iter().all(|end| range.contains(end) || *end >= blocks));

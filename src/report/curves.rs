@@ -9,6 +9,7 @@ use crate::problem::Fluid;
 use crate::rock::AXES;
 use crate::support::error::Result;
 use crate::support::memory;
+use crate::support::sort::sort_by;
 
 /// The most blocks that the band is taken over, and the most that are drawn one by one.
 const SAMPLED: usize = 600;
@@ -40,9 +41,7 @@ fn along(coarse: &CoarseDeck, axis: usize, fluid: Fluid) -> Result<String> {
     let unit = Shown::like(coarse.deck.units()).gradient;
     let mut blocks =
         memory::gathered(coarse.active().filter(|&block| coarse.permeability(block, axis) > 0.0))?;
-    blocks.sort_unstable_by(|&a, &b| {
-        coarse.permeability(a, axis).total_cmp(&coarse.permeability(b, axis)).then(a.cmp(&b))
-    });
+    sort_by(&mut blocks, |&a, &b| coarse.permeability(a, axis).total_cmp(&coarse.permeability(b, axis)))?;
     let blocks: Vec<usize> = spaced(&blocks, SAMPLED).copied().collect();
     let gstar = |block: usize, size: f64| {
         let mut gradient = [0.0; 3];

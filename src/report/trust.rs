@@ -9,6 +9,7 @@ use crate::model::{Block, Model};
 use crate::rock::{MILLIDARCY, index_text};
 use crate::support::error::Result;
 use crate::support::memory;
+use crate::support::sort::sort_by;
 
 /// The most blocks that a list names.
 const LISTED: usize = 8;
@@ -51,7 +52,7 @@ pub(super) fn section(coarse: &CoarseDeck, betas: Option<&Betas>) -> Result<Stri
     };
     let spread = |block: usize| model.spread(block).unwrap_or(0.0);
     let mut widest = memory::gathered(coarse.active().filter(|&block| spread(block) > UNSAFE_SPREAD))?;
-    widest.sort_unstable_by(|&a, &b| spread(b).total_cmp(&spread(a)).then(a.cmp(&b)));
+    sort_by(&mut widest, |&a, &b| spread(b).total_cmp(&spread(a)))?;
     let row = |&block: &usize| {
         let in_millidarcy = |k: [f64; 3]| k.map(|k| short(k / MILLIDARCY)).join(" / ");
         let found = &model.blocks[block];

@@ -1,6 +1,7 @@
 //! How far a coarse model can be trusted, in plain words.
 
 use super::numbers::percent;
+use crate::support::sort::sort_few;
 
 /// The errors up to which a model counts as good, and from which it counts as poor.
 const SMALL_ERROR: f64 = 0.05;
@@ -15,7 +16,7 @@ pub(crate) fn verdict(error: Option<f64>, measure: &str, wells: &[(&str, f64)], 
         )];
     };
     let mut wells = wells.to_vec();
-    wells.sort_by(|a, b| b.1.total_cmp(&a.1));
+    sort_few(&mut wells, |a, b| b.1.total_cmp(&a.1));
     let worst = wells.first().map_or(0.0, |well| well.1);
     let grade = match error {
         ..=SMALL_ERROR if worst <= LARGE_ERROR => "Good",

@@ -47,9 +47,11 @@ pub(crate) fn collected<T>(source: impl ExactSizeIterator<Item = T>) -> Result<V
 }
 
 /// The items of an iterator of unknown length.
-pub(crate) fn gathered<T>(mut source: impl Iterator<Item = T>) -> Result<Vec<T>> {
+pub(crate) fn gathered<T>(source: impl Iterator<Item = T>) -> Result<Vec<T>> {
     let mut items = reserved(source.size_hint().0)?;
-    source.try_for_each(|item| push(&mut items, item))?;
+    for item in source {
+        push(&mut items, item)?;
+    }
     Ok(items)
 }
 

@@ -5,6 +5,7 @@ pub(crate) mod crew;
 pub(crate) mod disk;
 pub(crate) mod error;
 pub(crate) mod json;
+pub(crate) mod map;
 pub(crate) mod memory;
 pub(crate) mod meter;
 pub(crate) mod options;

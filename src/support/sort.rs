@@ -13,6 +13,26 @@ pub(crate) fn ranking(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) 
     Ok(order)
 }
 
+/// Sorts by that ranking.
+pub(crate) fn sort_by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) -> Result<()> {
+    let order = ranking(items.len(), &|a, b| compare(&items[a], &items[b]))?;
+    permute(order, &mut |a, b| items.swap(a, b));
+    Ok(())
+}
+
+/// Brings to each place the item that `order` names for it.
+fn permute(mut order: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
+    for first in 0..order.len() {
+        let mut place = first;
+        while order[place] != first {
+            let from = std::mem::replace(&mut order[place], place);
+            swap(place, from);
+            place = from;
+        }
+        order[place] = place;
+    }
+}
+
 /// Sorts a list that is short whatever the input, by insertion. Equal items keep their order.
 pub(crate) fn sort_few<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
     for next in 1..items.len() {
@@ -34,4 +54,13 @@ pub(crate) fn median(values: impl Iterator<Item = f64>) -> super::error::Result<
     let mut values = super::memory::gathered(values)?;
     sort_reals(&mut values);
     Ok(values.get(values.len() / 2).map(|upper| upper.midpoint(values[(values.len() - 1) / 2])))
+}
+
+#[test]
+fn a_sort_follows_every_cycle_and_keeps_equal_items_in_order() {
+    let mut items: Vec<(usize, usize)> = (0..200).map(|place| (place * place * 31 % 47, place)).collect();
+    let mut expected = items.clone();
+    expected.sort_unstable();
+    sort_by(&mut items, |a, b| a.0.cmp(&b.0)).unwrap();
+    assert_eq!(items, expected);
 }

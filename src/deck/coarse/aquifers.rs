@@ -14,6 +14,7 @@ use crate::deck::write::CoarseDeck;
 use crate::model::Connection;
 use crate::rock::index_text;
 use crate::support::error::Result;
+use crate::support::map::SmallMap;
 
 const MAX_NUMBER: usize = i32::MAX as usize;
 
@@ -58,7 +59,7 @@ impl Numerical {
         has_well: &dyn Fn(usize) -> bool,
         warnings: &mut Vec<String>,
     ) -> Result<Mapping<'a>> {
-        let (model, mut hosts, mut heirs) = (coarse.model, BTreeMap::new(), BTreeMap::new());
+        let (model, mut hosts, mut heirs) = (coarse.model, SmallMap::default(), SmallMap::default());
         for (cell, record) in &self.0 {
             let own = model.partition.block_of(*cell);
             let is_taken = |block: &usize| hosts.values().any(|host| host == block);
@@ -227,12 +228,10 @@ pub(super) fn analytic(
     let strongest = |own: &BTreeMap<usize, (Face, f64)>| {
         own.iter().max_by(|a, b| a.1.1.total_cmp(&b.1.1)).map(|own| (*own.0, *own.1))
     };
-    let mut totals: BTreeMap<usize, [f64; 2]> = BTreeMap::new();
+    let mut totals: SmallMap<usize, [f64; 2]> = SmallMap::default();
     for own in sums.values() {
-        own.iter().for_each(|(&aquifer, share)| totals.entry(aquifer).or_default()[0] += share.1);
-        strongest(own)
-            .into_iter()
-            .for_each(|(aquifer, share)| totals.entry(aquifer).or_default()[1] += share.1);
+        own.iter().for_each(|(&aquifer, share)| totals.entry(aquifer, [0.0; 2])[0] += share.1);
+        strongest(own).into_iter().for_each(|(aquifer, share)| totals.entry(aquifer, [0.0; 2])[1] += share.1);
     }
     if let Some((aquifer, _)) = totals.iter().find(|(_, [all, kept])| *kept == 0.0 && *all > 0.0) {
         return Err(given[0]

@@ -1,7 +1,5 @@
 //! The arrays that do not shape the grid. Regions go by most pore volume, and the rest by the mean.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::mapping::Mapping;
 use super::source::{EDITS, Source};
 use crate::deck::Deck;
@@ -11,15 +9,16 @@ use crate::deck::syntax::keywords::among;
 use crate::deck::syntax::section::Section;
 use crate::rock::{Values, index_text};
 use crate::support::error::Result;
+use crate::support::map::SmallMap;
 use crate::support::memory;
 
 /// The end points that a block of several saturation regions gets from its cells.
 pub(super) const SATURATIONS: [&str; 8] = ["SWL", "SWCR", "SWU", "SGL", "SGCR", "SGU", "SOWCR", "SOGCR"];
 
-pub(super) type ByName = BTreeMap<String, Values>;
+pub(super) type ByName = SmallMap<String, Values>;
 
 /// The saturation tables of each region that is in use.
-pub(super) struct Saturation(BTreeMap<usize, Curves>);
+pub(super) struct Saturation(SmallMap<usize, Curves>);
 
 /// A region number, which is 1 where none is set.
 pub(super) fn region(array: Option<&Values>, at: [usize; 3]) -> usize {
@@ -32,17 +31,17 @@ impl Saturation {
         for piece in source.all(SATURATION_TABLES) {
             tables.read(piece.keyword(), &mut piece.input()?)?;
         }
-        let mut regions = BTreeSet::from([1]);
+        let mut curves = SmallMap::default();
+        curves.insert(1, Curves::new(&tables, 1)?);
         for array in ["SATNUM", "IMBNUM"].into_iter().filter_map(|name| deck.array(name)) {
-            regions.extend(
-                deck.grid.held.positions().filter(|&at| deck.is_active(at)).map(|at| region(Some(array), at)),
-            );
+            for at in deck.grid.held.positions().filter(|&at| deck.is_active(at)) {
+                let region = region(Some(array), at);
+                if !curves.contains_key(&region) {
+                    curves.insert(region, Curves::new(&tables, region)?);
+                }
+            }
         }
-        regions
-            .into_iter()
-            .map(|region| Ok((region, Curves::new(&tables, region)?)))
-            .collect::<Result<_>>()
-            .map(Self)
+        Ok(Self(curves))
     }
 
     pub(super) fn of(&self, region: usize) -> &Curves {
@@ -57,7 +56,7 @@ impl Saturation {
     ) -> impl Fn([usize; 3]) -> f64 + use<'a> {
         let (regions, plain) = name.strip_prefix('I').map_or(("SATNUM", name), |plain| ("IMBNUM", plain));
         let plain = plain.trim_end_matches('-').trim_end_matches(['X', 'Y', 'Z']);
-        let defaults: BTreeMap<usize, f64> =
+        let defaults: SmallMap<usize, f64> =
             self.0.iter().filter_map(|(&region, curves)| Some((region, curves.end_point(plain)?))).collect();
         let (own, regions) = (arrays.get(name), arrays.get(regions).or(arrays.get("SATNUM")));
         move |at| {
@@ -73,7 +72,7 @@ pub(super) struct Arrays<'a> {
     again: Option<Deck>,
     pub saturation: Saturation,
     pub coarse: ByName,
-    pub sections: BTreeMap<String, Section>,
+    pub sections: SmallMap<String, Section>,
     /// Whether the coarse deck has end points that the fine one has not.
     pub needs_scaling: bool,
 }
@@ -82,7 +81,7 @@ impl<'a> Arrays<'a> {
     /// Reads what the arrays depend on. They are mapped by `map`.
     pub(super) fn new(deck: &'a Deck, source: &Source) -> Result<Self> {
         let (saturation, mut sections, mut edited) =
-            (Saturation::new(deck, source)?, BTreeMap::new(), BTreeSet::new());
+            (Saturation::new(deck, source)?, SmallMap::default(), SmallMap::default());
         for (piece, _) in source
             .pieces
             .iter()
@@ -95,11 +94,11 @@ impl<'a> Arrays<'a> {
                 edited.extend(
                     (0..record.items.len())
                         .filter(|_| !keyword.starts_with("EQUAL"))
-                        .filter_map(|item| record.upper(item)),
+                        .filter_map(|item| Some((record.upper(item)?, ()))),
                 );
             }
             for name in names {
-                sections.entry(name).or_insert(piece.section);
+                sections.entry(name, piece.section);
             }
         }
         let tables_alone = ["SATNUM", "IMBNUM"]
@@ -107,7 +106,7 @@ impl<'a> Arrays<'a> {
             .filter_map(|name| Some((name.to_owned(), deck.array(name)?.clone())))
             .collect();
         let mut defaults = Vec::new();
-        for name in edited.into_iter().filter(|name| is_cell_array(name) && !is_region(name)) {
+        for (name, ()) in edited.into_iter().filter(|(name, ())| is_cell_array(name) && !is_region(name)) {
             let default = saturation.filled(&tables_alone, &name);
             if !default([0; 3]).is_nan() {
                 defaults.push((name, memory::collected(deck.grid.held.positions().map(default))?));
@@ -115,7 +114,7 @@ impl<'a> Arrays<'a> {
         }
         let again = (!defaults.is_empty()).then(|| deck.again(deck.step, &defaults)).transpose()?;
         source.require_sound(again.as_ref().unwrap_or(deck))?;
-        Ok(Self { deck, again, saturation, coarse: ByName::new(), sections, needs_scaling: false })
+        Ok(Self { deck, again, saturation, coarse: ByName::default(), sections, needs_scaling: false })
     }
 
     pub(super) fn fine(&self) -> &ByName {
@@ -141,7 +140,7 @@ impl<'a> Arrays<'a> {
         mapping: &Mapping,
         warnings: &mut Vec<String>,
     ) -> Result<()> {
-        let (fine, mut coarse) = (self.fine(), ByName::new());
+        let (fine, mut coarse) = (self.fine(), ByName::default());
         let is_kept = |name: &str| {
             is_cell_array(name) && !shapes_grid(name) && !name.starts_with("WORK") && name != "PINCHNUM"
         };
@@ -187,11 +186,7 @@ impl<'a> Arrays<'a> {
         // What IMPORT brings has no keyword in the deck.
         let imported = source.all("IMPORT").next().map_or(Section::Grid, |piece| piece.section);
         for name in coarse.keys() {
-            self.sections.entry(name.clone()).or_insert(if is_region(name) {
-                Section::Regions
-            } else {
-                imported
-            });
+            self.sections.entry(name.clone(), if is_region(name) { Section::Regions } else { imported });
         }
         self.coarse = coarse;
         Ok(())

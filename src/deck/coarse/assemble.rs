@@ -1,7 +1,5 @@
 //! The main file: the fine deck's keywords in their order, each passed on, mapped or replaced.
 
-use std::collections::BTreeMap;
-
 use super::indices;
 use super::initial::OF_EQUILIBRIUM;
 use super::lines::{COLUMNS, Items, Text, counted, set, word};
@@ -14,6 +12,7 @@ use crate::deck::syntax::record::Record;
 use crate::deck::syntax::section::Section;
 use crate::deck::syntax::source::shown;
 use crate::support::error::Result;
+use crate::support::map::SmallMap;
 
 /// What only the walk through the deck keeps.
 #[derive(Default)]
@@ -24,7 +23,7 @@ struct Walk {
     /// The keywords that have been written whole.
     done: Vec<String>,
     /// By well.
-    segments: BTreeMap<String, Segmented>,
+    segments: SmallMap<String, Segmented>,
 }
 
 impl Rewriting<'_> {
@@ -205,7 +204,7 @@ impl Rewriting<'_> {
         let name = head.text(0).unwrap_or_default();
         let stage =
             self.wells.history.stage(name, step).ok_or_else(|| head.refuse(0, "the name of a well"))?;
-        let fine = walk.segments.entry(name.to_owned()).or_default();
+        let fine = walk.segments.entry(name.to_owned(), Segmented::default());
         let next = fine.values().map(|known| known.0 + 1).max().unwrap_or(0);
         for (rank, record) in (next..).zip(records) {
             let index = |axis: usize| record.required_index(axis, cells[axis]).map(|index| index - 1);

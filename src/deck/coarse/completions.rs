@@ -13,6 +13,7 @@ use crate::problem::{Flow, Fluid};
 use crate::rock::Grid;
 use crate::support::error::Result;
 use crate::support::options::Options;
+use crate::support::sort::sort_few;
 
 /// A well's connection to a block.
 #[derive(Clone, Copy)]
@@ -175,7 +176,7 @@ impl Fitted<'_> {
                     links.push(link(block, first.is_open, law, (first.given.radius, first.given.axis)));
                 }
             }
-            links.sort_by_key(|link| link.lead);
+            sort_few(&mut links, |a, b| a.lead.cmp(&b.lead));
             // A simulator keeps every connection that it has been given.
             for old in stage.before.map_or(&[][..], |before| &all[before]) {
                 match links.iter_mut().find(|link| link.block == old.block) {

@@ -1,8 +1,6 @@
 //! The initial state. EQUIL stays if the blocks then hold what the cells do. Otherwise each block is given what its
 //! cells hold, as arrays.
 
-use std::collections::BTreeMap;
-
 use super::aquifers::Numerical;
 use super::arrays::{Arrays, ByName, Saturation, region};
 use super::bound_water;
@@ -16,6 +14,7 @@ use crate::deck::write::CoarseDeck;
 use crate::deck::{Deck, Phase};
 use crate::rock::Region;
 use crate::support::error::Result;
+use crate::support::map::SmallMap;
 use crate::support::memory;
 
 /// The miss in a fluid in place up to which EQUIL stays.
@@ -36,7 +35,7 @@ pub(super) struct Initial {
     pub in_place: Option<[[f64; 3]; 2]>,
     pub replaces_equilibrium: bool,
     cells: Vec<State>,
-    fluids: BTreeMap<usize, Fluids>,
+    fluids: SmallMap<usize, Fluids>,
 }
 
 /// A depth and eight corners.
@@ -48,7 +47,7 @@ type Column<'a> = (&'a str, bool, &'a dyn Fn(&State) -> f64);
 fn states(
     deck: &Deck,
     (arrays, saturation): (&ByName, &Saturation),
-    (all, fluids): (Region, &BTreeMap<usize, Fluids>),
+    (all, fluids): (Region, &SmallMap<usize, Fluids>),
     place: &dyn Fn([usize; 3]) -> Option<Place>,
 ) -> Result<Vec<State>> {
     let [satnum, eqlnum, pvtnum] = ["SATNUM", "EQLNUM", "PVTNUM"].map(|name| arrays.get(name));
@@ -228,7 +227,7 @@ impl Initial {
     /// THPRES, with the thresholds that a simulator would find on the cells in place of defaults: the greatest
     /// difference of potential that could move a phase across the boundary at first.
     pub(super) fn thresholds(&self, deck: &Deck, arrays: &Arrays, records: &[Record]) -> Result<Vec<Items>> {
-        let (whole, fine, mut greatest) = (deck.grid.held, arrays.fine(), BTreeMap::new());
+        let (whole, fine, mut greatest) = (deck.grid.held, arrays.fine(), SmallMap::default());
         let critical = ["SOWCR", "SWCR", "SGCR"].map(|name| arrays.saturation.filled(fine, name));
         let is_asked = !self.cells.is_empty() && records.iter().any(|record| record.text(2).is_none());
         for (pair, _) in if is_asked { deck.connections()? } else { Vec::new() } {
@@ -240,7 +239,7 @@ impl Initial {
             let states = pair.map(|cell| &self.cells[cell]);
             let densities =
                 [0, 1].map(|end| self.fluids[&region(fine.get("PVTNUM"), cells[end])].densities(states[end]));
-            let threshold: &mut f64 = greatest.entry([a.min(b), a.max(b)]).or_default();
+            let threshold: &mut f64 = greatest.entry([a.min(b), a.max(b)], 0.0);
             for phase in 0..3 {
                 let weight = densities[0][phase].midpoint(densities[1][phase]) * GRAVITY;
                 let [first, second] = [0, 1].map(|end| {

@@ -1,11 +1,10 @@
 //! Which cells each block stands for.
 
-use std::collections::BTreeMap;
-
 use crate::deck::Deck;
 use crate::model::Partition;
 use crate::rock::Region;
 use crate::support::error::Result;
+use crate::support::map::SmallMap;
 use crate::support::memory;
 
 /// An active cell, and its pore volume.
@@ -15,9 +14,9 @@ pub(crate) struct Mapping<'a> {
     pub partition: &'a Partition,
     pub blocks: Region,
     /// The block that each cell of a numerical aquifer has to itself.
-    pub(super) hosts: BTreeMap<[usize; 3], usize>,
+    pub(super) hosts: SmallMap<[usize; 3], usize>,
     /// The block that takes over the cells of a host.
-    pub(super) heirs: BTreeMap<usize, usize>,
+    pub(super) heirs: SmallMap<usize, usize>,
     members: Vec<Member>,
     starts: Vec<usize>,
 }
@@ -26,8 +25,8 @@ impl<'a> Mapping<'a> {
     pub(super) fn new(
         deck: &Deck,
         partition: &'a Partition,
-        hosts: BTreeMap<[usize; 3], usize>,
-        heirs: BTreeMap<usize, usize>,
+        hosts: SmallMap<[usize; 3], usize>,
+        heirs: SmallMap<usize, usize>,
     ) -> Result<Self> {
         let (blocks, mut members, mut starts) = (partition.lattice(), Vec::new(), vec![0]);
         for block in 0..blocks.len() {

@@ -16,7 +16,6 @@ mod source;
 mod wells;
 mod wells_file;
 
-use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 pub(crate) use aquifers::Numerical;
@@ -37,6 +36,7 @@ use super::{Deck, DeckOptions, FORCHHEIMER};
 use crate::model::Model;
 use crate::rock::Grid;
 use crate::support::error::{Error, ErrorKind, Result};
+use crate::support::map::SmallMap;
 use crate::support::memory;
 
 pub(crate) const MAIN_FILE: &str = "COARSE.DATA";
@@ -88,7 +88,7 @@ pub(crate) struct Rewritten<'a> {
     pub in_place: Option<[[f64; 3]; 2]>,
     pub replaces_equilibrium: bool,
     /// The pore volume of each region of FIPNUM, in the cells and in the blocks.
-    pub regions: BTreeMap<usize, [f64; 2]>,
+    pub regions: SmallMap<usize, [f64; 2]>,
     pub warnings: Vec<String>,
 }
 
@@ -112,7 +112,7 @@ struct Rewriting<'a> {
     /// AQUNUM, AQUCON and AQUANCON.
     aquifers: [Vec<Items>; 3],
     /// The multipliers of each report step that has any.
-    changes: BTreeMap<usize, String>,
+    changes: SmallMap<usize, String>,
     is_exact: bool,
 }
 
@@ -145,7 +145,8 @@ impl<'a> Prepared<'a> {
 
     /// The number of saturation tables, and the one of each block.
     pub(crate) fn tables(&self, coarse: &CoarseDeck) -> Result<(usize, Vec<usize>)> {
-        let mapping = Mapping::new(coarse.deck, &coarse.model.partition, BTreeMap::new(), BTreeMap::new())?;
+        let mapping =
+            Mapping::new(coarse.deck, &coarse.model.partition, SmallMap::default(), SmallMap::default())?;
         let of_block = |block: usize| {
             (mapping.majority(block, &|at| region(coarse.deck.array("SATNUM"), at) as f64).0 as usize).max(1)
         };
@@ -176,7 +177,7 @@ impl<'a> Prepared<'a> {
         let (faces, made) = aquifers.connect(coarse, (source, &mapping), &multiplier, &mut listed)?;
         network.listed.extend(&listed);
 
-        let (mut changes, mut now, mut before) = (BTreeMap::new(), links.clone(), None);
+        let (mut changes, mut now, mut before) = (SmallMap::default(), links.clone(), None);
         let quick = |deck: &Deck| match extras.is_exact {
             true => network::of_rock(deck, None, &mapping),
             false => network::of_rock(deck, Some(&(extras.upscale)(&deck.grid)?), &mapping),
@@ -197,14 +198,13 @@ impl<'a> Prepared<'a> {
         let initial = Initial::new(coarse, (source, &mapping, &aquifers), &mut arrays, &mut warnings)?;
         let analytic = aquifers::analytic(deck, source, &mapping, &mut warnings)?;
         warnings.extend(wells.lost_lumps());
-        let mut regions: BTreeMap<usize, [f64; 2]> = BTreeMap::new();
+        let mut regions: SmallMap<usize, [f64; 2]> = SmallMap::default();
         for block in mapping.active() {
             for &(at, volume) in mapping.members(block) {
-                regions.entry(region(arrays.fine().get("FIPNUM"), at)).or_default()[0] += volume;
+                regions.entry(region(arrays.fine().get("FIPNUM"), at), [0.0; 2])[0] += volume;
             }
-            regions
-                .entry(region(arrays.coarse.get("FIPNUM"), mapping.blocks.position(block)))
-                .or_default()[1] += mapping.pore_volume(block);
+            regions.entry(region(arrays.coarse.get("FIPNUM"), mapping.blocks.position(block)), [0.0; 2])
+                [1] += mapping.pore_volume(block);
         }
         let aquifers = [aquifers.records(deck, &mapping), faces, analytic];
         let rewriting = Rewriting {

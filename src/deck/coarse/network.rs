@@ -15,7 +15,9 @@ use crate::deck::write::{CoarseDeck, LETTERS};
 use crate::model::Model;
 use crate::rock::{Field, Grid};
 use crate::support::error::Result;
+use crate::support::map::SmallMap;
 use crate::support::memory;
+use crate::support::sort::sort_few;
 
 /// Transmissibilities by their two blocks, the lower first.
 pub(crate) type Links = BTreeMap<[usize; 2], f64>;
@@ -99,7 +101,7 @@ fn natural(coarse: &CoarseDeck, mapping: &Mapping) -> Result<Vec<([usize; 2], us
     let found = grid.connections(blocks).map(|connection| {
         let mut ends = grid.ends(&connection);
         let axis = (0..2).find(|&axis| ends[0][axis] != ends[1][axis]).unwrap_or(2);
-        ends.sort_unstable_by_key(|at| at[axis]);
+        sort_few(&mut ends, |a, b| a[axis].cmp(&b[axis]));
         (ends.map(|at| blocks.index(at)), axis, grid.transmissibility(&connection))
     });
     memory::gathered(found.filter(|found| found.2 > 0.0))
@@ -165,13 +167,13 @@ impl Network {
     ) -> io::Result<usize> {
         let ratio =
             |pair: &[usize; 2]| before.get(pair).map_or(1.0, |old| after.get(pair).unwrap_or(&0.0) / old);
-        let mut sums: BTreeMap<(usize, usize), [f64; 2]> = BTreeMap::new();
+        let mut sums: SmallMap<(usize, usize), [f64; 2]> = SmallMap::default();
         let mut stuck = after.keys().filter(|pair| !before.contains_key(*pair)).count();
         for (pair, transmissibility) in links.iter_mut() {
             let old = std::mem::replace(transmissibility, *transmissibility * ratio(pair));
             match self.following.get(pair) {
                 Some(&face) => {
-                    let sum = sums.entry(face).or_default();
+                    let sum = sums.entry(face, [0.0; 2]);
                     *sum = [sum[0] + old, sum[1] + *transmissibility];
                 }
                 None => stuck += usize::from((ratio(pair) - 1.0).abs() > 0.01),

@@ -1,6 +1,5 @@
 //! The keywords of the coarse wells.
 
-use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 
 use super::completions::Link;
@@ -15,9 +14,10 @@ use crate::deck::write::LETTERS;
 use crate::model::Model;
 use crate::rock::MILLIDARCY;
 use crate::support::error::Result;
+use crate::support::map::SmallMap;
 
 /// A well's records of COMPSEGS so far, by cell, each with its rank in the deck.
-pub(super) type Segmented = BTreeMap<[usize; 3], (usize, Record)>;
+pub(super) type Segmented = SmallMap<[usize; 3], (usize, Record)>;
 
 /// The most that Kh grows by, for a connection that has next to no inertia in a well under WDFACCOR.
 const THICKEST: f64 = 1e3;
@@ -241,7 +241,7 @@ impl Wells<'_> {
     /// keep their order, since a simulator gives it to the well's connections.
     pub(super) fn segments(&self, stage: usize, fine: &Segmented, text: &mut Text) -> Result<()> {
         let well = &self.history.stages[stage].well;
-        let mut records = BTreeMap::new();
+        let mut records = SmallMap::default();
         for link in &self.links[stage] {
             let lead = well.completions[link.lead].cell;
             let away = |cell: &[usize; 3]| (0..3).map(|axis| cell[axis].abs_diff(lead[axis])).sum::<usize>();
@@ -266,7 +266,10 @@ impl Wells<'_> {
         }
         text.list(
             "COMPSEGS",
-            &[vec![word(&well.name)]].into_iter().chain(records.into_values()).collect::<Vec<_>>(),
+            &[vec![word(&well.name)]]
+                .into_iter()
+                .chain(records.into_iter().map(|entry| entry.1))
+                .collect::<Vec<_>>(),
         );
         Ok(())
     }

@@ -1,8 +1,5 @@
 //! The state that EQUIL and SWATINIT give to cells or blocks, by the rules of OPM Flow.
 
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
-
 use super::column::Column;
 use super::pvt::interpolated;
 use super::saturation::Curves;
@@ -10,6 +7,7 @@ use super::state::State;
 use crate::deck::Deck;
 use crate::deck::options::Phase;
 use crate::support::error::Result;
+use crate::support::map::SmallMap;
 use crate::support::memory;
 
 /// The depths at which a region's pressures are kept. Between them they are linear to a few pascals.
@@ -173,14 +171,13 @@ pub(crate) fn equilibrate<'a>(
         (0..count).filter_map(site).flat_map(|site| site.corner_depths.into_iter().chain([site.depth]));
     let span =
         depths.fold([f64::MAX, f64::MIN], |[top, base], depth| [top.min(depth), base.max(depth + 1.0)]);
-    let (mut profiles, mut states) = (BTreeMap::new(), memory::filled(State::default(), count)?);
+    let (mut profiles, mut states) = (SmallMap::default(), memory::filled(State::default(), count)?);
     for (number, state) in states.iter_mut().enumerate() {
         let Some(site) = site(number) else { continue };
-        let profile = match profiles.entry(site.regions[0]) {
-            Entry::Occupied(entry) => entry.into_mut(),
-            Entry::Vacant(entry) => entry.insert(Profile::new(deck, site.regions, span)?),
-        };
-        *state = profile.state(&site, deck.units.pressure())?;
+        if !profiles.contains_key(&site.regions[0]) {
+            profiles.insert(site.regions[0], Profile::new(deck, site.regions, span)?);
+        }
+        *state = profiles[&site.regions[0]].state(&site, deck.units.pressure())?;
     }
     Ok(states)
 }

@@ -7,6 +7,7 @@ use super::column::Column;
 use crate::deck::Deck;
 use crate::deck::options::Phase;
 use crate::support::error::Result;
+use crate::support::map::SmallMap;
 
 /// One phase in one PVT region. The pressure and the ratio, which is Rs or Rv, are means by its volume.
 #[derive(Clone, Copy, Default)]
@@ -27,7 +28,7 @@ impl Body {
 }
 
 /// By phase and PVT region.
-pub(super) type Bodies = BTreeMap<(Phase, usize), Body>;
+pub(super) type Bodies = SmallMap<(Phase, usize), Body>;
 
 /// The active cells, with their pore volumes and PVT regions.
 fn cells(deck: &Deck) -> impl Iterator<Item = ([usize; 3], f64, usize)> {
@@ -49,14 +50,14 @@ fn in_equilibrium(deck: &Deck, present: [bool; 3]) -> Result<Bodies> {
         let [total, moment] = &mut sums[column.zone(depth)];
         (*total, *moment) = (*total + volume, *moment + volume * depth);
     }
-    let mut bodies = Bodies::new();
+    let mut bodies = Bodies::default();
     for ([_, pvt_region], (column, sums)) in columns {
         for (&(phase, ..), [volume, moment]) in
             column.zones.iter().zip(sums).filter(|(_, sums)| sums[0] > 0.0)
         {
             let pressure = column.pressure(moment / volume)?;
             let ratio = column.ratio(phase, moment / volume, pressure)?;
-            bodies.entry((phase, pvt_region)).or_default().add(volume, pressure, ratio);
+            bodies.entry((phase, pvt_region), Body::default()).add(volume, pressure, ratio);
         }
     }
     Ok(bodies)
@@ -69,7 +70,7 @@ pub(super) fn bodies(deck: &Deck, present: [bool; 3]) -> Result<Bodies> {
     }
     let [pressure, water, gas, rs, rv] =
         ["PRESSURE", "SWAT", "SGAS", "RS", "RV"].map(|name| deck.array(name));
-    let (mut bodies, units) = (Bodies::new(), deck.units);
+    let (mut bodies, units) = (Bodies::default(), deck.units);
     if pressure.or(water).or(gas).or(deck.array("PVTNUM")).is_none() {
         return Ok(bodies);
     }
@@ -95,7 +96,7 @@ pub(super) fn bodies(deck: &Deck, present: [bool; 3]) -> Result<Bodies> {
         let shares = [(1.0 - water - gas, rs), (water, 0.0), (gas, rv)];
         for (phase, (share, ratio)) in Phase::ALL.into_iter().zip(shares).filter(|(_, share)| share.0 > 1e-6)
         {
-            bodies.entry((phase, region)).or_default().add(
+            bodies.entry((phase, region), Body::default()).add(
                 volume * share,
                 pressure * units.pressure(),
                 ratio * units.ratio(phase == Phase::Gas),

@@ -112,7 +112,7 @@ impl<'a> Reservoir<'a> {
             .clone()
             .map_or_else(|| bodies(deck, if is_named { present } else { [true, false, false] }), Err);
         let (bodies, fault) =
-            found.map_or_else(|error| (Bodies::new(), Some(error)), |bodies| (bodies, None));
+            found.map_or_else(|error| (Bodies::default(), Some(error)), |bodies| (bodies, None));
 
         let in_region =
             || bodies.iter().filter(|(key, _)| options.pvt_region.is_none_or(|region| region == key.1));

@@ -1,11 +1,10 @@
 //! What a cell holds at first, and what that comes to at the surface.
 
-use std::collections::BTreeMap;
-
 use super::pvt::{self, Pvt};
 use crate::deck::Deck;
 use crate::deck::options::Phase;
 use crate::support::error::{Result, fail};
+use crate::support::map::SmallMap;
 
 /// In SI units.
 #[derive(Clone, Copy, Debug, Default)]
@@ -43,8 +42,8 @@ pub(crate) struct Fluids {
 
 impl Fluids {
     /// Those of each of `regions`.
-    pub(crate) fn of(deck: &Deck, regions: impl Iterator<Item = usize>) -> Result<BTreeMap<usize, Self>> {
-        let (tables, mut all) = (&deck.tables, BTreeMap::new());
+    pub(crate) fn of(deck: &Deck, regions: impl Iterator<Item = usize>) -> Result<SmallMap<usize, Self>> {
+        let (tables, mut all) = (&deck.tables, SmallMap::default());
         for region in regions {
             if all.contains_key(&region) {
                 continue;

@@ -4,8 +4,6 @@
 //! times its porosity, and has the half transmissibility 2 k area / length. Its rock is made tight, so
 //! only the aquifer's own connections reach it.
 
-use std::collections::BTreeMap;
-
 use super::arrays::Arrays;
 use super::faults::{Face, face};
 use super::geometry::Geometry;
@@ -19,6 +17,7 @@ use crate::deck::syntax::warnings::Warnings;
 use crate::deck::units::Units;
 use crate::rock::Region;
 use crate::support::error::Result;
+use crate::support::map::SmallMap;
 use crate::support::memory;
 
 /// A record of AQUNUM, in the deck's units.
@@ -51,7 +50,7 @@ struct Faces {
 pub(super) struct Aquifers {
     cells: Vec<AquiferCell>,
     /// The place of each cell of the grid among those.
-    index: BTreeMap<usize, usize>,
+    index: SmallMap<usize, usize>,
     faces: Vec<Faces>,
 }
 
@@ -72,7 +71,7 @@ impl Aquifers {
             others: [record.number(8)?, record.number(9)?, record.number(10)?, record.number(11)?],
             place: record.place.clone(),
         };
-        let index = *self.index.entry(new.cell).or_insert(self.cells.len());
+        let index = *self.index.entry(new.cell, self.cells.len());
         match self.cells.get_mut(index) {
             Some(earlier) => *earlier = new,
             None => memory::push(&mut self.cells, new)?,
@@ -162,9 +161,9 @@ impl Aquifers {
         };
         let own_half = |own: &AquiferCell| half(own, own.area * metre * metre);
         let in_series = |a: f64, b: f64| (a.recip() + b.recip()).recip() / units.transmissibility();
-        let mut ends: BTreeMap<usize, [&AquiferCell; 2]> = BTreeMap::new();
+        let mut ends: SmallMap<usize, [&AquiferCell; 2]> = SmallMap::default();
         for own in &self.cells {
-            let last = std::mem::replace(&mut ends.entry(own.aquifer).or_insert([own; 2])[1], own);
+            let last = std::mem::replace(&mut ends.entry(own.aquifer, [own; 2])[1], own);
             if last.cell != own.cell {
                 pairs.push(
                     [last.cell, own.cell],

@@ -1,12 +1,11 @@
 //! The cell arrays of a deck while it is read, in its own units. NaN marks a value not yet set.
 
-use std::collections::BTreeMap;
-
 use super::names;
 use crate::deck::syntax::place::Place;
 use crate::deck::syntax::runs::Runs;
 use crate::rock::{Region, Values};
 use crate::support::error::Result;
+use crate::support::map::SmallMap;
 use crate::support::memory;
 
 /// One value for all cells, or one for each.
@@ -76,12 +75,12 @@ impl Column {
 
 pub(crate) struct Arrays {
     pub whole: Region,
-    columns: BTreeMap<String, Column>,
+    columns: SmallMap<String, Column>,
 }
 
 impl Arrays {
     pub(super) fn new(cells: [usize; 3]) -> Self {
-        Self { whole: Region::whole(cells), columns: BTreeMap::new() }
+        Self { whole: Region::whole(cells), columns: SmallMap::default() }
     }
 
     pub(super) fn get(&self, name: &str) -> Option<&Column> {
@@ -117,10 +116,7 @@ impl Arrays {
 
     /// An array, for the keyword at `place` to change.
     pub(super) fn column(&mut self, name: &str, place: &Place) -> &mut Column {
-        let column = self
-            .columns
-            .entry(name.to_owned())
-            .or_insert_with(|| Column::new(vec![names::default(name)], place));
+        let column = self.columns.entry(name.to_owned(), Column::new(vec![names::default(name)], place));
         column.place = place.clone();
         column
     }
@@ -175,8 +171,8 @@ impl Arrays {
     }
 
     /// The arrays that the grid has not taken.
-    pub(super) fn into_kept(self) -> Result<BTreeMap<String, Values>> {
-        let mut kept = BTreeMap::new();
+    pub(super) fn into_kept(self) -> Result<SmallMap<String, Values>> {
+        let mut kept = SmallMap::default();
         for (name, mut column) in self.columns.into_iter().filter(|entry| !entry.0.contains(' ')) {
             if column.varies() {
                 column.spread(self.whole.len())?;

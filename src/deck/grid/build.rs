@@ -1,6 +1,5 @@
 //! From what a deck says to a grid in SI units.
 
-use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::arrays::{Arrays, Column};
@@ -19,6 +18,7 @@ use crate::deck::syntax::warnings::Warnings;
 use crate::deck::units::Units;
 use crate::rock::{Grid, Values};
 use crate::support::error::{Error, ErrorKind, Result};
+use crate::support::map::SmallMap;
 use crate::support::memory;
 
 struct Builder {
@@ -52,7 +52,7 @@ pub(crate) struct Built {
     pub title: Option<String>,
     pub map: MapFrame,
     /// The arrays that the grid has not taken, in the deck's units.
-    pub arrays: BTreeMap<String, Values>,
+    pub arrays: SmallMap<String, Values>,
     pub warnings: Warnings,
 }
 

@@ -3,8 +3,6 @@
 //! Most are made as they are read. PORV and DEPTH start from the geometry, and TRANX, TRANY and TRANZ
 //! from the finished grid, so an edit that touches one of those waits until it is there.
 
-use std::collections::BTreeMap;
-
 use super::arrays::Arrays;
 use super::names::{self, TRANSMISSIBILITIES};
 use crate::deck::syntax::place::Place;
@@ -13,6 +11,7 @@ use crate::deck::syntax::source::shown;
 use crate::deck::syntax::warnings::Warnings;
 use crate::rock::Region;
 use crate::support::error::{Result, number};
+use crate::support::map::SmallMap;
 use crate::support::memory;
 
 /// A cell's new value from its old one, that of the source array, and two constants.
@@ -151,7 +150,7 @@ pub(super) struct Waiting {
     pub for_grid: Vec<Edit>,
     made_from_transmissibility: Vec<String>,
     /// For an array that has not changed since, the name of the copy that such edits read.
-    copies: BTreeMap<String, String>,
+    copies: SmallMap<String, String>,
 }
 
 impl Waiting {

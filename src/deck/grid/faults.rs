@@ -1,7 +1,5 @@
 //! FAULTS and MULTFLT.
 
-use std::collections::BTreeMap;
-
 use super::rock::box_in;
 use crate::deck::syntax::place::Place;
 use crate::deck::syntax::record::{Record, fits};
@@ -9,6 +7,7 @@ use crate::deck::syntax::source::shown;
 use crate::deck::syntax::warnings::Warnings;
 use crate::rock::Region;
 use crate::support::error::Result;
+use crate::support::map::SmallMap;
 use crate::support::memory;
 
 /// A cell's face: its axis, and its side, which is 0 towards the cell before.
@@ -42,7 +41,7 @@ struct Setting {
 #[derive(Default)]
 pub(crate) struct Faults {
     /// Boxes of cells and their face, by fault.
-    faces: BTreeMap<String, Vec<(Region, Face)>>,
+    faces: SmallMap<String, Vec<(Region, Face)>>,
     settings: Vec<Setting>,
     group: usize,
 }
@@ -51,7 +50,7 @@ impl Faults {
     /// Takes a record of FAULTS.
     pub(super) fn add(&mut self, record: &Record, whole: Region) -> Result<()> {
         let (name, region) = (name(record)?, box_in(record, 1, whole)?);
-        memory::push(self.faces.entry(name).or_default(), (region, face(record, 7)?))
+        memory::push(self.faces.entry(name, Vec::new()), (region, face(record, 7)?))
     }
 
     /// Takes a record of MULTFLT, which may come before its FAULTS.
@@ -68,16 +67,15 @@ impl Faults {
 
     /// The faces that have a multiplier, and what it is.
     pub(super) fn multipliers(&self, warnings: &mut Warnings) -> Result<Vec<(Region, Face, f64)>> {
-        let mut products: BTreeMap<&str, f64> = BTreeMap::new();
+        let mut products: SmallMap<&str, f64> = SmallMap::default();
         for group in self.settings.chunk_by(|a, b| a.group == b.group) {
-            let mut last = BTreeMap::new();
+            let mut last = SmallMap::default();
             for setting in group {
                 last.extend(
                     self.meant(setting, warnings)?.into_iter().map(|name| (name, setting.multiplier)),
                 );
             }
-            last.into_iter()
-                .for_each(|(name, multiplier)| *products.entry(name).or_insert(1.0) *= multiplier);
+            last.into_iter().for_each(|(name, multiplier)| *products.entry(name, 1.0) *= multiplier);
         }
         memory::gathered(products.into_iter().filter(|entry| entry.1 != 1.0).flat_map(|(name, product)| {
             self.faces[name].iter().map(move |&(region, face)| (region, face, product))
@@ -85,9 +83,13 @@ impl Faults {
     }
 
     /// The faults that a setting is for.
-    fn meant(&self, Setting { pattern, place, .. }: &Setting, warnings: &mut Warnings) -> Result<Vec<&str>> {
-        if let Some((name, _)) = self.faces.get_key_value(pattern) {
-            return Ok(vec![name]);
+    fn meant<'a>(
+        &'a self,
+        Setting { pattern, place, .. }: &'a Setting,
+        warnings: &mut Warnings,
+    ) -> Result<Vec<&'a str>> {
+        if self.faces.contains_key(pattern) {
+            return Ok(vec![pattern]);
         }
         let in_any_case = || self.faces.keys().map(String::as_str).filter(|name| fits(pattern, name));
         // A letter of the wrong case becomes one that nothing fits.

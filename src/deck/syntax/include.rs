@@ -3,6 +3,7 @@
 use std::path::{Component, Path, PathBuf};
 
 use super::source::shown;
+use crate::support::sort::sort_few;
 
 /// Replaces each `$ALIAS` that PATHS defined, and turns backslashes into slashes.
 pub(crate) fn expand(name: &str, aliases: &[(String, String)]) -> String {
@@ -46,7 +47,7 @@ fn in_any_case(folder: &Path, name: &str) -> Result<Option<PathBuf>, String> {
         let names = entries.flatten().map(|entry| entry.file_name());
         let mut found: Vec<_> =
             names.filter(|name| name.to_string_lossy().to_lowercase() == wanted).collect();
-        found.sort();
+        sort_few(&mut found, Ord::cmp);
         match &found[..] {
             [] => return Ok(None),
             [only] => path.push(only),

@@ -1,12 +1,12 @@
 //! The cells and faces of a block of one size, which all blocks of that size share.
 
-use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use super::rock::{BlockRock, Link};
 use crate::linalg::lanes::{Graph, Plan};
 use crate::rock::Region;
 use crate::support::error::Result;
+use crate::support::map::SmallMap;
 use crate::support::memory;
 use crate::support::threads::locked;
 
@@ -79,7 +79,7 @@ type Key = ([usize; 3], [bool; 3]);
 
 /// The layouts met so far on one grid.
 #[derive(Default)]
-pub(crate) struct Layouts(Mutex<BTreeMap<Key, Arc<Slot>>>);
+pub(crate) struct Layouts(Mutex<SmallMap<Key, Arc<Slot>>>);
 
 impl Layouts {
     /// The layout of a block, which is its own if it has links.
@@ -91,7 +91,7 @@ impl Layouts {
     }
 
     pub(crate) fn get(&self, dim: usize, size: [usize; 3], wraps: [bool; 3]) -> Result<Arc<Layout>> {
-        let slot = locked(&self.0).entry((size, wraps)).or_default().clone();
+        let slot = locked(&self.0).entry((size, wraps), Arc::default()).clone();
         // Made outside the lock, so that other layouts need not wait.
         slot.get_or_init(|| Layout::new(dim, size, wraps, &[]).map(Arc::new)).clone()
     }

@@ -2,6 +2,7 @@
 
 use crate::model::network::Contact;
 use crate::rock::THROW;
+use crate::support::sort::sort_by;
 use std::borrow::Borrow;
 use std::ops::Range;
 
@@ -27,7 +28,7 @@ impl Model {
             require_alike(piece, like)
                 .map_err(|error| error.within(format_args!("pieces {number} and 0 differ")))?;
         }
-        ordered.sort_unstable_by_key(|&(number, piece)| (piece.first, number));
+        sort_by(&mut ordered, |a, b| a.1.first.cmp(&b.1.first))?;
         let (total, mut next, mut previous) = (like.partition.block_count(), 0, 0);
         for &(number, piece) in &ordered {
             let Range { start, end } = piece.range();

@@ -12,6 +12,7 @@ use crate::model::{Block, Partition};
 use crate::rock::Region;
 use crate::support::error::{Result, fail};
 use crate::support::memory;
+use crate::support::sort::sort_by;
 
 /// A row for each block that the model holds.
 type Matrix<T> = CsMatI<T, u32, usize>;
@@ -222,7 +223,7 @@ impl Network {
         let closed = Link { law: Connection::default(), multiplier: 1.0, through_face: false };
         let new = laws.iter().filter(|(pair, law)| law.transmissibility > 0.0 && self.slot(*pair).is_none());
         let mut all = memory::gathered(kept.chain(new.map(|(pair, _)| ((*pair, closed), closed.law))))?;
-        all.sort_unstable_by_key(|entry| entry.0.0);
+        sort_by(&mut all, |a, b| a.0.0.cmp(&b.0.0))?;
         let plain = memory::collected(all.iter().map(|entry| entry.1))?;
         let links = memory::collected(all.iter().map(|entry| entry.0))?;
         (self.between, self.plain) = (matrix(self.between.shape(), self.first, &links)?, plain);

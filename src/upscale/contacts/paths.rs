@@ -7,6 +7,7 @@ use crate::model::network::{Connection, Contact, HalfPath};
 use crate::rock::{CellConnection, Half};
 use crate::support::error::Result;
 use crate::support::memory;
+use crate::support::sort::sort_by;
 
 /// One end of a fine connection.
 struct End {
@@ -22,7 +23,7 @@ impl BlockSide<'_> {
     pub(super) fn add_paths(&self, contacts: &mut Vec<Contact>) -> Result<()> {
         let (mut ends, mut paths, mut depths) = (self.ends()?, Vec::new(), [[None; 2]; 3]);
         let face = |end: &End| (end.half.at, end.half.axis, end.half.side);
-        ends.sort_unstable_by_key(|end| (face(end), end.other, end.order));
+        sort_by(&mut ends, |a, b| (face(a), a.other, a.order).cmp(&(face(b), b.other, b.order)))?;
         for on_face in ends.chunk_by(|a, b| face(a) == face(b)) {
             let (at, axis, side) = face(&on_face[0]);
             let depth = if self.region.face(axis, side).holds(at)
@@ -70,7 +71,7 @@ impl BlockSide<'_> {
                 }
             }
         }
-        paths.sort_unstable_by_key(|path| path.0);
+        sort_by(&mut paths, |a, b| a.0.cmp(&b.0))?;
         for of_contact in paths.chunk_by(|a, b| a.0[0] == b.0[0]) {
             let places = &mut contacts[of_contact[0].0[0]].paths;
             places.iter_mut().zip(of_contact).for_each(|(place, path)| *place = path.1);

@@ -7,6 +7,7 @@ use crate::model::law::{Law, UniformLaw};
 use crate::model::paper::{Parallel, ScalarLaw, merged_terms};
 use crate::support::error::Result;
 use crate::support::memory;
+use crate::support::sort::sort_by;
 
 /// A cell's rock with net-to-gross folded in, so that it relates the gross velocity to the gradient.
 #[derive(PartialEq, PartialOrd)]
@@ -44,7 +45,7 @@ pub(super) fn parallel(task: &BlockTask) -> Result<ScalarLaw> {
     let mut cells = memory::collected(cells.map(|(_, volume, rock)| (volume, rock)))?;
     let total: f64 = cells.iter().map(|cell| cell.0).sum();
     cells.retain(|(volume, rock)| *volume > 0.0 && rock.permeability != [0.0; 3]);
-    cells.sort_unstable_by(|a, b| a.1.partial_cmp(&b.1).unwrap_or(std::cmp::Ordering::Equal));
+    sort_by(&mut cells, |a, b| a.1.partial_cmp(&b.1).unwrap_or(std::cmp::Ordering::Equal))?;
     let mut law =
         Parallel { permeability: [0.0; 3], exponents, isotropic: Vec::new(), anisotropic: Vec::new() };
     for alike in cells.chunk_by(|a, b| a.1 == b.1) {
