@@ -187,6 +187,12 @@ impl FlowGraph {
     }
 }
 
+/// What `FlowGraph::evaluate` wrote for a link. A linear graph may do with an empty `law`, since that is its resistance.
+#[inline(always)]
+pub(super) fn law_of(law: &[[Shared; 2]], link: usize, resistance: f64) -> [f64; 2] {
+    law.get(link).map_or([resistance; 2], |[secant, stiffness]| [secant.get(), stiffness.get()])
+}
+
 /// A corner's squared speed to the power `exponent / 2`, and that over the squared speed.
 #[derive(Clone, Copy)]
 struct Drag(f64, f64);

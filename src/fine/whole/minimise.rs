@@ -5,6 +5,7 @@
 //! takes up what it leaves. Rates are unknowns in their own right, and pressures are carried in
 //! two doubles, so the drops inside a very good conductor keep their digits.
 
+use super::graph::law_of;
 use super::{FlowGraph, System};
 use crate::linalg::multigrid::{Goal, RUN, Shared, larger};
 use crate::linalg::two_double::TwoDouble;
@@ -59,7 +60,7 @@ pub(crate) struct Minimiser<'a> {
     pub balance: f64,
     pub rate: Vec<f64>,
     pressure: Vec<TwoDouble>,
-    /// What `FlowGraph::evaluate` gives at `rate`.
+    /// What `FlowGraph::evaluate` gives at `rate`. It is empty until a graph has inertia.
     law: Vec<[Shared; 2]>,
     step: Vec<f64>,
     change: Vec<f64>,
@@ -100,7 +101,7 @@ impl<'a> Minimiser<'a> {
             balance: 1e-2,
             rate: memory::filled(0.0, links)?,
             pressure: memory::filled(TwoDouble::default(), nodes)?,
-            law: memory::collected((0..links).map(|_| Default::default()))?,
+            law: Vec::new(),
             step: memory::filled(0.0, links)?,
             change: memory::filled(0.0, nodes)?,
             system: None,
@@ -128,7 +129,12 @@ impl<'a> Minimiser<'a> {
         parts: [bool; 2],
     ) -> Result<impl ExactSizeIterator<Item = [f64; 2]>> {
         graph.evaluate(&self.team, &self.rate, parts, &self.law)?;
-        Ok(self.law.iter().map(|law| law.each_ref().map(Shared::get)))
+        let darcy = f64::from(parts[0]);
+        Ok(graph
+            .resistance
+            .iter()
+            .enumerate()
+            .map(move |(link, resistance)| law_of(&self.law, link, darcy * resistance)))
     }
 
     /// Makes the next solve start from rest.
@@ -150,6 +156,9 @@ impl<'a> Minimiser<'a> {
     /// Solves the problem, or without `inertia` its Darcy limit.
     pub(crate) fn solve(&mut self, graph: &FlowGraph, forcing: &Forcing, inertia: bool) -> Result<()> {
         (self.iterations, self.done) = ((0, 0), 0);
+        if self.law.is_empty() && !graph.is_linear() {
+            self.law = memory::collected(graph.ends.iter().map(|_| Default::default()))?;
+        }
         if self.system.as_ref().is_none_or(|system| system.free != forcing.free) {
             self.warm &= self.system.take().is_none();
             self.system = Some(System::new(graph, &forcing.free)?);
@@ -213,7 +222,7 @@ impl<'a> Minimiser<'a> {
         for pass in 0..MOST_PASSES {
             let system = self.system.as_mut().expect("`solve` has set it up");
             if inertia || pass == 0 {
-                system.update(&self.team, &self.law, &forcing.storage, !inertia)?;
+                system.update(&self.team, (graph, &self.law), &forcing.storage, !inertia)?;
             }
             self.assemble(graph, forcing);
 
@@ -282,11 +291,13 @@ impl<'a> Minimiser<'a> {
             let released = TwoDouble::new(forcing.pressure[node]).minus(self.pressure[node]);
             *gain = forcing.supply[node] + forcing.storage[node] * released;
         }
-        let (change, pressure) = (&mut self.change[..], &self.pressure[..]);
-        let links = graph.ends.iter().zip(transmissibility).zip(self.rate.iter().zip(&self.law));
-        for (((&[a, b], transmissibility), (rate, [secant, _])), step) in links.zip(&mut self.step) {
-            *step =
-                transmissibility * (pressure[a as usize].minus(pressure[b as usize]) - secant.get() * rate);
+        let (change, pressure, law) = (&mut self.change[..], &self.pressure[..], &self.law[..]);
+        let links = graph.ends.iter().zip(transmissibility).zip(self.rate.iter().zip(&graph.resistance));
+        for (link, (((&[a, b], transmissibility), (rate, &resistance)), step)) in
+            links.zip(&mut self.step).enumerate()
+        {
+            let [secant, _] = law_of(law, link, resistance);
+            *step = transmissibility * (pressure[a as usize].minus(pressure[b as usize]) - secant * rate);
             change[a as usize] -= rate + *step;
             change[b as usize] += rate + *step;
         }

@@ -1,6 +1,7 @@
 //! The linear system of a graph's Newton steps, which is set up again only as far as its values have changed.
 
 use super::FlowGraph;
+use super::graph::law_of;
 use crate::linalg::multigrid::{Change, Multigrid, Room, Shared};
 use crate::support::error::Result;
 use crate::support::memory;
@@ -64,21 +65,21 @@ impl System {
     pub(super) fn update(
         &mut self,
         team: &Team,
-        law: &[[Shared; 2]],
+        (graph, law): (&FlowGraph, &[[Shared; 2]]),
         storage: &[f64],
         exactly: bool,
     ) -> Result<()> {
         let slack = if exactly { 1e-15 } else { 0.1 };
-        let near = |(law, transmissibility): (&[Shared; 2], &f64)| {
-            (law[1].get() * transmissibility - 1.0).abs() <= slack
-        };
-        let is_near = self.grouped.is_some() && law.iter().zip(&self.transmissibility).all(near);
+        let stiffnesses = graph.resistance.iter().enumerate().map(|(link, &own)| law_of(law, link, own)[1]);
+        let near =
+            |(stiffness, transmissibility): (f64, &f64)| (stiffness * transmissibility - 1.0).abs() <= slack;
+        let is_near = self.grouped.is_some() && stiffnesses.clone().zip(&self.transmissibility).all(near);
         if is_near && self.storage == storage {
             return Ok(());
         }
         if !is_near {
-            let links = self.transmissibility.iter_mut().zip(law);
-            links.for_each(|(transmissibility, law)| *transmissibility = law[1].get().recip());
+            let links = self.transmissibility.iter_mut().zip(stiffnesses);
+            links.for_each(|(transmissibility, stiffness)| *transmissibility = stiffness.recip());
         }
         self.storage.copy_from_slice(storage);
 

@@ -16,22 +16,22 @@ const LEAKY: f64 = 1.5;
 const UNSET: u32 = GROUND - 1;
 
 /// The next coarser graph and its matrix, with at most half the nodes. `diagonal` holds each node's `d`, which may
-/// exceed the matrix's own only at a node that has a weighted edge. The `limit` on sweeps is
-/// raised only if it leaves too many groups.
+/// exceed the matrix's own only at a node that has a weighted edge. The `limits` on sweeps are for a pair, and for a
+/// node that joins one. They are raised only if they leave too many groups.
 pub(in crate::linalg) fn coarsen(
     fine: &Graph,
     matrix: &Matrix<f64>,
     diagonal: &[f64],
-    mut limit: f64,
+    mut limits: [f64; 2],
 ) -> Result<(Contraction, Graph, Matrix<f64>)> {
-    let mut pairs = pair(fine, matrix, diagonal, limit)?;
+    let mut pairs = pair(fine, matrix, diagonal, limits)?;
     loop {
-        let next = pair(&pairs.graph, &pairs.matrix, &pairs.mass, limit)?;
+        let next = pair(&pairs.graph, &pairs.matrix, &pairs.mass, limits)?;
         pairs = Pairs { contraction: pairs.contraction.then(&next.contraction), ..next };
         if 2 * pairs.graph.nodes <= fine.nodes {
             return Ok((pairs.contraction, pairs.graph, pairs.matrix));
         }
-        limit *= 2.0;
+        limits = limits.map(|limit| 2.0 * limit);
     }
 }
 
@@ -43,7 +43,7 @@ struct Pairs {
     mass: Vec<f64>,
 }
 
-fn pair(graph: &Graph, matrix: &Matrix<f64>, mass: &[f64], limit: f64) -> Result<Pairs> {
+fn pair(graph: &Graph, matrix: &Matrix<f64>, mass: &[f64], [limit, joining]: [f64; 2]) -> Result<Pairs> {
     let count = graph.nodes;
     let mut group = memory::filled(UNSET, count)?;
     // One over the mass of a node that has no group yet, and NaN, which is no strength, for any other.
@@ -82,7 +82,7 @@ fn pair(graph: &Graph, matrix: &Matrix<f64>, mass: &[f64], limit: f64) -> Result
             continue;
         }
         // With no partner left, it may still hang on to a group.
-        let mut best = (2.0 * best.0, None);
+        let mut best = (joining.recip(), None);
         let lower = std::iter::successors(Some(chain[node] as usize), |&edge| {
             earlier.get(edge).map(|&edge| edge as usize)
         });

@@ -12,9 +12,9 @@ use crate::support::memory;
 use crate::support::meter::Meter;
 
 const COARSEST_NODES: usize = 150;
-/// The limit on a group's quality; see `coarsen`. Blocks are solved to few digits, which smaller
+/// The limits on a group's quality; see `coarsen`. Blocks are solved to few digits, which smaller
 /// levels reach in as many steps.
-const MOST_SWEEPS: f64 = 12.0;
+const MOST_SWEEPS: [f64; 2] = [12.0, 6.0];
 /// Callers refine in an outer loop and test convergence there, so stopping here is no failure.
 const MOST_STEPS: usize = 200;
 /// About how often an edge is visited in each half of the set-up of a level, and in a cycle.

@@ -40,8 +40,8 @@ const DIRECT_NODES: [usize; 2] = [300, 100];
 /// The most nodes of a network that one thread solves, and of a level that one thread takes in a larger network.
 const UNCUT_NODES: [usize; 2] = [50_000, 8_000];
 
-/// The limit on a group's quality; see `coarsen`.
-const MOST_SWEEPS: f64 = 6.0;
+/// The limits on a group's quality; see `coarsen`. These take the least work on SPE10, and on log-normal rock.
+const MOST_SWEEPS: [f64; 2] = [5.0, 4.0];
 
 /// What is new in a matrix.
 #[derive(Clone, Copy, PartialEq)]

@@ -178,6 +178,8 @@ impl Level {
                             sums[2] + x * second[row],
                         ];
                     }
+                    // Two sums take turns, since each addition waits for the one before.
+                    let mut other_sum = V::default();
                     let lower = strip.outer.iter().filter(|(other, _)| *other < number);
                     for (other, edges) in lower
                         .map(|(other, edges)| (*other, edges))
@@ -186,10 +188,10 @@ impl Level {
                         let other = &**whole.read(other);
                         for (weight, from, own) in edges.within([other.len(), x.len()]) {
                             let drop = other[from] - x[own];
-                            sums[0] += drop * drop * weight;
+                            (sums[0], other_sum) = (other_sum, sums[0] + drop * drop * weight);
                         }
                     }
-                    sums
+                    [sums[0] + other_sum, sums[1], sums[2]]
                 },
             )
         })

@@ -207,6 +207,9 @@ impl<'a> Solver<'a> {
         sources: &Sources,
         Strength { aim, reach }: Strength,
     ) -> Result<bool> {
+        if self.graph.is_linear() {
+            return Ok(false);
+        }
         if self.first_order.is_nan() {
             let links = self.minimiser.rate.iter().zip(&self.graph.resistance);
             let laws = links.zip(self.minimiser.law(self.graph, [false, true])?);
