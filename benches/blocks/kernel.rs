@@ -34,29 +34,34 @@ fn periodic_block(side: u32) -> Plan {
 
 pub fn run() {
     let flops = |multiply_adds: usize, time: f64| 2e-9 * (LANES * multiply_adds) as f64 / time;
-    let (best, count) = (Instructions::best(), 6_000_000);
-    let few = seconds(10, || vectorised!(best, simd => multiply_adds::<_, 6>(simd, count)));
-    let many = seconds(10, || vectorised!(best, simd => multiply_adds::<_, 12>(simd, count)));
-    let (peak, plan) = (flops(count, few.min(many)), periodic_block(5));
+    let peak_of = |instructions: Instructions| {
+        let count = 6_000_000;
+        let times = [
+            seconds(10, || vectorised!(instructions, simd => multiply_adds::<_, 3>(simd, count))),
+            seconds(10, || vectorised!(instructions, simd => multiply_adds::<_, 6>(simd, count))),
+            seconds(10, || vectorised!(instructions, simd => multiply_adds::<_, 12>(simd, count))),
+        ];
+        flops(count, times.into_iter().fold(f64::INFINITY, f64::min))
+    };
+    let (peak, plan) = (peak_of(Instructions::best()), periodic_block(5));
     let options = Options::default();
     let meter = Meter::new(&options, 1);
     let rate = |vector: Vector| {
-        let mut laplacian = Laplacian::new(Instructions::choose(vector).ok()?, &meter, &plan).unwrap();
+        let instructions = Instructions::choose(vector).ok()?;
+        let mut laplacian = Laplacian::new(instructions, &meter, &plan).unwrap();
         laplacian.transmissibility.fill(Pack([1.5; LANES]));
         let time = seconds(20, || (0..100).for_each(|_| laplacian.prepare().unwrap())) / 100.0;
         let rate = flops(plan.multiply_adds(), time);
         println!(
-            "Factorising eight periodic 5x5x5 blocks, {}: {:.1} us, {rate:.1} GFLOP/s",
+            "Factorising eight periodic 5x5x5 blocks, {}: {:.1} us, {rate:.1} GFLOP/s of its peak of {:.1}",
             vector.name(),
-            1e6 * time
+            1e6 * time,
+            peak_of(instructions)
         );
         Some(rate)
     };
     let rates: Vec<f64> =
         [Vector::Portable, Vector::Avx2, Vector::Neon, Vector::Avx512].into_iter().filter_map(rate).collect();
-    println!(
-        "Peak {peak:.1} GFLOP/s; the best path is {:.1} times the portable one",
-        rates[rates.len() - 1] / rates[0]
-    );
+    println!("The best path is {:.1} times the portable one", rates[rates.len() - 1] / rates[0]);
     at_least("  share of the peak", rates[rates.len() - 1] / peak, 0.25);
 }

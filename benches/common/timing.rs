@@ -20,6 +20,13 @@ pub fn seconds<T>(repeats: usize, mut work: impl FnMut() -> T) -> f64 {
     }))
 }
 
+/// The median of the seconds that each piece of work returns. They take turns, so a machine whose speed drifts treats
+/// them alike.
+pub fn in_turns<const N: usize>(rounds: usize, mut work: [&mut dyn FnMut() -> f64; N]) -> [f64; N] {
+    let times: Vec<[f64; N]> = (0..rounds).map(|_| work.each_mut().map(|work| work())).collect();
+    std::array::from_fn(|piece| median(times.iter().map(|round| round[piece])))
+}
+
 /// A command's seconds and, on Linux, its peak memory in MB.
 pub fn cost(command: &mut Command) -> [f64; 2] {
     let start = Instant::now();

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::common::{self, Spe10};
+use crate::peer::Hypre;
 use crate::scratch;
 use crate::timing::{at_most, cost};
 
@@ -41,8 +42,7 @@ fn five_spot([nx, ny, _]: [usize; 3]) -> [[usize; 2]; 5] {
     [[nx / 2, ny / 2], [1, 1], [nx, 1], [nx, ny], [1, ny]]
 }
 
-/// `hypre` is the seconds of one hypre solve.
-pub fn run(spe10: &Spe10, hypre: Option<f64>) {
+pub fn run(spe10: &Spe10, hypre: Option<&Hypre>) {
     let (Some(program), Some(whole)) =
         (option_env!("CARGO_BIN_EXE_forchup"), common::data("spe10_model2/SPE10_MODEL2.DATA"))
     else {
@@ -60,9 +60,14 @@ pub fn run(spe10: &Spe10, hypre: Option<f64>) {
         println!("{words}, {}: {seconds:.1} s, {megabytes:.0} MB", deck.file_name().unwrap().display());
         [seconds, megabytes]
     };
-    let in_solves = |[seconds, megabytes]: [f64; 2], [solves, memory]: [f64; 2]| {
-        hypre.inspect(|hypre| at_most("  hypre solves", seconds / hypre, solves));
+    // Each job runs once, and its unit is the mean of the hypre solves just before and after it.
+    let unit = || hypre.map_or(f64::NAN, |hypre| hypre.seconds(1e-10));
+    let in_solves = |deck: &Path, words: &str, [solves, memory]: [f64; 2]| {
+        let (before, [seconds, megabytes], after) = (unit(), job(deck, "12,44,17", words), unit());
+        let unit = before.midpoint(after);
+        hypre.inspect(|_| at_most(&format!("  hypre solves of {unit:.2} s"), seconds / unit, solves));
         at_most("  MB", megabytes, memory);
+        [seconds, megabytes]
     };
     // The published deck has no gas well. As a gas field it also gets the deliverability of each well on the cells.
     let gas = deck(spe10, "GAS.DATA", Spe10::CELLS, &five_spot(Spe10::CELLS));
@@ -75,10 +80,9 @@ pub fn run(spe10: &Spe10, hypre: Option<f64>) {
         ("upscale --beta dake", [10.0, 600.0]),
     ] {
         if words.starts_with("coarsen") {
-            in_solves(job(&whole, "12,44,17", words), targets);
+            in_solves(&whole, words, targets);
         }
-        let large = job(&gas, "12,44,17", words);
-        in_solves(large, targets);
+        let large = in_solves(&gas, words, targets);
         let small = job(&tenth, TENTH_BLOCKS, words);
         at_most("  ten times the cells: the time", large[0] / small[0], 12.0);
         at_most("  the memory", large[1] / small[1], 12.0);

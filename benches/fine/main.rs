@@ -23,7 +23,7 @@ use std::path::{Path, PathBuf};
 use common::Spe10;
 use forchup::{Flow, Fluid, Grid, Options, Result, Side, Solution};
 use peer::{Hypre, System};
-use timing::{at_least, at_most, seconds};
+use timing::{at_least, at_most, in_turns, seconds};
 
 fn scratch(name: &str) -> PathBuf {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("fine-bench");
@@ -32,30 +32,33 @@ fn scratch(name: &str) -> PathBuf {
 }
 
 /// The solution of a flow along y, and the seconds from the grid's fields to it.
-fn timed(grid: &Grid, drop: f64, threads: i64, repeats: usize) -> Result<(Solution, f64)> {
+fn timed(grid: &Grid, drop: f64, threads: i64) -> Result<(Solution, f64)> {
     let (mut flow, mut options, mut solution) =
         (Flow::new(Fluid::new(2e-5, 150.0)?), Options::default(), None);
     flow.set_pressure(Side::YMin, drop)?.set_pressure(Side::YMax, 0.0)?;
     options.set_int("threads", threads)?;
-    let time = seconds(repeats, || solution = Some(grid.solve_steady(&flow, &options)));
+    let time = seconds(1, || solution = Some(grid.solve_steady(&flow, &options)));
     Ok((solution.expect("it has run")?, time))
 }
 
 fn solves(spe10: &Spe10, system: &System, hypre: Option<&Hypre>) -> Result<()> {
     let grid = spe10.grid([0; 3], &Spe10::CELLS, false);
-    let (darcy, time) = timed(&grid, 1.0, 1, 3)?;
-    let residual = system.residual(darcy.pressures());
+    let darcy = timed(&grid, 1.0, 1)?.0;
+    let (residual, on) =
+        (system.residual(darcy.pressures()), |threads| timed(&grid, 1.0, threads).unwrap().1);
+    let [time, two, theirs] = in_turns(
+        5,
+        [&mut || on(1), &mut || on(2), &mut || hypre.map_or(f64::NAN, |hypre| hypre.seconds(residual))],
+    );
     println!(
-        "Darcy, one thread: {time:.2} s, {} iterations, a residual of {residual:.1e}",
+        "Darcy, from the fields, one thread: {time:.2} s, {} iterations, a residual of {residual:.1e}",
         darcy.iterations().1
     );
-    hypre.inspect(|hypre| {
-        at_least("  times as fast as hypre to that residual", hypre.seconds(residual) / time, 1.5)
-    });
-    at_least("  two threads over one", time / timed(&grid, 1.0, 2, 3)?.1, 1.7);
+    hypre.inspect(|_| at_least("  times as fast as hypre to that residual", theirs / time, 1.5));
+    at_least("  two threads over one", time / two, 1.7);
     let grid = spe10.grid([0; 3], &Spe10::CELLS, true);
     for drop in [1e8, 3e10] {
-        let (solution, own) = timed(&grid, drop, 1, 1)?;
+        let (solution, own) = timed(&grid, drop, 1)?;
         let share = solution.side_rate(Side::YMax) / (drop * darcy.side_rate(Side::YMax));
         let (passes, iterations) = solution.iterations();
         println!(
@@ -76,17 +79,15 @@ fn main() -> Result<()> {
     }
     let Some(spe10) = common::spe10() else { return Ok(()) };
     let system = System::new(spe10);
-    let hypre = (wants("solves") || wants("commands")).then(|| Hypre::new(&system)).flatten();
+    let hypre = Hypre::new(&system);
     if wants("solves") {
         solves(spe10, &system, hypre.as_ref())?;
     }
     if wants("kernel") {
-        kernel::run(&system);
+        kernel::run(&system, hypre.as_ref());
     }
     if wants("commands") {
-        let solve = hypre.map(|hypre| hypre.seconds(1e-10));
-        solve.inspect(|seconds| println!("One hypre solve: {seconds:.2} s"));
-        commands::run(spe10, solve);
+        commands::run(spe10, hypre.as_ref());
     }
     std::fs::remove_dir_all(scratch("")).unwrap();
     Ok(())

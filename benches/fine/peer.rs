@@ -5,7 +5,6 @@ use std::process::Command;
 
 use crate::common::{self, Spe10};
 use crate::scratch;
-use crate::timing::median;
 
 /// For pressures of 1 and 0 at the ends of y.
 pub struct System {
@@ -111,7 +110,8 @@ impl Hypre {
         String::from_utf8_lossy(&output.stdout).lines().map(line).collect()
     }
 
+    /// Of one run.
     pub fn seconds(&self, residual: f64) -> f64 {
-        median((0..3).map(|_| self.run(&[&residual.to_string(), &self.best])[0].0))
+        self.run(&[&residual.to_string(), &self.best])[0].0
     }
 }

@@ -25,6 +25,7 @@ mod refusals;
 mod responses;
 mod walls;
 mod wells;
+mod work;
 
 use forchup::{
     Completion, Control, Field, Flow, Fluid, Grid, Model, Options, Partition, Side, Solution, Well,

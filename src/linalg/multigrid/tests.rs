@@ -71,3 +71,46 @@ fn eight_lanes_are_solved_in_few_iterations_and_each_to_the_bit_as_if_alone_on_a
     assert!(outcome.iterations <= 12, "{}", outcome.iterations);
     assert!((power(&|node| rough[node]) / power(&|node| exact(node).0[0]) - 1.0).powi(2) < 1e-7);
 }
+
+/// Beds that conduct a hundred times as well across as along, or a hundredth. Nothing leaks but what a test adds.
+fn beds() -> (Vec<[u32; 2]>, Vec<f64>) {
+    let edges = (0..NODES).flat_map(|node| {
+        let across = if node / (SIDE * SIDE) % 10 < 5 { 1e2 } else { 1e-2 };
+        [(1, 1.0), (SIDE, 1.0), (SIDE * SIDE, across)]
+            .into_iter()
+            .filter(move |(stride, _)| node / stride % SIDE + 1 < SIDE)
+            .map(move |(stride, weight)| ([node, node + stride].map(|node| node as u32), weight))
+    });
+    edges.unzip()
+}
+
+#[test]
+fn one_set_of_groups_without_the_weak_edges_serves_flows_between_any_sides() {
+    let (mut ends, mut weights) = beds();
+    // Each node has a link to the ground, which is a loop while it is closed.
+    let inner = ends.len();
+    ends.extend((0..NODES as u32).map(|node| [node; 2]));
+    weights.resize(ends.len(), 1.0);
+    let (team, free): (_, Vec<bool>) = (Team::new(2), (0..=NODES).map(|node| node < NODES).collect());
+    let mut multigrid = Multigrid::new(&ends, &free).unwrap();
+    multigrid.set_values(&team, &weights, &[], Change::Groups).unwrap();
+    let weak: usize = multigrid.stages[0].level.strips.iter().map(|strip| strip.weak.len()).sum();
+    assert!(3 * weak > inner, "{weak} of {inner}");
+
+    for stride in [1, SIDE] {
+        let at = |node: usize| node / stride % SIDE;
+        for (node, ends) in ends[inner..].iter_mut().enumerate() {
+            ends[1] = if [0, SIDE - 1].contains(&at(node)) { NODES } else { node } as u32;
+        }
+        multigrid.reground(&ends);
+        multigrid.set_values(&team, &weights, &[], Change::Leaks).unwrap();
+        let mut values: Vec<f64> = (0..=NODES).map(|node| f64::from(at(node) == 0)).collect();
+        let goal = Goal::Everywhere { reduction: 1e-8, residual: [0.0, f64::INFINITY], change: 0.0 };
+        let outcome = multigrid.solve((&team, &mut Room::default()), &mut values, goal, &|| Ok(())).unwrap();
+        assert!(outcome.iterations <= 22, "{}", outcome.iterations);
+        // Every row is a chain of equal links, from a pressure of 1 to one of 0.
+        assert!(
+            (0..NODES).all(|node| (values[node] - (SIDE - at(node)) as f64 / (SIDE + 1) as f64).abs() < 1e-6)
+        );
+    }
+}
