@@ -1,7 +1,8 @@
 //! A calibrated network against fine solves that took no part in its fit.
 
 use super::pair::{Pair, Rates, read};
-use super::responses::{Ports, unknowns};
+use super::ports::Ports;
+use super::prior::unknowns;
 use crate::model::Model;
 use crate::problem::{Condition, Flow};
 use crate::rock::Grid;
@@ -13,6 +14,7 @@ use crate::support::sort::median;
 use crate::upscale::context::Context;
 use crate::upscale::network::circuit::{Circuit, Probe};
 use crate::upscale::network::solver::Strength;
+use crate::upscale::network::together::Together;
 use crate::upscale::network::wells::Subject;
 use crate::upscale::network::{fit, scattered};
 
@@ -25,74 +27,26 @@ const SIDE_STRENGTH: f64 = 2.0;
 /// Its neighbours may cancel a well's drawdown. A miss is then measured against this share of the median drawdown.
 const LEAST_DRAWDOWN: f64 = 0.5;
 
-/// The median miss in a drawdown, and the largest miss of each well. The wells flow at scattered rates. If `flows` open
-/// any side, there is also a flow for each axis: along it, or if one of them is that, depletion through the side that they
-/// use least.
-pub(super) fn held_out(
-    grid: &Grid,
-    model: &Model,
-    flows: &[Flow],
-    wells: &[Subject],
-    resistances: &[Option<f64>],
-    options: &Options,
-) -> Result<(Option<f64>, Vec<Option<f64>>)> {
-    let meter = Meter::new(options, 1);
-    let (mut circuits, mut checked) = (Vec::new(), Vec::new());
-    let has_fracture = wells.iter().any(|well| !well.bore.fracture.is_empty());
-    let strength = |aim: f64| {
-        if has_fracture { Strength { aim: aim / 3.0, ..Strength::IN_FRACTURE[0] } } else { Strength::of(aim) }
-    };
-    // Each flow has its rates, its time scale and its strength.
-    let mut solve = |pair: &Pair, flows: &[(Rates, f64, f64)], probes: &[Rates]| -> Result<()> {
-        let pose = |(rates, time, _): &(Rates, f64, f64), pressures: &[f64], factor: f64, inertia: bool| {
-            let mut circuit: Circuit = pair.circuit(*time, inertia)?;
-            circuit.drives.push(pair.coarse.sources(rates, factor)?);
-            let least = LEAST_DRAWDOWN
-                * median(probes.iter().map(|probe| read(probe, pressures).abs()))?.unwrap_or(0.0);
-            for probe in probes {
-                let value = read(probe, pressures);
-                circuit.expect(
-                    Probe::Pressure(pair.coarse.sources(probe, 1.0)?),
-                    value,
-                    value.abs().max(least),
-                    false,
-                )?;
-            }
-            Ok(circuit)
-        };
-        if pair.has_inertia() {
-            circuits.extend(pair.on_cells(
-                flows,
-                &|flow| flow.1,
-                (&meter, options.threads),
-                &|flow, solver| {
-                    let sources = pair.fine.sources(&flow.0, 1.0)?;
-                    solver.solve(&sources, false)?;
-                    let inertia = solver.strengthen(&sources, strength(flow.2))?;
-                    pose(flow, &pair.pressures(solver)?, solver.rate, inertia)
-                },
-            )?);
-            return Ok(());
-        }
-        let mut together = pair.together(&meter, options.threads)?;
-        flows.iter().try_for_each(|flow| {
-            together.solve(
-                (&[], &pair.fine.storage(flow.1)?),
-                1,
-                &|_| pair.fine.sources(&flow.0, 1.0),
-                &mut |_, pressure| {
-                    pose(flow, &pair.fine.over_mean(pressure)?, 1.0, false)
-                        .map(|circuit| circuits.push(circuit))
-                },
-            )
-        })
-    };
+/// Its rates, its time scale and its strength of inertia.
+type CheckedFlow = (Rates, f64, f64);
 
-    if !wells.is_empty() {
-        let pair = Pair::new(grid, model, [false; 6], wells)?;
-        let ports = Ports::new(&pair, model, wells, resistances)?;
+/// Flows that have been solved on the cells, and are posed on the blocks. Those of the wells come first.
+#[derive(Default)]
+pub(super) struct Checks {
+    circuits: Vec<Circuit>,
+    /// The well that each target of such a flow reads.
+    wells: Vec<usize>,
+}
+
+impl Checks {
+    /// The wells flow at scattered rates. The solver for Darcy flows may have served others.
+    pub(super) fn of_wells(
+        cells: (&Pair, Together),
+        ports: &Ports,
+        wells: &[Subject],
+        work: (&Meter, usize),
+    ) -> Result<Self> {
         let probes = memory::collected(ports.all.iter().map(|port| vec![(port.opening, 1.0)]))?;
-        checked = memory::collected(ports.all.iter().map(|port| port.opening - 6))?;
         let mut flows = Vec::new();
         for (flow, (share, factor, strength)) in
             WELL_FLOWS.into_iter().enumerate().rev().filter(|_| !probes.is_empty())
@@ -105,34 +59,125 @@ pub(super) fn held_out(
             }))?;
             flows.push((rates, factor * ports.time(share), strength));
         }
-        solve(&pair, &flows, &probes)?;
+        Ok(Self {
+            circuits: solve(cells, &flows, &probes, wells, work)?,
+            wells: memory::collected(ports.all.iter().map(|port| port.opening - 6))?,
+        })
     }
-    let uses = |side: usize| flows.iter().filter(|flow| flow.sides[side] != Condition::Sealed).count();
-    for [low, high] in
-        (0..grid.dim).map(|axis| [2 * axis, 2 * axis + 1]).filter(|_| (0..6).any(|side| uses(side) > 0))
-    {
-        let is_fitted =
-            flows.iter().any(|flow| [low, high].iter().all(|&side| flow.sides[side] != Condition::Sealed));
-        let rates = match is_fitted {
-            true => vec![(if uses(high) < uses(low) { high } else { low }, 1.0)],
-            false => vec![(low, 1.0), (high, -1.0)],
-        };
-        let pair =
-            Pair::new(grid, model, std::array::from_fn(|side| rates.iter().any(|rate| rate.0 == side)), &[])?;
-        let first = rates[0].0;
-        let is_posed = [&pair.fine, &pair.coarse].iter().all(|rock| {
-            rock.reached(first) > 0.0
-                && rates.iter().all(|rate| rock.compartment(rate.0) == rock.compartment(first))
-        });
-        if is_posed {
-            solve(&pair, &[(rates.clone(), f64::INFINITY, SIDE_STRENGTH)], &[rates])?;
+
+    /// If `flows` open any side, adds a flow for each axis: along it, or if one of them is that, depletion through the
+    /// side that they use least.
+    pub(super) fn add_sides(
+        &mut self,
+        grid: &Grid,
+        model: &Model,
+        flows: &[Flow],
+        wells: &[Subject],
+        options: &Options,
+    ) -> Result<()> {
+        let meter = Meter::new(options, 1);
+        let uses = |side: usize| flows.iter().filter(|flow| flow.sides[side] != Condition::Sealed).count();
+        for [low, high] in
+            (0..grid.dim).map(|axis| [2 * axis, 2 * axis + 1]).filter(|_| (0..6).any(|side| uses(side) > 0))
+        {
+            let is_fitted = flows
+                .iter()
+                .any(|flow| [low, high].iter().all(|&side| flow.sides[side] != Condition::Sealed));
+            let rates = match is_fitted {
+                true => vec![(if uses(high) < uses(low) { high } else { low }, 1.0)],
+                false => vec![(low, 1.0), (high, -1.0)],
+            };
+            let pair = Pair::new(
+                grid,
+                model,
+                std::array::from_fn(|side| rates.iter().any(|rate| rate.0 == side)),
+                &[],
+            )?;
+            let first = rates[0].0;
+            let is_posed = [&pair.fine, &pair.coarse].iter().all(|rock| {
+                rock.reached(first) > 0.0
+                    && rates.iter().all(|rate| rock.compartment(rate.0) == rock.compartment(first))
+            });
+            if is_posed {
+                let (cells, flow) = (
+                    (&pair, pair.together(&meter, options.threads)?),
+                    (rates.clone(), f64::INFINITY, SIDE_STRENGTH),
+                );
+                self.circuits.extend(solve(cells, &[flow], &[rates], wells, (&meter, options.threads))?);
+            }
         }
+        Ok(())
     }
-    let misses = fit::misses(&Context::new(options, &meter)?, &unknowns(model, wells)?, &circuits)?;
-    let mut of_wells = memory::filled(None, wells.len())?;
-    for (port, &well) in checked.iter().enumerate() {
-        let own = (0..WELL_FLOWS.len()).map(|flow| misses[flow * checked.len() + port].abs());
-        of_wells[well] = own.filter(|miss| miss.is_finite()).reduce(f64::max);
+
+    /// The median miss in a drawdown, and the largest miss of each well.
+    pub(super) fn misses(
+        &self,
+        model: &Model,
+        wells: &[Subject],
+        options: &Options,
+    ) -> Result<(Option<f64>, Vec<Option<f64>>)> {
+        let meter = Meter::new(options, 1);
+        let misses = fit::misses(&Context::new(options, &meter)?, &unknowns(model, wells)?, &self.circuits)?;
+        let mut of_wells = memory::filled(None, wells.len())?;
+        for (port, &well) in self.wells.iter().enumerate() {
+            let own = (0..WELL_FLOWS.len()).map(|flow| misses[flow * self.wells.len() + port].abs());
+            of_wells[well] = own.filter(|miss| miss.is_finite()).reduce(f64::max);
+        }
+        Ok((median(misses.into_iter().map(f64::abs).filter(|miss| miss.is_finite()))?, of_wells))
     }
-    Ok((median(misses.into_iter().map(f64::abs).filter(|miss| miss.is_finite()))?, of_wells))
+}
+
+/// A circuit for each flow, with what the `probes` read on the cells.
+fn solve(
+    (pair, mut together): (&Pair, Together),
+    flows: &[CheckedFlow],
+    probes: &[Rates],
+    wells: &[Subject],
+    work: (&Meter, usize),
+) -> Result<Vec<Circuit>> {
+    let pose = |(rates, time, _): &CheckedFlow, pressures: &[f64], factor: f64, inertia: bool| {
+        let mut circuit: Circuit = pair.circuit(*time, inertia)?;
+        circuit.drives.push(pair.coarse.sources(rates, factor)?);
+        let least =
+            LEAST_DRAWDOWN * median(probes.iter().map(|probe| read(probe, pressures).abs()))?.unwrap_or(0.0);
+        for probe in probes {
+            let value = read(probe, pressures);
+            circuit.expect(
+                Probe::Pressure(pair.coarse.sources(probe, 1.0)?),
+                value,
+                value.abs().max(least),
+                false,
+            )?;
+        }
+        Ok(circuit)
+    };
+    if pair.has_inertia() {
+        drop(together);
+        let has_fracture = wells.iter().any(|well| !well.bore.fracture.is_empty());
+        let strength = |aim: f64| {
+            if has_fracture {
+                Strength { aim: aim / 3.0, ..Strength::IN_FRACTURE[0] }
+            } else {
+                Strength::of(aim)
+            }
+        };
+        return pair.on_cells(flows, &|flow| flow.1, work, &|flow, solver| {
+            let sources = pair.fine.sources(&flow.0, 1.0)?;
+            solver.solve(&sources, false)?;
+            let inertia = solver.strengthen(&sources, strength(flow.2))?;
+            pose(flow, &pair.pressures(solver)?, solver.rate, inertia)
+        });
+    }
+    let mut circuits = Vec::new();
+    for flow in flows {
+        together.solve(
+            (&[], &pair.fine.storage(flow.1)?),
+            1,
+            &|_| pair.fine.sources(&flow.0, 1.0),
+            &mut |_, pressure| {
+                pose(flow, &pair.fine.over_mean(pressure)?, 1.0, false).map(|circuit| circuits.push(circuit))
+            },
+        )?;
+    }
+    Ok(circuits)
 }

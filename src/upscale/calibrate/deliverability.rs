@@ -1,7 +1,7 @@
 //! How far each well's pressure lies below the mean when it alone depletes the rock: R q + F q², free of the fluid.
 
 use super::pair::{self, Pair, Rates, Rock};
-use super::responses::Alone;
+use super::ports::Alone;
 use crate::model::{Connection, Model};
 use crate::rock::Grid;
 use crate::support::error::Result;

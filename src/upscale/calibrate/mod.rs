@@ -13,13 +13,16 @@ mod deliverability;
 mod observe;
 mod pair;
 mod plan;
+mod ports;
+mod prior;
 mod responses;
 pub(crate) mod simulator;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use responses::Alone;
+use check::Checks;
+use ports::Alone;
 
 use super::network::require_two_terms;
 use super::network::wells::{self, Subject};
@@ -66,10 +69,12 @@ impl Grid {
             patterns.extend(found.map_err(within(index))?.into_iter().map(|pattern| (index, pattern)));
         }
         let Start { mut model, subjects, resistances } = self.start(partition, flows, &progress)?;
+        let mut checks = Checks::default();
         if !subjects.is_empty() {
             // One flow cannot tell the rock from the wells' skins. Their responses can.
             progress.enter(Start::SHARE, Start::SHARE);
-            responses::calibrate(self, &mut model, &subjects, &resistances, false, &progress.options)?;
+            checks =
+                responses::calibrate(self, &mut model, &subjects, &resistances, false, &progress.options)?.2;
         }
         let mut surveys = Vec::new();
         for (done, &(index, ref flow)) in patterns.iter().enumerate() {
@@ -84,7 +89,8 @@ impl Grid {
         let error = adjust::adjust(&mut model, &surveys, &progress.options)?;
         let opened_sides =
             std::array::from_fn(|side| flows.iter().any(|flow| flow.sides[side] != Condition::Sealed));
-        let expected = check::held_out(self, &model, flows, &subjects, &resistances, &progress.options)?;
+        checks.add_sides(self, &model, flows, &subjects, &progress.options)?;
+        let expected = checks.misses(&model, &subjects, &progress.options)?;
         model.finish_calibration(opened_sides, error, expected)?;
         options.report(Progress::TOTAL, Progress::TOTAL)?;
         Ok(model)
@@ -147,10 +153,10 @@ impl Start {
     fn calibrate_to_wells(&mut self, grid: &Grid, progress: &Progress) -> Result<Vec<Alone>> {
         let Self { model, subjects, resistances } = self;
         progress.enter(Self::SHARE, 0.95);
-        let (error, groups) =
+        let (error, groups, checks) =
             responses::calibrate(grid, model, subjects, resistances, true, &progress.options)?;
         progress.enter(0.95, 0.95);
-        let expected = check::held_out(grid, model, &[], subjects, resistances, &progress.options)?;
+        let expected = checks.misses(model, subjects, &progress.options)?;
         model.finish_calibration([false; 6], error, expected).map(|()| groups)
     }
 }

@@ -1,7 +1,7 @@
 //! A network for a simulator, which has no lags and takes inertia only as D-factors, or as a beta for each region.
 
 use super::deliverability::{self, Response};
-use super::responses::Alone;
+use super::ports::Alone;
 use super::{Progress, Start};
 use crate::model::{Connection, Model, Partition};
 use crate::problem::Flow;

@@ -84,6 +84,16 @@ impl Sets {
         }
         Ok((is_anchored, free))
     }
+
+    /// After `anchors`: frees each node that holds a set, and returns them, each with a storage that holds it as well.
+    /// So the free nodes do not depend on which sets float.
+    pub(super) fn loosen(&self, is_anchored: &[bool], free: &mut [bool]) -> Result<Sources> {
+        let floating = (0..free.len()).filter(|&node| self.root[node] as usize == node && !is_anchored[node]);
+        let best = floating.map(|set| (self.best[set], self.conducts[self.best[set] as usize]));
+        let stores = memory::gathered(best.filter(|&(_, conducts)| conducts > 0.0))?;
+        stores.iter().for_each(|&(node, _)| free[node as usize] = true);
+        Ok(stores)
+    }
 }
 
 pub(crate) struct Solver<'a> {
@@ -152,7 +162,7 @@ impl<'a> Solver<'a> {
     }
 
     /// The same in Darcy flow, with a `sealed` system that other flows of the graph share. For that all must have the
-    /// same free nodes. So a set that floats gets storage in place of a held node. And a `side`, which must be the only
+    /// same free nodes. So a `side`, which must be the only
     /// source, is held at a pressure, and the flow then scaled to its rate.
     pub(super) fn solve_with(
         &mut self,
@@ -161,18 +171,13 @@ impl<'a> Solver<'a> {
         side: Option<(u32, f64)>,
     ) -> Result<()> {
         self.feed(sources);
-        let (Forcing { free, pressure, supply, storage }, sets) = (&self.forcing, &self.sets);
-        let [pressure, supply, storage] = [pressure, supply, storage].map(|values| memory::copied(values));
-        let mut forcing =
-            Forcing { free: memory::copied(free)?, pressure: pressure?, supply: supply?, storage: storage? };
-        for set in (0..free.len()).filter(|&node| sets.root[node] as usize == node && !self.is_anchored[node])
-        {
-            let (node, conducts) = (sets.best[set] as usize, sets.conducts[sets.best[set] as usize]);
-            (forcing.free[node], forcing.storage[node]) = (conducts > 0.0, conducts);
+        let zeros = || memory::filled(0.0, self.graph.nodes());
+        let (free, storage) = (memory::copied(&self.forcing.free)?, memory::copied(&self.forcing.storage)?);
+        let mut forcing = Forcing { free, pressure: zeros()?, supply: zeros()?, storage };
+        for (node, storage) in self.sets.loosen(&self.is_anchored, &mut forcing.free)? {
+            forcing.storage[node as usize] = storage;
         }
-        for &(node, rate) in sources.iter().filter(|source| !free[source.0 as usize]) {
-            forcing.supply[node as usize] += rate;
-        }
+        sources.iter().for_each(|&(node, rate)| forcing.supply[node as usize] += rate);
         if let Some(node) = side.map(|side| side.0 as usize) {
             (forcing.free[node], forcing.pressure[node], forcing.supply[node]) = (false, 1.0, 0.0);
         }

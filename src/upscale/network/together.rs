@@ -62,17 +62,21 @@ impl<'a> Together<'a> {
         sources: &dyn Fn(usize) -> Result<Sources>,
         read: &mut Reader,
     ) -> Result<()> {
-        let (graph, free) = (self.graph, self.sets.anchors(held, storage)?.1);
+        let (graph, (is_anchored, mut free)) = (self.graph, self.sets.anchors(held, storage)?);
+        let anchors = self.sets.loosen(&is_anchored, &mut free)?;
         let (kept, stored) = (self.system.take().filter(|system| system.0 == free), storage.iter().sum());
-        let grouped = kept.as_ref().map(|system| system.1).filter(|&then| then > 0.0 && stored >= then);
+        let grouped = kept.as_ref().map(|system| system.1).filter(|&then| stored >= then);
         let mut multigrid = kept.map_or_else(|| Multigrid::new(&graph.ends, &free), |system| Ok(system.2))?;
         let weights = memory::collected(graph.resistance.iter().map(|resistance| resistance.recip()))?;
-        multigrid.set_values(
-            &self.team,
-            &weights,
-            storage,
-            grouped.map_or(Change::Groups, |_| Change::Leaks),
-        )?;
+        if grouped.is_none() {
+            multigrid.set_values(&self.team, &weights, storage, Change::Groups)?;
+        }
+        if grouped.is_some() || !anchors.is_empty() {
+            let mut leaks = memory::filled(0.0, graph.nodes())?;
+            leaks[..storage.len()].copy_from_slice(storage);
+            anchors.iter().for_each(|&(node, storage)| leaks[node as usize] = storage);
+            multigrid.set_values(&self.team, &weights, &leaks, Change::Leaks)?;
+        }
         drop(weights);
         let job = Job {
             multigrid: &multigrid,
