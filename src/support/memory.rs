@@ -56,6 +56,7 @@ pub(crate) fn gathered<T>(source: impl Iterator<Item = T>) -> Result<Vec<T>> {
 }
 
 /// Appends one item.
+#[inline]
 pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
     reserve(items, 1)?;
     items.push(item);

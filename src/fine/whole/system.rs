@@ -44,6 +44,7 @@ impl System {
             *own = if ends.iter().all(|&end| free[end as usize]) { resistance.recip() } else { 0.0 };
         }
         system.multigrid.set_values(team, &system.transmissibility, &[], Change::Groups)?;
+        system.multigrid.order_in_waves()?;
         let links = system.transmissibility.iter_mut().zip(&graph.resistance);
         links.for_each(|(own, resistance)| *own = resistance.recip());
         system.grouped = Some(Default::default());

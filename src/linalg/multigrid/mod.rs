@@ -104,6 +104,12 @@ impl Multigrid {
         Ok(Self { stages, coarsest: Direct::default() })
     }
 
+    /// Speeds up the sweeps until the weights change, by a seventh where they fit the cache. It costs about an iteration.
+    pub(crate) fn order_in_waves(&mut self) -> Result<()> {
+        let mut strips = self.stages.iter_mut().flat_map(|stage| &mut stage.level.strips);
+        strips.try_for_each(|strip| strip.inner.order_in_waves())
+    }
+
     /// Takes `ends` in which some loops now lead to a node that is not free, or the other way round. That is a change of
     /// leaks.
     pub(crate) fn reground(&mut self, ends: &[[u32; 2]]) {

@@ -94,6 +94,7 @@ fn one_set_of_groups_without_the_weak_edges_serves_flows_between_any_sides() {
     let (team, free): (_, Vec<bool>) = (Team::new(2), (0..=NODES).map(|node| node < NODES).collect());
     let mut multigrid = Multigrid::new(&ends, &free).unwrap();
     multigrid.set_values(&team, &weights, &[], Change::Groups).unwrap();
+    multigrid.order_in_waves().unwrap();
     let weak: usize = multigrid.stages[0].level.strips.iter().map(|strip| strip.weak.len()).sum();
     assert!(3 * weak > inner, "{weak} of {inner}");
 

@@ -4,6 +4,7 @@
 //! and the flowing rock of the same block takes it up. From that goes the block's *bow*. What a block releases starts
 //! nearer to its faces than its centre, so the network puts a tight block too high beside good ones.
 
+use super::nodes::Compartment;
 use super::slabs::Slabs;
 use super::{Open, Window};
 use crate::model::local::LocalBlock;
@@ -95,10 +96,14 @@ impl Window<'_> {
             firsts.push(parts);
             parts += compartment.blocks.len();
         }
-        let part = |cell: usize| {
-            let own = self.nodes.compartment[cell] as usize;
-            firsts[own] + compartments[own].blocks.partition_point(|&block| block < self.block[cell])
-        };
+        let part_of =
+            memory::collected(self.nodes.compartment.iter().zip(&self.block).map(|(&own, block)| {
+                let place = |of: &Compartment| {
+                    firsts[own as usize] + of.blocks.partition_point(|other| other < block)
+                };
+                compartments.get(own as usize).map_or(0, place)
+            }))?;
+        let part = |cell: usize| part_of[cell];
         let cells = || (0..self.cells.len()).filter(|&cell| self.is_at_home(cell));
         let by_weight = |value: &dyn Fn(usize) -> f64| {
             means(parts, &mut cells().map(|cell| (part(cell), self.weight[cell], value(cell))))
