@@ -21,8 +21,10 @@ const REACH: [f64; 3] = [2.5, 2.5, 0.75];
 /// It does not grow for that beyond so many cells.
 const MOST_CELLS: usize = 100_000;
 /// The pressures of so many other wells in a window tell which way a well's flow leans. As the start of a calibration,
-/// it then needs no flows along its axes, which are most of its cost.
+/// it can then do without the flows along its axes, which are most of its cost.
 const CROWD: usize = 5;
+/// They still make the start better, so it does that only where so large a window for every well would have more cells.
+const AFFORDABLE_CELLS: usize = 2_000_000;
 
 /// The strengths of inertia at which the well is fitted, and that at which it is checked.
 const STRENGTHS: [Strength; 2] = [Strength::of(1.0), Strength::of(7.0)];
@@ -103,7 +105,8 @@ impl Around {
         let mut window = Window::new(grid, &model.partition, blocks, &bores, job.context.meter)?;
 
         let (slabs, well) = (window.slabs()?, window.coarse.well(0));
-        let axis_flows = match job.is_final || wells.len() <= CROWD {
+        let is_affordable = subjects.len() * cells.len() <= AFFORDABLE_CELLS;
+        let axis_flows = match job.is_final || wells.len() <= CROWD || is_affordable {
             true => window.axis_flows(if job.needs_inertia_in_rock() { &[tiles::STRENGTH] } else { &[] })?,
             false => Vec::new(),
         };
