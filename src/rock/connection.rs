@@ -162,15 +162,18 @@ impl Grid {
     pub(crate) fn listed_ends(&self, region: Region) -> impl Iterator<Item = (usize, CellConnection, usize)> {
         let Listed { connections, ends, .. } = &*self.listed;
         let rows = Region { size: [usize::from(!ends.is_empty()), region.size[1], region.size[2]], ..region };
-        let in_row = move |at: [usize; 3]| {
-            let first = Region::whole(self.cells).index(at) as u64;
-            let row = &ends[ends.partition_point(|end| end >> 32 < first)..];
-            row.iter().take_while(move |&end| end >> 32 < first + region.size[0] as u64)
-        };
-        rows.positions()
-            .flat_map(in_row)
-            .map(|&end| (end as u32 as usize / 2, end as usize % 2))
-            .map(|(number, end)| (number, connections[number], end))
+        let (mut rows, mut row): (_, &[u64]) = (rows.positions(), &[]);
+        // Optimised, a `flat_map` compares the pointers of a row that it has not begun, which Valgrind reports to a host.
+        std::iter::from_fn(move || {
+            while row.is_empty() {
+                let first = Region::whole(self.cells).index(rows.next()?) as u64;
+                let rest = &ends[ends.partition_point(|end| end >> 32 < first)..];
+                row =
+                    &rest[..rest.iter().take_while(|&end| end >> 32 < first + region.size[0] as u64).count()];
+            }
+            let end = *row.split_off_first()? as u32 as usize;
+            Some((end / 2, connections[end / 2], end % 2))
+        })
     }
 
     /// Where a connection's cells lie.
