@@ -40,7 +40,7 @@ const DIRECT_NODES: [usize; 2] = [300, 100];
 /// The most nodes of a network that one thread solves, and of a level that one thread takes in a larger network.
 const UNCUT_NODES: [usize; 2] = [50_000, 8_000];
 
-/// The limits on a group's quality; see `coarsen`. These take the least work on SPE10, and on log-normal rock.
+/// The limits on a group's quality; see `coarsen`. They are tuned on SPE10; uniform rock does better with looser ones.
 const MOST_SWEEPS: [f64; 2] = [5.0, 4.0];
 
 /// What is new in a matrix.
