@@ -22,8 +22,9 @@ fn bandwidth(threads: usize) -> f64 {
 }
 
 fn set_up(system: &System, threads: usize) -> Multigrid {
-    let mut multigrid = Multigrid::new(&system.ends, &vec![true; system.right.len()]).unwrap();
-    multigrid.set_values(&Team::new(threads), &system.weights, &system.leaks, Change::Groups).unwrap();
+    let team = Team::new(threads);
+    let mut multigrid = Multigrid::new(&system.ends, &vec![true; system.right.len()], &team).unwrap();
+    multigrid.set_values(&team, &system.weights, &system.leaks, Change::Groups).unwrap();
     multigrid
 }
 

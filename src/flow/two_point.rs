@@ -8,6 +8,7 @@ use crate::problem::{Condition, Flow};
 use crate::support::error::{Result, require};
 use crate::support::memory;
 use crate::support::options::Options;
+use crate::support::threads::Team;
 
 /// A calibration that is further off than this says so in every solution.
 const POOR_FIT: f64 = 0.02;
@@ -22,6 +23,7 @@ pub(crate) fn scheme<'a>(
     let (network, lattice) = (&model.network, model.partition.lattice());
     let blocks = lattice.len();
     let mut graph = FlowGraph::new(model.dim(), lattice.size, flow.conditions().count())?;
+    graph.make_room(0, &Team::new(1))?;
     for (number, block) in model.blocks.iter().enumerate() {
         (graph.volume[number], graph.pore_volume[number]) = (block.volume, block.pore_volume());
     }

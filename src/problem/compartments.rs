@@ -12,6 +12,7 @@ use crate::support::memory;
 
 /// Compartments are joined by connections and by outlets, but not by a held side or well, which passes
 /// nothing from one to another.
+#[derive(Default)]
 pub(crate) struct Compartments {
     of_node: Vec<u32>,
     list: Vec<Compartment>,

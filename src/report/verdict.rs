@@ -15,9 +15,13 @@ pub(crate) fn verdict(error: Option<f64>, measure: &str, wells: &[(&str, f64)], 
             "Not checked: no flow was there to measure the error on. To be safer, {remedy}."
         )];
     };
-    let mut wells = wells.to_vec();
-    sort_few(&mut wells, |a, b| b.1.total_cmp(&a.1));
-    let worst = wells.first().map_or(0.0, |well| well.1);
+    let mut named = Vec::new();
+    for &well in wells {
+        named.push(well);
+        sort_few(&mut named, |a, b| b.1.total_cmp(&a.1));
+        named.truncate(NAMED_WELLS);
+    }
+    let worst = named.first().map_or(0.0, |well| well.1);
     let grade = match error {
         ..=SMALL_ERROR if worst <= LARGE_ERROR => "Good",
         ..=LARGE_ERROR => "Fair",
@@ -25,11 +29,8 @@ pub(crate) fn verdict(error: Option<f64>, measure: &str, wells: &[(&str, f64)], 
     };
     let mut lines = vec![format!("{grade}: the coarse model is off by {} {measure}.", percent(error))];
     if wells.len() > 1 {
-        let named: Vec<String> = wells
-            .iter()
-            .take(NAMED_WELLS)
-            .map(|(name, error)| format!("{name} ({})", percent(*error)))
-            .collect();
+        let named: Vec<String> =
+            named.iter().map(|(name, error)| format!("{name} ({})", percent(*error))).collect();
         lines.push(format!("The worst wells are {}.", named.join(", ")));
     }
     lines.extend((grade != "Good").then(|| format!("To lessen that, {remedy}.")));

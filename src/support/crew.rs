@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use super::error::Result;
 use super::memory;
-use super::threads::{Team, locked};
+use super::threads::{Finally, Team, locked};
 
 /// How long a thread that waits keeps its processor, if nothing else wants it, before it sleeps.
 const PATIENCE: Duration = Duration::from_millis(1);
@@ -34,15 +34,6 @@ pub(crate) struct Crew<'a> {
     /// For each item, the last round in which it was taken.
     taken: Vec<AtomicUsize>,
     unfinished: AtomicUsize,
-}
-
-/// Runs when it is dropped, so also on a panic.
-struct Finally<F: Fn()>(F);
-
-impl<F: Fn()> Drop for Finally<F> {
-    fn drop(&mut self) {
-        self.0();
-    }
 }
 
 impl<'a> Crew<'a> {

@@ -32,6 +32,13 @@ pub(crate) fn filled<T: Clone>(value: T, count: usize) -> Result<Vec<T>> {
     Ok(items)
 }
 
+/// Cuts a vector to `count` items, or fills it up with copies of `value`.
+pub(crate) fn resize<T: Clone>(items: &mut Vec<T>, count: usize, value: T) -> Result<()> {
+    reserve(items, count.saturating_sub(items.len()))?;
+    items.resize(count, value);
+    Ok(())
+}
+
 /// A copy of a slice.
 pub(crate) fn copied<T: Clone>(source: &[T]) -> Result<Vec<T>> {
     let mut items = reserved(source.len())?;

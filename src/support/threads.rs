@@ -46,13 +46,22 @@ impl Team {
 
     /// Takes at most so many of the idle threads.
     pub(super) fn hire(&self, most: usize) -> Hired<'_> {
-        let idle = self.idle.fetch_update(Relaxed, Relaxed, |idle| Some(idle.saturating_sub(most)));
-        Hired(self, idle.map_or(0, |idle| idle.min(most)))
+        Hired(self, self.take_idle(most))
     }
 
-    /// Runs two pieces of work, at once if a thread is idle.
-    pub(crate) fn both<'a>(&self, first: Task<'a>, second: Task<'a>) -> Result<()> {
-        self.for_each([first, second].into_iter(), |work| work())
+    fn take_idle(&self, most: usize) -> usize {
+        let take = |idle: usize| (idle.min(most) > 0).then(|| idle.saturating_sub(most));
+        self.idle.fetch_update(Relaxed, Relaxed, take).map_or(0, |idle| idle.min(most))
+    }
+
+    /// This team where there is enough work to pay for starting a thread, and otherwise one thread alone.
+    pub(crate) fn when(&self, is_much_work: bool) -> Self {
+        if is_much_work { self.clone() } else { Self::new(1) }
+    }
+
+    /// Runs different pieces of work, at once as far as threads are idle.
+    pub(crate) fn all(&self, tasks: &mut [Task]) -> Result<()> {
+        self.for_each(tasks.iter_mut(), |work| work())
     }
 
     /// Runs `work` on every item, in no fixed order, and stops early on an error. Of several
@@ -91,11 +100,10 @@ impl Team {
                 return Ok(());
             }
             count -= 1;
-            let take = |idle: usize| (idle.min(count) > 0).then(|| idle.saturating_sub(count));
-            match self.idle.fetch_update(Relaxed, Relaxed, take) {
-                Ok(idle) => break idle.min(count),
+            match self.take_idle(count) {
                 // Alone for now; a thread may have come free by the next item.
-                Err(_) => next().map_or(Ok(()), |(_, outcome)| outcome)?,
+                0 => next().map_or(Ok(()), |(_, outcome)| outcome)?,
+                taken => break taken,
             }
         };
         let failure = Mutex::new(None);
@@ -117,7 +125,7 @@ impl Team {
         };
         let ended = Latch::default();
         let drain = || {
-            let _arrival = Arrival(&ended);
+            let _arrival = Finally(|| ended.arrive());
             while !stop.load(Relaxed) {
                 let Some((index, outcome)) = next() else { break };
                 note(index, outcome);
@@ -181,6 +189,11 @@ fn run_together(count: usize, job: Job, own: &dyn Fn(usize)) {
 struct Latch(Mutex<usize>, Condvar);
 
 impl Latch {
+    fn arrive(&self) {
+        *locked(&self.0) += 1;
+        self.1.notify_all();
+    }
+
     /// Waits for `count` arrivals, or until the call is cancelled.
     fn wait(&self, count: usize, meter: &Meter) -> Result<()> {
         loop {
@@ -193,13 +206,12 @@ impl Latch {
     }
 }
 
-/// Arrives when it is dropped, so also on a panic.
-struct Arrival<'a>(&'a Latch);
+/// Runs when it is dropped, so also on a panic.
+pub(super) struct Finally<F: Fn()>(pub F);
 
-impl Drop for Arrival<'_> {
+impl<F: Fn()> Drop for Finally<F> {
     fn drop(&mut self) {
-        *locked(&self.0.0) += 1;
-        self.0.1.notify_all();
+        self.0();
     }
 }
 
@@ -218,7 +230,7 @@ impl<T> Default for MeteredOnce<T> {
 
 impl<T> MeteredOnce<T> {
     pub(crate) fn get_or_init(&self, meter: &Meter, compute: impl FnOnce() -> T) -> Result<&T> {
-        let first = (!self.claimed.swap(true, Relaxed)).then(|| Arrival(&self.ready));
+        let first = (!self.claimed.swap(true, Relaxed)).then(|| Finally(|| self.ready.arrive()));
         if first.is_none() {
             self.ready.wait(1, meter)?;
         }

@@ -11,7 +11,7 @@ use crate::support::memory;
 use crate::support::threads::Team;
 
 /// Stands for the link through a face that passes nothing.
-const CLOSED: u32 = u32::MAX;
+pub(super) const CLOSED: u32 = u32::MAX;
 
 /// A drop of `loss q |q|^exponent` along one link.
 #[derive(Clone, Copy)]
@@ -43,7 +43,7 @@ pub(crate) struct FlowGraph {
 }
 
 impl FlowGraph {
-    /// A graph with no links and no volume.
+    /// A graph with no links. Its cells have no faces and no volumes until `make_room`.
     pub(crate) fn new(dim: usize, size: [usize; 3], openings: usize) -> Result<Self> {
         let cells: usize = size.iter().product();
         let faces: u64 = size[..dim].iter().map(|&count| (cells / count) as u64 * (count as u64 + 1)).sum();
@@ -57,11 +57,25 @@ impl FlowGraph {
             openings,
             ends: memory::reserved(faces as usize)?,
             resistance: memory::reserved(faces as usize)?,
-            faces: memory::filled([[CLOSED; 2]; 3], cells)?,
-            volume: memory::filled(0.0, cells)?,
-            pore_volume: memory::filled(0.0, cells)?,
             ..Self::default()
         })
+    }
+
+    /// Gives a new graph's cells closed faces, and zeros as volumes and weights; and adds so many `links` to be set.
+    /// Touching new memory is slow, so the threads share that.
+    pub(crate) fn make_room(&mut self, links: usize, team: &Team) -> Result<()> {
+        let cells = self.cells();
+        team.all(&mut [
+            &mut || {
+                let mut terms = self.corner_terms.iter_mut();
+                terms.try_for_each(|term| memory::resize(&mut term.weights, cells, [[0.0; 2]; 3]))
+            },
+            &mut || memory::resize(&mut self.ends, links, [0; 2]),
+            &mut || memory::resize(&mut self.resistance, links, 0.0),
+            &mut || memory::resize(&mut self.faces, cells, [[CLOSED; 2]; 3]),
+            &mut || memory::resize(&mut self.volume, cells, 0.0),
+            &mut || memory::resize(&mut self.pore_volume, cells, 0.0),
+        ])
     }
 
     /// A graph of nodes that are no cells.

@@ -60,7 +60,7 @@ pub(crate) struct Minimiser<'a> {
     pub balance: f64,
     pub rate: Vec<f64>,
     pressure: Vec<TwoDouble>,
-    /// What `FlowGraph::evaluate` gives at `rate`. It is empty until a graph has inertia.
+    /// What `FlowGraph::evaluate` gives at `rate`. It is empty in a linear graph.
     law: Vec<[Shared; 2]>,
     step: Vec<f64>,
     change: Vec<f64>,
@@ -83,32 +83,47 @@ struct Scales {
 }
 
 impl<'a> Minimiser<'a> {
-    pub(crate) fn new(graph: &FlowGraph, options: &'a Options) -> Result<Self> {
+    pub(crate) fn new(graph: &FlowGraph, options: &'a Options) -> Self {
         Self::with(graph, Listener::Caller(options), Team::new(options.threads))
     }
 
     /// One for a part of a larger job, on any of its threads.
-    pub(crate) fn metered(graph: &FlowGraph, meter: &'a Meter<'a>, team: Team) -> Result<Self> {
+    pub(crate) fn metered(graph: &FlowGraph, meter: &'a Meter<'a>, team: Team) -> Self {
         Self::with(graph, Listener::Job(meter), team)
     }
 
-    fn with(graph: &FlowGraph, listener: Listener<'a>, team: Team) -> Result<Self> {
-        let (links, nodes) = (graph.ends.len(), graph.nodes());
-        Ok(Self {
+    fn with(graph: &FlowGraph, listener: Listener<'a>, team: Team) -> Self {
+        Self {
             listener,
-            team: if links > RUN { team } else { Team::new(1) },
+            team: team.when(graph.ends.len() > RUN),
             tolerance: 1e-8,
             balance: 1e-2,
-            rate: memory::filled(0.0, links)?,
-            pressure: memory::filled(TwoDouble::default(), nodes)?,
+            rate: Vec::new(),
+            pressure: Vec::new(),
             law: Vec::new(),
-            step: memory::filled(0.0, links)?,
-            change: memory::filled(0.0, nodes)?,
+            step: Vec::new(),
+            change: Vec::new(),
             system: None,
             warm: false,
             done: 0,
             iterations: (0, 0),
-        })
+        }
+    }
+
+    /// Makes its vectors, which the first solve does otherwise.
+    pub(super) fn make_room(&mut self, graph: &FlowGraph) -> Result<()> {
+        if self.change.len() == graph.nodes() {
+            return Ok(());
+        }
+        let (links, nodes) = (graph.ends.len(), graph.nodes());
+        let laws = if graph.is_linear() { 0 } else { links };
+        let made = self.team.all(&mut [
+            &mut || memory::collected((0..laws).map(|_| Default::default())).map(|law| self.law = law),
+            &mut || memory::resize(&mut self.rate, links, 0.0),
+            &mut || memory::resize(&mut self.step, links, 0.0),
+            &mut || memory::resize(&mut self.pressure, nodes, TwoDouble::default()),
+        ]);
+        made.and_then(|()| memory::resize(&mut self.change, nodes, 0.0))
     }
 
     pub(crate) fn pressure(&self, node: usize) -> f64 {
@@ -117,8 +132,7 @@ impl<'a> Minimiser<'a> {
 
     /// The pressure at one node less that at another.
     pub(crate) fn drop(&self, ends: [u32; 2]) -> f64 {
-        let [from, to] = ends.map(|node| self.pressure[node as usize]);
-        from.minus(to)
+        drop_along(&self.pressure, ends)
     }
 
     /// Each link's drop over its rate and its stiffness, at the present rates: the Darcy part, the inertial one, or both.
@@ -156,12 +170,10 @@ impl<'a> Minimiser<'a> {
     /// Solves the problem, or without `inertia` its Darcy limit.
     pub(crate) fn solve(&mut self, graph: &FlowGraph, forcing: &Forcing, inertia: bool) -> Result<()> {
         (self.iterations, self.done) = ((0, 0), 0);
-        if self.law.is_empty() && !graph.is_linear() {
-            self.law = memory::collected(graph.ends.iter().map(|_| Default::default()))?;
-        }
+        self.make_room(graph)?;
         if self.system.as_ref().is_none_or(|system| system.free != forcing.free) {
             self.warm &= self.system.take().is_none();
-            self.system = Some(System::new(graph, &forcing.free)?);
+            self.system = Some(System::new(graph, &forcing.free, &self.team)?);
         }
         let supplied = forcing.supply.iter().any(|&supply| supply != 0.0);
         let level = |&[a, b]: &[u32; 2]| forcing.pressure[a as usize] == forcing.pressure[b as usize];
@@ -192,16 +204,22 @@ impl<'a> Minimiser<'a> {
         self.listener.tell(100, 0)
     }
 
-    /// Solves Darcy flow from rest, with a `sealed` system for the forcing's free nodes.
+    /// Solves Darcy flow from rest, with a `sealed` system for the forcing's free nodes. A link that is closed is a loop.
     pub(crate) fn solve_with(
         &mut self,
         sealed: &mut Option<System>,
         graph: &FlowGraph,
         forcing: &Forcing,
     ) -> Result<()> {
-        let kept = sealed.take().filter(|system| system.free == forcing.free);
-        let mut system = kept.map_or_else(|| System::sealed(graph, &forcing.free, &self.team), Ok)?;
-        system.open(&self.team, graph, &forcing.storage)?;
+        let mut system = match sealed.take().filter(|system| system.free == forcing.free) {
+            Some(system) => system,
+            None => {
+                let mut system = System::sealed(graph, &forcing.free, &[], &self.team)?;
+                system.multigrid.order_in_waves().map(|()| system)?
+            }
+        };
+        system.multigrid.reground(&graph.ends);
+        system.open(&self.team, &forcing.storage)?;
         (self.system, self.warm) = (Some(system), false);
         self.solve(graph, forcing, false)?;
         *sealed = self.system.take();
@@ -267,7 +285,13 @@ impl<'a> Minimiser<'a> {
             if inertia && pass > 0 && size > 1e-3 {
                 self.advance(graph, descent, 0.9)?;
             } else {
-                self.rate.iter_mut().zip(&self.step).for_each(|(rate, step)| *rate += step);
+                self.team.for_each(
+                    self.rate.chunks_mut(RUN).zip(self.step.chunks(RUN)),
+                    |(rates, steps)| {
+                        rates.iter_mut().zip(steps).for_each(|(rate, step)| *rate += step);
+                        Ok(())
+                    },
+                )?;
                 if inertia && !finished {
                     graph.evaluate(&self.team, &self.rate, [true; 2], &self.law)?;
                 }
@@ -297,7 +321,7 @@ impl<'a> Minimiser<'a> {
             links.zip(&mut self.step).enumerate()
         {
             let [secant, _] = law_of(law, link, resistance);
-            *step = transmissibility * (pressure[a as usize].minus(pressure[b as usize]) - secant * rate);
+            *step = transmissibility * (drop_along(pressure, [a, b]) - secant * rate);
             change[a as usize] -= rate + *step;
             change[b as usize] += rate + *step;
         }
@@ -335,8 +359,7 @@ impl<'a> Minimiser<'a> {
                     (state.rate, moved) = (larger(state.rate, rate), larger(moved, step.abs()));
                     if a.max(b) >= cells {
                         state.throughput += rate;
-                        state.pressure =
-                            larger(state.pressure, pressure[a as usize].minus(pressure[b as usize]).abs());
+                        state.pressure = larger(state.pressure, drop_along(pressure, [a, b]).abs());
                     } else {
                         state.throughput += 1e-5 * rate;
                     }
@@ -377,4 +400,9 @@ impl<'a> Minimiser<'a> {
         }
         Ok(())
     }
+}
+
+#[inline(always)]
+fn drop_along(pressure: &[TwoDouble], [from, to]: [u32; 2]) -> f64 {
+    pressure[from as usize].minus(pressure[to as usize])
 }

@@ -1,6 +1,7 @@
 //! The fine scheme on a whole grid or a window of it: a graph with a link for every connection that conducts, and
 //! one for every completion.
 
+mod faces;
 mod graph;
 mod lag;
 mod minimise;
@@ -13,14 +14,15 @@ pub(crate) use minimise::{Forcing, Minimiser};
 pub(crate) use scheme::GraphScheme;
 pub(crate) use system::System;
 
-use super::corner::{self, CornerTerm};
 use super::slices::{self, LinkLoss};
+use crate::linalg::multigrid::RUN;
 use crate::problem::scheme::Scheme;
 use crate::problem::{Completion, Condition, Flow, Fluid, Well, WellLosses};
 use crate::rock::{Grid, Path, Region};
 use crate::support::error::{Result, require};
 use crate::support::memory;
 use crate::support::options::Options;
+use crate::support::threads::Team;
 
 /// Prepares the fine scheme.
 pub(crate) fn prepare<'a>(grid: &'a Grid, flow: &Flow, options: &'a Options) -> Result<Box<dyn Scheme + 'a>> {
@@ -29,70 +31,26 @@ pub(crate) fn prepare<'a>(grid: &'a Grid, flow: &Flow, options: &'a Options) -> 
 
 pub(crate) fn scheme<'a>(grid: &'a Grid, flow: &Flow, options: &'a Options) -> Result<GraphScheme<'a>> {
     let is_open = flow.sides.map(|side| side != Condition::Sealed);
-    let mut graph = graph_of(grid, Region::whole(grid.cells), is_open, flow.wells.len())?;
+    let mut graph = graph_of(grid, Region::whole(grid.cells), is_open, flow.wells.len(), options.threads)?;
     link_wells(&mut graph, grid, flow)?;
     GraphScheme::new(graph, flow, Box::new(|at| grid.shape(at).length), options)
 }
 
 /// The graph of a box of cells, joined to those of its sides that are open, and with a node for each well.
-pub(crate) fn graph_of(grid: &Grid, region: Region, is_open: [bool; 6], wells: usize) -> Result<FlowGraph> {
+pub(crate) fn graph_of(
+    grid: &Grid,
+    region: Region,
+    is_open: [bool; 6],
+    wells: usize,
+    threads: usize,
+) -> Result<FlowGraph> {
     let mut graph = FlowGraph::new(grid.dim, region.size, 6 + wells)?;
-    link_faces(&mut graph, grid, region, is_open)?;
+    faces::link_faces(&mut graph, grid, region, is_open, &Team::new(threads).when(region.len() > RUN))?;
     link_listed(&mut graph, grid, region)?;
     graph
         .corner_terms
         .retain(|term| term.weights.as_flattened().as_flattened().iter().any(|&weight| weight > 0.0));
     Ok(graph)
-}
-
-/// Joins the neighbours, and the outer cells to the open sides.
-fn link_faces(graph: &mut FlowGraph, grid: &Grid, region: Region, is_open: [bool; 6]) -> Result<()> {
-    let (cells, strides, dim) = (region.len(), region.strides(), grid.dim);
-    let mut terms = Vec::new();
-    for exponent in grid.exponents() {
-        terms.push(CornerTerm { exponent, weights: memory::reserved(cells)?, slices: Vec::new() });
-    }
-    // The resistances of the upper half-cells, for as long as a later cell needs them.
-    let mut upper = memory::filled([0.0; 3], strides[dim - 1])?;
-    for (index, at) in region.positions().enumerate() {
-        let cell = grid.cell(at);
-        (graph.volume[index], graph.pore_volume[index]) = (cell.shape.volume, cell.pore_volume);
-        let mut multipliers = [[1.0; 2]; 3];
-        for axis in 0..dim {
-            let mut join = |ends: [usize; 2], resistance: f64| match resistance.is_finite() {
-                true => graph.face(ends, axis, resistance, &[]).map(drop),
-                false => Ok(()),
-            };
-            if at[axis] > region.first[axis] {
-                let (mut before, other) = (at, index - strides[axis]);
-                before[axis] -= 1;
-                multipliers[axis][0] = grid.neighbour_multiplier(before, axis);
-                let resistance = upper[other % upper.len()][axis] + cell.resistance(axis, 0);
-                join([other, index], resistance / multipliers[axis][0])?;
-            } else if is_open[2 * axis] {
-                join([cells + 2 * axis, index], cell.resistance(axis, 0))?;
-            }
-            if at[axis] + 1 < region.first[axis] + region.size[axis] {
-                multipliers[axis][1] = grid.neighbour_multiplier(at, axis);
-            } else if is_open[2 * axis + 1] {
-                join([index, cells + 2 * axis + 1], cell.resistance(axis, 1))?;
-            }
-        }
-        upper[index % strides[dim - 1]] = std::array::from_fn(|axis| cell.resistance(axis, 1));
-        for (number, term) in terms.iter_mut().enumerate() {
-            let inertia = grid.inertia(number, at, &cell);
-            let mut losses = [[0.0; 2]; 3];
-            for (axis, side) in (0..2 * dim).map(|face| (face / 2, face % 2)) {
-                if multipliers[axis][side] > 0.0 {
-                    losses[axis][side] =
-                        cell.loss(term.exponent, inertia[axis], axis, side) / multipliers[axis][side];
-                }
-            }
-            term.weights.push(corner::weights(&losses, term.exponent, dim));
-        }
-    }
-    graph.corner_terms = terms;
-    Ok(())
 }
 
 /// Adds the connections beyond those of neighbours.

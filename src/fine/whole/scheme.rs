@@ -38,9 +38,13 @@ impl<'a> GraphScheme<'a> {
         half_lengths: HalfLengths<'a>,
         options: &'a Options,
     ) -> Result<Self> {
+        let (mut minimiser, mut compartments) = (Minimiser::new(&graph, options), Compartments::default());
+        minimiser.team.clone().all(&mut [&mut || minimiser.make_room(&graph), &mut || {
+            Compartments::new(flow, &graph.pore_volume, &graph.ends).map(|found| compartments = found)
+        }])?;
         Ok(Self {
-            minimiser: Minimiser::new(&graph, options)?,
-            compartments: Compartments::new(flow, &graph.pore_volume, &graph.ends)?,
+            minimiser,
+            compartments,
             graph,
             forcing: Forcing::default(),
             warnings: Vec::new(),
@@ -161,11 +165,11 @@ impl<'a> GraphScheme<'a> {
         })
     }
 
-    /// A cell's mean pressures in the caller's units, less the level.
-    fn excess_means(&self, cell: usize, flow: &Flow) -> [f64; 2] {
-        match self.compartments.role(cell) {
-            Role::Idle => [f64::NAN; 2],
-            _ => self.mean_pressures(cell).map(|pressure| pressure / flow.fluid.pressure_scale()),
+    /// A node's pressure in the caller's units, less the level. NaN where none is determined.
+    fn excess(&self, node: usize, pressure: f64, flow: &Flow) -> f64 {
+        match self.compartments.role(node) {
+            Role::Idle => f64::NAN,
+            _ => pressure / flow.fluid.pressure_scale(),
         }
     }
 
@@ -174,7 +178,7 @@ impl<'a> GraphScheme<'a> {
         let (graph, level, mut open_volume) = (&self.graph, self.level.unwrap_or(0.0), 0.0);
         (field.pressure, field.state) = (memory::reserved(graph.cells())?, memory::reserved(graph.cells())?);
         for (cell, &pore_volume) in graph.pore_volume.iter().enumerate() {
-            let [by_bulk, by_pores] = self.excess_means(cell, flow);
+            let [by_bulk, by_pores] = self.mean_pressures(cell).map(|mean| self.excess(cell, mean, flow));
             field.pressure.push(level + by_bulk);
             field.state.push(match source {
                 Source::Storage { previous, .. } if by_pores.is_nan() => previous[cell],
@@ -223,31 +227,26 @@ impl<'a> GraphScheme<'a> {
     fn field(&self, flow: &Flow, source: Source) -> Result<FlowField> {
         let Self { graph, minimiser, .. } = self;
         let (cells, level, to_rate) = (graph.cells(), self.level.unwrap_or(0.0), flow.fluid.velocity_scale());
-        let excess = |node: usize| match self.compartments.role(node) {
-            Role::Idle => f64::NAN,
-            _ => minimiser.pressure(node) / flow.fluid.pressure_scale(),
-        };
+        let excess = |node: usize| self.excess(node, minimiser.pressure(node), flow);
         let mut field = FlowField {
             nonlinear_iterations: minimiser.iterations.0.max(1),
             linear_iterations: minimiser.iterations.1,
             warnings: self.warnings.iter().chain(&self.compartments.warning).cloned().collect(),
             ..FlowField::default()
         };
-        let (mut with_direct, mut velocities) = (Vec::new(), Default::default());
+        let (mut with_direct, mut links, mut velocities) = (Vec::new(), Vec::new(), Default::default());
         if !self.direct.is_empty() {
             with_direct = memory::copied(&minimiser.rate)?;
             self.direct.iter().for_each(|&(link, rate)| with_direct[link] += rate);
         }
         let passing = if self.direct.is_empty() { &minimiser.rate } else { &with_direct };
-        minimiser.team.both(
+        let rates = || graph.ends.iter().zip(passing).map(|(&ends, rate)| (ends, rate * to_rate));
+        minimiser.team.all(&mut [
+            &mut || memory::collected(rates()).map(|found| links = found),
             &mut || self.velocities(passing, to_rate).map(|found| velocities = found),
-            &mut || {
-                let links = graph.ends.iter().zip(passing).map(|(&ends, rate)| (ends, rate * to_rate));
-                field.links = Some(memory::collected(links)?);
-                self.add_pressures(flow, source, &mut field)
-            },
-        )?;
-        (field.velocity, field.mean_velocity) = velocities;
+            &mut || self.add_pressures(flow, source, &mut field),
+        ])?;
+        ((field.velocity, field.mean_velocity), field.links) = (velocities, Some(links));
 
         for (opening, (condition, outflow)) in flow.conditions().zip(self.outflows()?).enumerate() {
             let (rate, pressure) = match condition {

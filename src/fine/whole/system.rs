@@ -9,9 +9,9 @@ use crate::support::threads::Team;
 
 /// With the values that it was set up with.
 pub(crate) struct System {
-    pub(super) multigrid: Multigrid,
+    pub multigrid: Multigrid,
     pub(super) room: Room<f64>,
-    pub(super) free: Vec<bool>,
+    pub free: Vec<bool>,
     pub(super) transmissibility: Vec<f64>,
     storage: Vec<f64>,
     /// The logarithms of the transmissibilities and of the total storage when nodes were last grouped.
@@ -24,37 +24,36 @@ fn rough_logarithm(value: f64) -> i16 {
 }
 
 impl System {
-    pub(super) fn new(graph: &FlowGraph, free: &[bool]) -> Result<Self> {
-        Ok(Self {
-            multigrid: Multigrid::new(&graph.ends, free)?,
-            room: Room::default(),
-            free: memory::copied(free)?,
-            transmissibility: memory::filled(0.0, graph.ends.len())?,
-            storage: memory::filled(0.0, free.len())?,
-            grouped: None,
-        })
+    pub(super) fn new(graph: &FlowGraph, free: &[bool], team: &Team) -> Result<Self> {
+        let (mut multigrid, mut transmissibility, mut storage) = (None, Vec::new(), Vec::new());
+        team.all(&mut [
+            &mut || Multigrid::new(&graph.ends, free, team).map(|new| multigrid = Some(new)),
+            &mut || {
+                transmissibility =
+                    memory::collected(graph.resistance.iter().map(|resistance| resistance.recip()))?;
+                memory::resize(&mut storage, free.len(), 0.0)
+            },
+        ])?;
+        let (multigrid, free) = (multigrid.expect("it has run"), memory::copied(free)?);
+        Ok(Self { multigrid, room: Room::default(), free, transmissibility, storage, grouped: None })
     }
 
-    /// One for all Darcy flows with these free nodes, whichever links to the others are open and whatever stores. Its
-    /// nodes are grouped as if nothing leaked, and `open` adds what does.
-    pub(super) fn sealed(graph: &FlowGraph, free: &[bool], team: &Team) -> Result<Self> {
-        let mut system = Self::new(graph, free)?;
-        let links = graph.ends.iter().zip(&graph.resistance);
-        for (own, (ends, resistance)) in system.transmissibility.iter_mut().zip(links) {
-            *own = if ends.iter().all(|&end| free[end as usize]) { resistance.recip() } else { 0.0 };
-        }
-        system.multigrid.set_values(team, &system.transmissibility, &[], Change::Groups)?;
-        system.multigrid.order_in_waves()?;
-        let links = system.transmissibility.iter_mut().zip(&graph.resistance);
-        links.for_each(|(own, resistance)| *own = resistance.recip());
+    /// One for all Darcy flows with these free nodes and at least this `storage`, whichever links to the other nodes
+    /// are open. Its nodes are grouped as if nothing else leaked, and `open` adds what does.
+    pub(crate) fn sealed(graph: &FlowGraph, free: &[bool], storage: &[f64], team: &Team) -> Result<Self> {
+        let mut system = Self::new(graph, free, team)?;
+        let is_held = |link: &usize| graph.ends[*link].iter().any(|&end| !free[end as usize]);
+        let held = memory::gathered((0..graph.ends.len()).filter(is_held))?;
+        held.iter().for_each(|&link| system.transmissibility[link] = 0.0);
+        system.multigrid.set_values(team, &system.transmissibility, storage, Change::Groups)?;
+        held.iter().for_each(|&link| system.transmissibility[link] = graph.resistance[link].recip());
         system.grouped = Some(Default::default());
         Ok(system)
     }
 
-    /// Sets a sealed system up for its graph as that is now, in which a link that is closed is a loop.
-    pub(super) fn open(&mut self, team: &Team, graph: &FlowGraph, storage: &[f64]) -> Result<()> {
+    /// Gives a sealed system the storage of every node, and its links to those that are not free.
+    pub(crate) fn open(&mut self, team: &Team, storage: &[f64]) -> Result<()> {
         self.storage.copy_from_slice(storage);
-        self.multigrid.reground(&graph.ends);
         self.multigrid.set_values(team, &self.transmissibility, storage, Change::Leaks)
     }
 
@@ -74,8 +73,10 @@ impl System {
         let stiffnesses = graph.resistance.iter().enumerate().map(|(link, &own)| law_of(law, link, own)[1]);
         let near =
             |(stiffness, transmissibility): (f64, &f64)| (stiffness * transmissibility - 1.0).abs() <= slack;
-        let is_near = self.grouped.is_some() && stiffnesses.clone().zip(&self.transmissibility).all(near);
-        if is_near && self.storage == storage {
+        // A linear graph keeps the transmissibilities that it starts with.
+        let is_near = law.is_empty()
+            || (self.grouped.is_some() && stiffnesses.clone().zip(&self.transmissibility).all(near));
+        if is_near && self.grouped.is_some() && self.storage == storage {
             return Ok(());
         }
         if !is_near {

@@ -90,7 +90,7 @@ impl Inverse {
                 ends.extend(mesh.links.iter().map(|link| link.ends));
                 weights.extend(in_links.iter().map(conductance));
                 let free = memory::collected(held.iter().map(|held| !held))?;
-                multigrid.insert(Multigrid::new(&ends, &free)?).set_values(
+                multigrid.insert(Multigrid::new(&ends, &free, team)?).set_values(
                     team,
                     &weights,
                     excess,

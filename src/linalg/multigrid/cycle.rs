@@ -4,12 +4,14 @@ use super::direct::Direct;
 use super::level::Level;
 use super::strips::{Hands, Strips};
 use super::value::Value;
-use crate::linalg::graph::Contraction;
+use crate::linalg::graph::{Contraction, Graph, Matrix};
 use crate::support::crew::Crew;
 
 /// A level with its link to the finer one.
 pub(super) struct Stage {
     pub from_finer: Contraction,
+    pub graph: Graph,
+    pub matrix: Matrix<f64>,
     pub level: Level,
     /// Whether the finer level takes two steps on this one.
     pub twice: bool,
@@ -37,12 +39,12 @@ impl<'a, V: Value> Cycle<'a, '_, V> {
         fine.level.restrict(crew, x, residual);
         next.run(residual, first, below);
         if coarse.twice && !below.is_empty() {
-            let [curvature, along, _] = coarse.level.multiply(self.hands, [first, product], [residual; 2]);
+            let [curvature, along, _] = coarse.multiply(self.hands, [first, product], [residual; 2]);
             let step = along
                 .with(curvature, |along, curvature| if curvature > 0.0 { along / curvature } else { 1.0 });
             combine(crew, residual, product, [step.each(|_| 1.0), step * -1.0]);
             next.run(residual, second, below);
-            let [own, along, overlap] = coarse.level.weigh(self.hands, second, [residual, product]);
+            let [own, along, overlap] = coarse.weigh(self.hands, second, [residual, product]);
             let (mut amount, mut further) = (step, V::default());
             for lane in (0..step.lanes().len()).filter(|&lane| curvature.lanes()[lane] > 0.0) {
                 let turn = overlap.lanes()[lane] / curvature.lanes()[lane];

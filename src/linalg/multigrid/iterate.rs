@@ -85,8 +85,7 @@ fn descend<'a, V: Value>(
     while iterations < MOST_ITERATIONS && goes_on.contains(&true) {
         poll()?;
         cycle.run(residual, guess, below);
-        let [own, along, overlap] =
-            cycle.stages[0].level.multiply(hands, [guess, image], [residual, product]);
+        let [own, along, overlap] = cycle.stages[0].multiply(hands, [guess, image], [residual, product]);
         let (mut turn, mut step) = (V::default(), V::default());
         for lane in 0..lanes {
             let (own, overlap) = (own.lanes()[lane], overlap.lanes()[lane]);

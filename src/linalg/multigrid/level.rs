@@ -39,8 +39,6 @@ pub(super) struct Strip {
 }
 
 pub(super) struct Level {
-    pub graph: Graph,
-    pub matrix: Matrix<f64>,
     /// The number of nodes in each strip but the last.
     pub length: usize,
     pub strips: Vec<Strip>,
@@ -94,7 +92,8 @@ impl Strip {
         for at in 0..inner.len() {
             let edge @ Edge { weight, places } = inner[at];
             (inner[at - weak_count], weak[weak_count]) = (edge, edge);
-            let [low, high] = places.map(|end| WEAK * strongest[usize::from(end)]);
+            let (low, high) =
+                (WEAK * strongest[usize::from(places[0])], WEAK * strongest[usize::from(places[1])]);
             weak_count += usize::from((weight < low) & (weight < high));
         }
         self.inner = Edges::new(&inner[..inner.len() - weak_count])?;
@@ -105,16 +104,13 @@ impl Strip {
 
 impl Level {
     /// A level of more than `uncut` nodes gets several strips. They are empty until `lay_out`.
-    pub(super) fn new(graph: Graph, matrix: Matrix<f64>, uncut: usize) -> Result<Self> {
-        let count =
-            if graph.nodes > uncut { graph.nodes.div_ceil(STRIPS * LONGEST_STRIP) * STRIPS } else { 1 };
+    pub(super) fn new(nodes: usize, uncut: usize) -> Result<Self> {
+        let count = if nodes > uncut { nodes.div_ceil(STRIPS * LONGEST_STRIP) * STRIPS } else { 1 };
         Ok(Self {
             strips: memory::filled(Strip::default(), count)?,
             colours: Vec::new(),
-            inverse_diagonal: memory::filled(0.0, graph.nodes)?,
-            length: graph.nodes.div_ceil(count).max(1),
-            graph,
-            matrix,
+            inverse_diagonal: Vec::new(),
+            length: nodes.div_ceil(count).max(1),
         })
     }
 
@@ -123,17 +119,12 @@ impl Level {
         self.strips.len() > 1
     }
 
-    /// Takes over the matrix's weights, while `beside` works on the same matrix.
-    pub(super) fn lay_out(
-        &mut self,
-        team: &Team,
-        beside: &mut (dyn FnMut(&Graph, &Matrix<f64>) -> Result<()> + Send),
-    ) -> Result<()> {
+    /// Takes over a matrix's weights.
+    pub(super) fn lay_out(&mut self, team: &Team, graph: &Graph, matrix: &Matrix<f64>) -> Result<()> {
         let (length, count) = (self.length, self.strips.len());
-        let Self { graph, matrix, strips, colours, .. } = self;
+        let Self { strips, colours, .. } = self;
         let fill = |(number, strip): (usize, &mut Strip)| strip.fill(graph, matrix, number, [length, count]);
-        let mut fill_all = || team.for_each(strips.iter_mut().enumerate(), fill);
-        team.both(&mut || beside(graph, matrix), &mut fill_all)?;
+        team.for_each(strips.iter_mut().enumerate(), fill)?;
 
         // Each strip knows the higher ones that it touches, and tells them.
         colours.clear();
@@ -158,10 +149,10 @@ impl Level {
     }
 
     /// After `lay_out`: takes over the matrix's leaks.
-    pub(super) fn invert_diagonal(&mut self, team: &Team) -> Result<()> {
-        let Self { matrix, strips, inverse_diagonal, length, .. } = self;
-        let length = *length;
-        let parts = inverse_diagonal.chunks_mut(length).zip(matrix.leak.chunks(length));
+    pub(super) fn invert_diagonal(&mut self, team: &Team, leak: &[f64]) -> Result<()> {
+        let (length, Self { strips, inverse_diagonal, .. }) = (self.length, self);
+        memory::resize(inverse_diagonal, leak.len(), 0.0)?;
+        let parts = inverse_diagonal.chunks_mut(length).zip(leak.chunks(length));
         team.for_each(strips.iter().zip(parts), |(strip, (diagonal, leak))| {
             diagonal.copy_from_slice(leak);
             for (weight, low, high) in strip.inner.within([diagonal.len(); 2]) {

@@ -1,5 +1,6 @@
 //! The loops of a cycle over one level.
 
+use super::cycle::Stage;
 use super::edges::Edges;
 use super::level::Level;
 use super::strips::{Hands, Strips};
@@ -105,7 +106,9 @@ impl Level {
             });
         }
     }
+}
 
+impl Stage {
     /// Sets `product = A x`, and returns the inner products of `x` with it and with `others`.
     /// Weights multiply differences, so a strong edge does not drown the weak ones beside it.
     pub(super) fn multiply<'a, V: Value>(
@@ -114,8 +117,8 @@ impl Level {
         [whole, product]: [Strips<'a, V>; 2],
         others: [Strips<'a, V>; 2],
     ) -> [V; 3] {
-        hands.sum(self.strips.len(), move |number| {
-            let (strip, product) = (&self.strips[number], &mut **product.write(number));
+        hands.sum(self.level.strips.len(), move |number| {
+            let (strip, product) = (&self.level.strips[number], &mut **product.write(number));
             let read = [whole.read(number), others[0].read(number), others[1].read(number)];
             V::looped(
                 #[inline(always)]
@@ -124,7 +127,7 @@ impl Level {
                     let (product, x) = (&mut product[..count], &read[0][..count]);
                     let (first, second) = (&read[1][..count], &read[2][..count]);
                     for (product, (&x, &leak)) in
-                        product.iter_mut().zip(x.iter().zip(self.from(number, &self.matrix.leak)))
+                        product.iter_mut().zip(x.iter().zip(self.level.from(number, &self.matrix.leak)))
                     {
                         *product = x * leak;
                     }
@@ -162,15 +165,15 @@ impl Level {
         whole: Strips<'a, V>,
         others: [Strips<'a, V>; 2],
     ) -> [V; 3] {
-        hands.sum(self.strips.len(), move |number| {
+        hands.sum(self.level.strips.len(), move |number| {
             let read = [whole.read(number), others[0].read(number), others[1].read(number)];
             V::looped(
                 #[inline(always)]
                 || {
-                    let (strip, x) = (&self.strips[number], &**read[0]);
+                    let (strip, x) = (&self.level.strips[number], &**read[0]);
                     let (first, second) = (&read[1][..x.len()], &read[2][..x.len()]);
                     let (leak, mut sums) =
-                        (&self.from(number, &self.matrix.leak)[..x.len()], [V::default(); 3]);
+                        (&self.level.from(number, &self.matrix.leak)[..x.len()], [V::default(); 3]);
                     for (row, &x) in x.iter().enumerate() {
                         sums = [
                             sums[0] + x * x * leak[row],

@@ -38,7 +38,7 @@ fn problem() -> (Multigrid, Vec<Pack>) {
         let rate = (exact(from) - exact(to)) * weight;
         (right[from], right[to]) = (right[from] + rate, right[to] - rate);
     }
-    let mut multigrid = Multigrid::new(&ends, &[true; NODES]).unwrap();
+    let mut multigrid = Multigrid::new(&ends, &[true; NODES], &Team::new(2)).unwrap();
     multigrid.set_values(&Team::new(2), &weights, &leaks, Change::Groups).unwrap();
     assert!(multigrid.stages[0].level.is_cut());
     (multigrid, right)
@@ -92,7 +92,7 @@ fn one_set_of_groups_without_the_weak_edges_serves_flows_between_any_sides() {
     ends.extend((0..NODES as u32).map(|node| [node; 2]));
     weights.resize(ends.len(), 1.0);
     let (team, free): (_, Vec<bool>) = (Team::new(2), (0..=NODES).map(|node| node < NODES).collect());
-    let mut multigrid = Multigrid::new(&ends, &free).unwrap();
+    let mut multigrid = Multigrid::new(&ends, &free, &team).unwrap();
     multigrid.set_values(&team, &weights, &[], Change::Groups).unwrap();
     multigrid.order_in_waves().unwrap();
     let weak: usize = multigrid.stages[0].level.strips.iter().map(|strip| strip.weak.len()).sum();

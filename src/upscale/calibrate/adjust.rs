@@ -148,7 +148,7 @@ fn measure_case(
     let mut tangent = FlowGraph::new(graph.dim, graph.size, graph.openings)?;
     tangent.ends = memory::copied(&graph.ends)?;
     tangent.resistance = memory::collected(minimiser.law(graph, [true, case.inertia])?.map(|law| law[1]))?;
-    let mut adjoint = Minimiser::new(&tangent, options)?;
+    let mut adjoint = Minimiser::new(&tangent, options);
     adjoint.tolerance = 1e-2;
 
     // A simulator's mean is by pore volume, and in depletion it must follow from the network alone.

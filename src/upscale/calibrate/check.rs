@@ -92,6 +92,7 @@ impl Checks {
                 model,
                 std::array::from_fn(|side| rates.iter().any(|rate| rate.0 == side)),
                 &[],
+                options.threads,
             )?;
             let first = rates[0].0;
             let is_posed = [&pair.fine, &pair.coarse].iter().all(|rock| {

@@ -116,7 +116,7 @@ pub(super) fn fine(
     if inertial.is_empty() {
         return Ok(all);
     }
-    let pair = Pair::new(grid, model, [false; 6], wells)?;
+    let pair = Pair::new(grid, model, [false; 6], wells, options.threads)?;
     let found =
         pair.on_cells(&inertial, &|_| f64::INFINITY, (&meter, options.threads), &|rates, solver| {
             solver.solve(&pair.fine.sources(rates, 1.0)?, true)?;

@@ -133,9 +133,15 @@ pub(super) struct Pair {
 
 impl Pair {
     /// Every well passes flow between its completions, as one at a rate of 0 does.
-    pub(super) fn new(grid: &Grid, model: &Model, is_open: [bool; 6], wells: &[Subject]) -> Result<Self> {
+    pub(super) fn new(
+        grid: &Grid,
+        model: &Model,
+        is_open: [bool; 6],
+        wells: &[Subject],
+        threads: usize,
+    ) -> Result<Self> {
         let cells = Region::whole(grid.cells);
-        let mut graph = whole::graph_of(grid, cells, is_open, wells.len())?;
+        let mut graph = whole::graph_of(grid, cells, is_open, wells.len(), threads)?;
         for (number, well) in wells.iter().enumerate() {
             whole::link_well(&mut graph, cells, number, &well.bore.live)?;
         }

@@ -94,7 +94,7 @@ pub(super) fn calibrate(
     in_full: bool,
     options: &Options,
 ) -> Result<(f64, Vec<Alone>, Checks)> {
-    let pair = Pair::new(grid, model, [false; 6], wells)?;
+    let pair = Pair::new(grid, model, [false; 6], wells, options.threads)?;
     let ports = Ports::new(&pair, model, wells, resistances)?;
     let groups = memory::gathered(
         (0..ports.groups).filter(|&group| ports.all.iter().any(|port| port.group == group)),

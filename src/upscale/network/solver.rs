@@ -68,31 +68,27 @@ impl Sets {
         Ok(Self { root, best, conducts })
     }
 
-    /// Whether the set of each root has a held node or storage, and whether each node is free. Any other set is held
-    /// where it conducts best, so that rounding in its balance moves nothing.
-    pub(super) fn anchors(&self, held: &[u32], storage: &[f64]) -> Result<(Vec<bool>, Vec<bool>)> {
-        let nodes = self.root.len();
-        let (mut is_anchored, mut free) = (memory::filled(false, nodes)?, memory::filled(true, nodes)?);
+    /// Sets the free nodes and the storage of a forcing, and returns whether the set of each root has a held node or any
+    /// of the given `storage`. Any other set gets storage where it conducts best, so that rounding in its balance moves
+    /// nothing, and the free nodes do not depend on which sets float.
+    pub(super) fn anchor(&self, held: &[u32], storage: &[f64], forcing: &mut Forcing) -> Result<Vec<bool>> {
+        let (nodes, Forcing { free, storage: own, .. }) = (self.root.len(), forcing);
+        let mut is_anchored = memory::filled(false, nodes)?;
+        *free = memory::filled(true, nodes)?;
         held.iter().for_each(|&node| free[node as usize] = false);
+        own.clear();
+        memory::resize(own, nodes, 0.0)?;
+        own[..storage.len()].copy_from_slice(storage);
         for (node, &set) in self.root.iter().enumerate() {
-            if !free[node] || storage.get(node).is_some_and(|&own| own > 0.0) {
+            if !free[node] || own[node] > 0.0 {
                 is_anchored[set as usize] = true;
             }
         }
         for set in (0..nodes).filter(|&node| self.root[node] as usize == node && !is_anchored[node]) {
-            free[self.best[set] as usize] = false;
+            let best = self.best[set] as usize;
+            (own[best], free[best]) = (self.conducts[best], self.conducts[best] > 0.0);
         }
-        Ok((is_anchored, free))
-    }
-
-    /// After `anchors`: frees each node that holds a set, and returns them, each with a storage that holds it as well.
-    /// So the free nodes do not depend on which sets float.
-    pub(super) fn loosen(&self, is_anchored: &[bool], free: &mut [bool]) -> Result<Sources> {
-        let floating = (0..free.len()).filter(|&node| self.root[node] as usize == node && !is_anchored[node]);
-        let best = floating.map(|set| (self.best[set], self.conducts[self.best[set] as usize]));
-        let stores = memory::gathered(best.filter(|&(_, conducts)| conducts > 0.0))?;
-        stores.iter().for_each(|&(node, _)| free[node as usize] = true);
-        Ok(stores)
+        Ok(is_anchored)
     }
 }
 
@@ -124,10 +120,9 @@ impl<'a> Solver<'a> {
     ) -> Result<Self> {
         let zeros = || memory::filled(0.0, graph.nodes());
         let sets = Sets::new(graph)?;
-        let (is_anchored, free) = sets.anchors(held, storage)?;
-        let mut forcing = Forcing { free, pressure: zeros()?, supply: zeros()?, storage: zeros()? };
-        forcing.storage[..storage.len()].copy_from_slice(storage);
-        let mut minimiser = Minimiser::metered(graph, meter, team)?;
+        let mut forcing = Forcing { pressure: zeros()?, supply: zeros()?, ..Forcing::default() };
+        let is_anchored = sets.anchor(held, storage, &mut forcing)?;
+        let mut minimiser = Minimiser::metered(graph, meter, team);
         (minimiser.tolerance, minimiser.balance) = (FINE_TOLERANCE, BALANCE);
         Ok(Self {
             graph,
@@ -145,9 +140,7 @@ impl<'a> Solver<'a> {
 
     /// Makes it what `new` would give, in the memory that it has.
     pub(crate) fn start_anew(&mut self, held: &[u32], storage: &[f64]) -> Result<()> {
-        (self.is_anchored, self.forcing.free) = self.sets.anchors(held, storage)?;
-        self.forcing.storage.fill(0.0);
-        self.forcing.storage[..storage.len()].copy_from_slice(storage);
+        self.is_anchored = self.sets.anchor(held, storage, &mut self.forcing)?;
         self.minimiser.forget_groups();
         Ok(())
     }
@@ -162,8 +155,8 @@ impl<'a> Solver<'a> {
     }
 
     /// The same in Darcy flow, with a `sealed` system that other flows of the graph share. For that all must have the
-    /// same free nodes. So a `side`, which must be the only
-    /// source, is held at a pressure, and the flow then scaled to its rate.
+    /// same free nodes. So a `side`, which must be the only source, is held at a pressure, and the flow then scaled to
+    /// its rate.
     pub(super) fn solve_with(
         &mut self,
         sealed: &mut Option<System>,
@@ -171,18 +164,13 @@ impl<'a> Solver<'a> {
         side: Option<(u32, f64)>,
     ) -> Result<()> {
         self.feed(sources);
-        let zeros = || memory::filled(0.0, self.graph.nodes());
-        let (free, storage) = (memory::copied(&self.forcing.free)?, memory::copied(&self.forcing.storage)?);
-        let mut forcing = Forcing { free, pressure: zeros()?, supply: zeros()?, storage };
-        for (node, storage) in self.sets.loosen(&self.is_anchored, &mut forcing.free)? {
-            forcing.storage[node as usize] = storage;
-        }
-        sources.iter().for_each(|&(node, rate)| forcing.supply[node as usize] += rate);
+        let forcing = &mut self.forcing;
         if let Some(node) = side.map(|side| side.0 as usize) {
             (forcing.free[node], forcing.pressure[node], forcing.supply[node]) = (false, 1.0, 0.0);
         }
-        self.minimiser.solve_with(sealed, self.graph, &forcing)?;
-        if let Some((_, rate)) = side {
+        self.minimiser.solve_with(sealed, self.graph, forcing)?;
+        if let Some((node, rate)) = side.map(|side| (side.0 as usize, side.1)) {
+            (forcing.free[node], forcing.pressure[node], forcing.supply[node]) = (true, 0.0, rate);
             // At a unit drop the power is the rate, and it has twice as many digits as the rates into the side.
             let links = self.minimiser.rate.iter().zip(&self.graph.resistance);
             let factor = rate / links.map(|(rate, resistance)| rate * resistance * rate).sum::<f64>();

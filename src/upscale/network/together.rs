@@ -1,9 +1,9 @@
 //! Darcy flows from many sources on one graph. They share a multigrid, and eight at a time share its sweeps.
 
 use super::solver::{Sets, Sources};
-use crate::fine::whole::FlowGraph;
+use crate::fine::whole::{FlowGraph, Forcing, System};
 use crate::linalg::lanes::Pack;
-use crate::linalg::multigrid::{Change, Goal, Multigrid, Room, Value};
+use crate::linalg::multigrid::{Goal, Multigrid, RUN, Room, Value};
 use crate::support::error::Result;
 use crate::support::memory;
 use crate::support::meter::Meter;
@@ -29,8 +29,8 @@ pub(crate) struct Together<'a> {
     team: Team,
     /// The share of the power at which a solve ends; see `Goal::Power`.
     share: f64,
-    /// The free nodes, and the total storage when they were grouped. Groups serve any greater storage.
-    system: Option<(Vec<bool>, f64, Multigrid)>,
+    /// With the total storage when its nodes were grouped.
+    system: Option<(System, f64)>,
     one: Lanes<f64>,
     eight: Lanes<Pack>,
 }
@@ -46,7 +46,7 @@ impl<'a> Together<'a> {
             graph,
             sets: Sets::new(graph)?,
             meter,
-            team: Team::new(threads),
+            team: Team::new(threads).when(graph.ends.len() > RUN),
             share,
             system: None,
             one: Lanes::default(),
@@ -62,24 +62,17 @@ impl<'a> Together<'a> {
         sources: &dyn Fn(usize) -> Result<Sources>,
         read: &mut Reader,
     ) -> Result<()> {
-        let (graph, (is_anchored, mut free)) = (self.graph, self.sets.anchors(held, storage)?);
-        let anchors = self.sets.loosen(&is_anchored, &mut free)?;
-        let (kept, stored) = (self.system.take().filter(|system| system.0 == free), storage.iter().sum());
-        let grouped = kept.as_ref().map(|system| system.1).filter(|&then| stored >= then);
-        let mut multigrid = kept.map_or_else(|| Multigrid::new(&graph.ends, &free), |system| Ok(system.2))?;
-        let weights = memory::collected(graph.resistance.iter().map(|resistance| resistance.recip()))?;
-        if grouped.is_none() {
-            multigrid.set_values(&self.team, &weights, storage, Change::Groups)?;
-        }
-        if grouped.is_some() || !anchors.is_empty() {
-            let mut leaks = memory::filled(0.0, graph.nodes())?;
-            leaks[..storage.len()].copy_from_slice(storage);
-            anchors.iter().for_each(|&(node, storage)| leaks[node as usize] = storage);
-            multigrid.set_values(&self.team, &weights, &leaks, Change::Leaks)?;
-        }
-        drop(weights);
+        let (graph, mut forcing, stored) = (self.graph, Forcing::default(), storage.iter().sum());
+        self.sets.anchor(held, storage, &mut forcing)?;
+        let kept = self.system.take().filter(|(system, then)| system.free == forcing.free && stored >= *then);
+        let (mut system, grouped) = match kept {
+            Some(kept) => kept,
+            None => (System::sealed(graph, &forcing.free, storage, &self.team)?, stored),
+        };
+        system.open(&self.team, &forcing.storage)?;
+        drop(forcing);
         let job = Job {
-            multigrid: &multigrid,
+            multigrid: &system.multigrid,
             graph,
             team: &self.team,
             meter: self.meter,
@@ -93,7 +86,7 @@ impl<'a> Together<'a> {
                 _ => job.run(&mut self.one, first..count, read)?,
             };
         }
-        self.system = Some((free, grouped.unwrap_or(stored), multigrid));
+        self.system = Some((system, grouped));
         Ok(())
     }
 }
@@ -117,8 +110,7 @@ impl Job<'_> {
     ) -> Result<usize> {
         let flows = flows.start..flows.end.min(flows.start + V::default().lanes().len());
         values.clear();
-        memory::reserve(values, self.graph.nodes())?;
-        values.resize(self.graph.nodes(), V::default());
+        memory::resize(values, self.graph.nodes(), V::default())?;
         for (lane, flow) in flows.clone().enumerate() {
             (self.sources)(flow)?
                 .iter()

@@ -83,7 +83,7 @@ impl<'a> Window<'a> {
         meter: &'a Meter<'a>,
     ) -> Result<Self> {
         let cells = partition.cells_of(blocks);
-        let graph = whole::graph_of(grid, cells, [false; 6], wells.len())?;
+        let graph = whole::graph_of(grid, cells, [false; 6], wells.len(), 1)?;
         meter.poll(16 * cells.len())?;
         let (mut block, mut weight) = (memory::filled(0, cells.len())?, memory::filled(0.0, cells.len())?);
         for (number, position) in blocks.positions().enumerate() {
