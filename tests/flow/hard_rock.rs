@@ -1,9 +1,11 @@
 //! Rock as it really comes.
 
-use forchup::{Field, Flow, Options, Side, Transient};
+use forchup::{Field, Flow, Options, Partition, Side, Transient};
 
 use crate::common::Random;
-use crate::{SIDES, assert_near, by_cell, outlet, pressure_drop, rock, unit_fluid};
+use crate::{
+    SIDES, assert_near, by_cell, outlet, pressure_drop, rock, two_term_rate, unit_fluid, with_border,
+};
 
 /// The productivity index of a row of unit cubes of unit section, drained through its high end.
 fn row_index(k: &[f64], beta: &[f64], porosity: &[f64], rate: f64) -> f64 {
@@ -159,4 +161,38 @@ fn depletion_of_wild_rock_conserves_mass_at_a_high_pressure() {
     let last = history.last();
     assert_near(1e-3 * last.pore_volume() * (1e6 - last.pore_mean_pressure()), 100.0, 1e-9);
     assert!(last.excluded_pore_volume() > 0.0);
+}
+
+#[test]
+fn a_barrier_beyond_the_solver_is_named_as_the_cause() {
+    let cells = [24, 24, 8];
+    let k = Random(1).log_normal(1.5, cells.iter().product());
+    let barrier = by_cell(&cells, |i, _, _| if i == 11 { 1e-60 } else { 1.0 });
+    let grid = rock(&cells, &[(Field::Permeability, &k), (Field::MultiplierX, &barrier)]);
+    let error = grid.upscale(&Partition::even(&grid, &[6, 6, 2]).unwrap(), &with_border()).unwrap_err();
+    assert!(error.to_string().contains("a multiplier or a permeability of 0"), "{error}");
+}
+
+/// It is large enough to be linked in several slabs, and every seventh stack of cells is inactive.
+#[test]
+fn stacks_with_gaps_between_them_each_carry_the_rate_of_their_layers_on_any_threads() {
+    let cells = [63, 48, 100];
+    let k = Random(2).log_normal(1.0, cells[2]);
+    let grid = rock(
+        &cells,
+        &[
+            (Field::Active, &by_cell(&cells, |i, _, _| f64::from(i % 7 != 3))),
+            (Field::Permeability, &by_cell(&cells, |_, _, layer| k[layer])),
+            (Field::Beta, &by_cell(&cells, |_, _, layer| 0.1 * k[layer])),
+        ],
+    );
+    let speed = two_term_rate(k.iter().map(|k| k.recip()).sum(), 0.1 * k.iter().sum::<f64>(), 100.0);
+    let [one, three] = [1, 3].map(|threads| {
+        let options = Options::default().set_int("threads", threads).unwrap().clone();
+        grid.solve_steady(&pressure_drop(unit_fluid(), 2, 100.0), &options).unwrap()
+    });
+    assert!(one.velocities() == three.velocities());
+    for (cell, velocity) in one.velocities().iter().enumerate() {
+        assert_near(velocity[2], if cell % 7 == 3 { 0.0 } else { speed }, 1e-6);
+    }
 }

@@ -3,9 +3,12 @@
 use std::sync::{Arc, Mutex};
 
 use forchup::Control::{Pressure, Rate, Shut};
-use forchup::{ErrorKind, Field, Flow, Grid, History, Model, Options, Partition, Transient};
+use forchup::{
+    Deck, DeckOptions, ErrorKind, Field, Flow, FlowOptions, Grid, History, Model, Options, Partition,
+    Transient,
+};
 
-use crate::common::Random;
+use crate::common::{Random, data};
 use crate::refusals::assert_refused;
 use crate::study::quantile;
 use crate::{assert_near, both, by_cell, controlled, patches, rock, unit_fluid, wells_at, with_border};
@@ -50,6 +53,29 @@ fn few_wells_and_many_are_right_under_random_pressures_as_the_model_expects() {
             "{expected}"
         );
     }
+}
+
+/// Without the flows along the axes of its wells' windows, the median is about twice as large.
+#[test]
+fn the_crowded_wells_of_spe9_are_right_within_a_few_per_cent() {
+    let Some(path) = data("spe9/SPE9.DATA") else { return };
+    let deck = Deck::read(path, &DeckOptions::default()).unwrap();
+    let (mut flow, mut random) = (Flow::new(unit_fluid()), Random(1));
+    for well in deck.flow(&FlowOptions::default()).unwrap().flow.wells() {
+        flow.add_well(well.clone().set_pressure_limit(f64::INFINITY).unwrap().clone()).unwrap();
+    }
+    let (model, mut errors) =
+        (calibrated(deck.grid(), &[8, 9, 5], &flow, &with_border()).unwrap(), Vec::new());
+    for _ in 0..8 {
+        let draw = |_| Pressure(0.3 * random.uniform() + f64::from(random.uniform() < 0.3));
+        let controls: Vec<_> = flow.wells().iter().map(draw).collect();
+        let [fine, coarse] = both(deck.grid(), &model, &controlled(&flow, &controls));
+        errors.extend(
+            (0..controls.len())
+                .map(|well| coarse.well_rate(well).unwrap() / fine.well_rate(well).unwrap() - 1.0),
+        );
+    }
+    assert!(quantile(&errors, 0.5) < 0.035, "{}", quantile(&errors, 0.5));
 }
 
 #[test]

@@ -13,6 +13,9 @@ use crate::support::threads::Team;
 /// Stands for the link through a face that passes nothing.
 pub(super) const CLOSED: u32 = u32::MAX;
 
+/// Solves begin to fail where transmissibilities differ by about a thousand times this.
+const HIGH_CONTRAST: f64 = 1e20;
+
 /// A drop of `loss q |q|^exponent` along one link.
 #[derive(Clone, Copy)]
 pub(crate) struct Loss {
@@ -98,6 +101,19 @@ impl FlowGraph {
 
     pub(crate) fn is_linear(&self) -> bool {
         self.losses.is_empty() && self.corner_terms.is_empty()
+    }
+
+    /// For the message of a solve that has failed, if that is the likely cause.
+    pub(super) fn high_contrast(&self) -> Option<String> {
+        let range = |[low, high]: [f64; 2], &own: &f64| [low.min(own), high.max(own)];
+        let [low, high] = self.resistance.iter().fold([f64::INFINITY, 0.0], range);
+        (high > HIGH_CONTRAST * low).then(|| {
+            format!(
+                "the flow solve cannot follow transmissibilities that differ by a factor of {:.0e}; give rock that is \
+                 meant to seal a multiplier or a permeability of 0",
+                high / low
+            )
+        })
     }
 
     pub(super) fn largest_exponent(&self) -> f64 {

@@ -265,10 +265,9 @@ impl<'a> Minimiser<'a> {
             let (moved, descent);
             (scales, moved, descent) = self.complete_step(graph, forcing)?;
             if !(descent.is_finite() && scales.throughput.is_finite()) {
-                fail!(
-                    NotConverged,
-                    "the flow solve left the range of floating-point numbers; check the units"
-                );
+                let units =
+                    || "the flow solve left the range of floating-point numbers; check the units".into();
+                fail!(NotConverged, "{}", graph.high_contrast().unwrap_or_else(units));
             }
             // A flow that dies away altogether is measured against what it was.
             floor.rate = floor.rate.max(1e-20 * moved.rate);
@@ -300,11 +299,11 @@ impl<'a> Minimiser<'a> {
                 return Ok(());
             }
         }
-        fail!(
-            NotConverged,
+        let slow = format!(
             "the flow solve did not converge: after {MOST_PASSES} passes it still changes by {size:.1e}, where \
              {tolerance:.0e} is needed"
-        )
+        );
+        fail!(NotConverged, "{}", graph.high_contrast().unwrap_or(slow))
     }
 
     /// Sets `step` to the change in rates at the present pressures, and `change` to what each
