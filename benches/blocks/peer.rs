@@ -2,13 +2,13 @@
 
 use std::fmt::Write;
 use std::process::Command;
+use std::time::Instant;
 
-use forchup::Options;
+use forchup::{ErrorKind, Options, Partition};
 
 use crate::abi::{Grid, Rock};
-use crate::common::{self, MILLIDARCY, Random};
+use crate::common::{self, MILLIDARCY, Random, Spe10};
 use crate::rocks::{log_normal, spe10_box};
-use crate::scaling::upscale;
 use crate::timing::median;
 use crate::{at_least, at_most, seconds};
 
@@ -91,23 +91,45 @@ pub fn run() {
         100.0,
     );
 
-    // A quarter of the blocks, through all the layers.
-    let grid = spe10.grid([0, 80, 0], &[60, 55, 85], true);
-    let law = |vector: &str, boundary: &str| {
-        let mut options = Options::default();
-        options.set_string("vector", vector).unwrap().set_string("boundary", boundary).unwrap();
-        let probe = spe10.grid([0; 3], &[2, 2, 2], false);
-        probe.upscale(&forchup::Partition::even(&probe, &[1, 1, 1]).unwrap(), &options).ok()?;
-        let time = seconds(1, || upscale(&grid, &[12, 11, 17], &options)) / (12 * 11 * 17) as f64;
-        println!("Whole law, SPE10 5x5x5, {boundary}, {vector}: {:.2} ms a block", 1e3 * time);
-        Some(time)
-    };
-    let portable = law("portable", "periodic").unwrap();
-    if let Some(time) = law("avx2", "periodic") {
-        at_most("  share of OPM's time", time / opm, 1.0);
-        at_least("  times as fast as portable", portable / time, 2.5);
+    laws(spe10, &mut random);
+}
+
+/// On a quarter of the blocks, in rows through all the layers. Every path and OPM take their turns in each row, so a
+/// machine whose speed drifts treats them alike.
+fn laws(spe10: &Spe10, random: &mut Random) {
+    const ROWS: usize = 11;
+    let jobs = [("portable", "periodic"), ("avx2", "periodic"), ("avx512", "periodic"), ("auto", "sealed")];
+    let (mut opm, mut times) = (0.0, [0.0; 4]);
+    for y in (0..ROWS).map(|row| 20 * row) {
+        let block = |_| spe10_box(spe10, [5 * random.below(12), y, 5 * random.below(17)], &[5, 5, 5], false);
+        opm += opm_seconds((0..3).map(block)) / ROWS as f64;
+        let grid = spe10.grid([0, y, 0], &[60, 5, 85], true);
+        let partition = Partition::even(&grid, &[12, 1, 17]).unwrap();
+        for (time, (vector, boundary)) in times.iter_mut().zip(jobs) {
+            let mut options = Options::default();
+            options.set_string("vector", vector).unwrap().set_string("boundary", boundary).unwrap();
+            let start = Instant::now();
+            *time += match grid.upscale(&partition, &options) {
+                Ok(_) => start.elapsed().as_secs_f64() / (ROWS * partition.block_count()) as f64,
+                // The processor lacks these instructions.
+                Err(error) if error.kind() == ErrorKind::InvalidArgument => f64::NAN,
+                Err(error) => panic!("{error}"),
+            };
+        }
     }
-    law("avx512", "periodic").inspect(|time| at_most("  share of OPM's time", time / opm, 0.5));
-    law("auto", "sealed")
-        .inspect(|time| println!("  which is the command's default: {:.2} of OPM's time", time / opm));
+    for (&time, (vector, boundary)) in times.iter().zip(jobs).filter(|(time, _)| time.is_finite()) {
+        println!(
+            "Whole law, SPE10 5x5x5, {boundary}, {vector}: {:.2} ms a block; OPM's tensor {:.2} ms",
+            1e3 * time,
+            1e3 * opm
+        );
+        match vector {
+            "avx2" => {
+                at_most("  share of OPM's time", time / opm, 1.0);
+                at_least("  times as fast as portable", times[0] / time, 2.5);
+            }
+            "avx512" => at_most("  share of OPM's time", time / opm, 0.5),
+            _ => println!("  {:.2} of OPM's time", time / opm),
+        }
+    }
 }

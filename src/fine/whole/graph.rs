@@ -4,7 +4,8 @@
 use std::ops::Add;
 
 use crate::fine::corner::{CornerTerm, Faces, Halves, sum_over_corners};
-use crate::linalg::multigrid::{MOST_EDGES, Shared, in_runs};
+use crate::linalg::lanes::Pack;
+use crate::linalg::multigrid::{MOST_EDGES, Shared, Value, in_runs};
 use crate::linalg::small::power;
 use crate::support::error::{Result, require};
 use crate::support::memory;
@@ -199,7 +200,10 @@ impl FlowGraph {
                 let cells = faces.iter().zip(weights);
                 match (self.dim, term.exponent) {
                     (2, 1.0) => corners::<2>(cells, 1.0, f64::sqrt, rate, law),
-                    (_, 1.0) => corners::<3>(cells, 1.0, f64::sqrt, rate, law),
+                    (_, 1.0) => Pack::looped(
+                        #[inline(always)]
+                        || corners::<3>(cells, 1.0, f64::sqrt, rate, law),
+                    ),
                     (2, alpha) => corners::<2>(cells, alpha, |s| s.powf(alpha / 2.0), rate, law),
                     (_, alpha) => corners::<3>(cells, alpha, |s| s.powf(alpha / 2.0), rate, law),
                 }
@@ -253,10 +257,19 @@ fn corners<'a, const DIM: usize>(
             squares[face / 2][face % 2] =
                 rate.get(faces[face / 2][face % 2] as usize).map_or(0.0, |q| weight * q * q);
         }
-        let totals = sum_over_corners(&squares, Drag(-0.0, -0.0), |square| {
-            let power = power(square);
-            Drag(power, power / (square + f64::MIN_POSITIVE))
-        });
+        // Each corner has a vector lane, whose number has a bit for each axis.
+        let (mut powers, mut slopes) = (Pack::ZERO, Pack::ZERO);
+        for corner in 0..1 << DIM {
+            let square =
+                (1..DIM).fold(squares[0][corner & 1], |sum, axis| sum + squares[axis][corner >> axis & 1]);
+            powers.0[corner] = power(square);
+            slopes.0[corner] = powers.0[corner] / (square + f64::MIN_POSITIVE);
+        }
+        // Without this the compiler takes the lanes apart before the roots.
+        let (powers, slopes) = std::hint::black_box((&powers, &slopes));
+        let bits: [[usize; 2]; DIM] = std::array::from_fn(|axis| [0, 1 << axis]);
+        let totals =
+            sum_over_corners(&bits, Drag(-0.0, -0.0), |corner| Drag(powers.0[corner], slopes.0[corner]));
         for face in 0..2 * DIM {
             if let Some([secant, stiffness]) = law.get(faces[face / 2][face % 2] as usize) {
                 let (axis, side) = (face / 2, face % 2);
