@@ -14,7 +14,7 @@ use crate::support::threads::Team;
 /// Stands for the link through a face that passes nothing.
 pub(super) const CLOSED: u32 = u32::MAX;
 
-/// Solves begin to fail where transmissibilities differ by about a thousand times this.
+/// A barrier of this contrast is still solved. Beyond it, the contrast is the likely cause of a failure.
 const HIGH_CONTRAST: f64 = 1e20;
 
 /// A drop of `loss q |q|^exponent` along one link.
@@ -104,7 +104,7 @@ impl FlowGraph {
         self.losses.is_empty() && self.corner_terms.is_empty()
     }
 
-    /// For the message of a solve that has failed, if that is the likely cause.
+    /// The message for a solve that has failed, if the contrast is beyond `HIGH_CONTRAST`.
     pub(super) fn high_contrast(&self) -> Option<String> {
         let range = |[low, high]: [f64; 2], &own: &f64| [low.min(own), high.max(own)];
         let [low, high] = self.resistance.iter().fold([f64::INFINITY, 0.0], range);
