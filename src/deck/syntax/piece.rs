@@ -162,7 +162,8 @@ impl Joiner<'_> {
                     let line = decoded(line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line));
                     let is_blank =
                         |letter: char| letter == '\u{a0}' || (letter.is_control() && letter != '\t');
-                    text.extend([&line.replace(is_blank, " "), "\n"]);
+                    text.extend(line.chars().map(|letter| if is_blank(letter) { ' ' } else { letter }));
+                    text.push('\n');
                 }
             }
         }

@@ -214,7 +214,8 @@ impl<'a> Minimiser<'a> {
         let mut system = match sealed.take().filter(|system| system.free == forcing.free) {
             Some(system) => system,
             None => {
-                let mut system = System::sealed(graph, &forcing.free, &[], &self.team)?;
+                let mut system = System::new(graph, &forcing.free, &self.team)?;
+                system.seal(&self.team, graph, &[])?;
                 system.multigrid.order_in_waves().map(|()| system)?
             }
         };

@@ -24,7 +24,7 @@ fn rough_logarithm(value: f64) -> i16 {
 }
 
 impl System {
-    pub(super) fn new(graph: &FlowGraph, free: &[bool], team: &Team) -> Result<Self> {
+    pub(crate) fn new(graph: &FlowGraph, free: &[bool], team: &Team) -> Result<Self> {
         let (mut multigrid, mut transmissibility, mut storage) = (None, Vec::new(), Vec::new());
         team.all(&mut [
             &mut || Multigrid::new(&graph.ends, free, team).map(|new| multigrid = Some(new)),
@@ -38,17 +38,16 @@ impl System {
         Ok(Self { multigrid, room: Room::default(), free, transmissibility, storage, grouped: None })
     }
 
-    /// One for all Darcy flows with these free nodes and at least this `storage`, whichever links to the other nodes
-    /// are open. Its nodes are grouped as if nothing else leaked, and `open` adds what does.
-    pub(crate) fn sealed(graph: &FlowGraph, free: &[bool], storage: &[f64], team: &Team) -> Result<Self> {
-        let mut system = Self::new(graph, free, team)?;
-        let is_held = |link: &usize| graph.ends[*link].iter().any(|&end| !free[end as usize]);
+    /// Makes it serve all Darcy flows with at least this `storage`, whichever links to the nodes that are not free are
+    /// open. Its nodes are grouped as if nothing else leaked, and `open` adds what does.
+    pub(crate) fn seal(&mut self, team: &Team, graph: &FlowGraph, storage: &[f64]) -> Result<()> {
+        let is_held = |link: &usize| graph.ends[*link].iter().any(|&end| !self.free[end as usize]);
         let held = memory::gathered((0..graph.ends.len()).filter(is_held))?;
-        held.iter().for_each(|&link| system.transmissibility[link] = 0.0);
-        system.multigrid.set_values(team, &system.transmissibility, storage, Change::Groups)?;
-        held.iter().for_each(|&link| system.transmissibility[link] = graph.resistance[link].recip());
-        system.grouped = Some(Default::default());
-        Ok(system)
+        held.iter().for_each(|&link| self.transmissibility[link] = 0.0);
+        self.multigrid.set_values(team, &self.transmissibility, storage, Change::Groups)?;
+        held.iter().for_each(|&link| self.transmissibility[link] = graph.resistance[link].recip());
+        self.grouped = Some(Default::default());
+        Ok(())
     }
 
     /// Gives a sealed system the storage of every node, and its links to those that are not free.

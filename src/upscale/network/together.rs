@@ -29,7 +29,7 @@ pub(crate) struct Together<'a> {
     team: Team,
     /// The share of the power at which a solve ends; see `Goal::Power`.
     share: f64,
-    /// With the total storage when its nodes were grouped.
+    /// With the total storage when its nodes were grouped. The groups serve any greater one.
     system: Option<(System, f64)>,
     one: Lanes<f64>,
     eight: Lanes<Pack>,
@@ -64,11 +64,14 @@ impl<'a> Together<'a> {
     ) -> Result<()> {
         let (graph, mut forcing, stored) = (self.graph, Forcing::default(), storage.iter().sum());
         self.sets.anchor(held, storage, &mut forcing)?;
-        let kept = self.system.take().filter(|(system, then)| system.free == forcing.free && stored >= *then);
-        let (mut system, grouped) = match kept {
+        let (mut system, mut grouped) = match self.system.take().filter(|kept| kept.0.free == forcing.free) {
             Some(kept) => kept,
-            None => (System::sealed(graph, &forcing.free, storage, &self.team)?, stored),
+            None => (System::new(graph, &forcing.free, &self.team)?, f64::NAN),
         };
+        if grouped.is_nan() || stored < grouped {
+            system.seal(&self.team, graph, storage)?;
+            grouped = stored;
+        }
         system.open(&self.team, &forcing.storage)?;
         drop(forcing);
         let job = Job {
