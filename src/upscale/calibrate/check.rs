@@ -3,6 +3,7 @@
 use super::pair::{Pair, Rates, read};
 use super::ports::Ports;
 use super::prior::unknowns;
+use super::solvers::Solvers;
 use crate::model::Model;
 use crate::problem::{Condition, Flow};
 use crate::rock::Grid;
@@ -40,12 +41,7 @@ pub(super) struct Checks {
 
 impl Checks {
     /// The wells flow at scattered rates. The solver for Darcy flows may have served others.
-    pub(super) fn of_wells(
-        cells: (&Pair, Together),
-        ports: &Ports,
-        wells: &[Subject],
-        work: (&Meter, usize),
-    ) -> Result<Self> {
+    pub(super) fn of_wells(cells: (&Solvers, Together), ports: &Ports, wells: &[Subject]) -> Result<Self> {
         let probes = memory::collected(ports.all.iter().map(|port| vec![(port.opening, 1.0)]))?;
         let mut flows = Vec::new();
         for (flow, (share, factor, strength)) in
@@ -60,7 +56,7 @@ impl Checks {
             flows.push((rates, factor * ports.time(share), strength));
         }
         Ok(Self {
-            circuits: solve(cells, &flows, &probes, wells, work)?,
+            circuits: solve(cells, &flows, &probes, wells)?,
             wells: memory::collected(ports.all.iter().map(|port| port.opening - 6))?,
         })
     }
@@ -100,11 +96,10 @@ impl Checks {
                     && rates.iter().all(|rate| rock.compartment(rate.0) == rock.compartment(first))
             });
             if is_posed {
-                let (cells, flow) = (
-                    (&pair, pair.together(&meter, options.threads)?),
-                    (rates.clone(), f64::INFINITY, SIDE_STRENGTH),
-                );
-                self.circuits.extend(solve(cells, &[flow], &[rates], wells, (&meter, options.threads))?);
+                let cells =
+                    (&Solvers::new(&pair, &meter, options.threads), pair.together(&meter, options.threads)?);
+                let flow = (rates.clone(), f64::INFINITY, SIDE_STRENGTH);
+                self.circuits.extend(solve(cells, &[flow], &[rates], wells)?);
             }
         }
         Ok(())
@@ -130,12 +125,12 @@ impl Checks {
 
 /// A circuit for each flow, with what the `probes` read on the cells.
 fn solve(
-    (pair, mut together): (&Pair, Together),
+    (solvers, mut together): (&Solvers, Together),
     flows: &[CheckedFlow],
     probes: &[Rates],
     wells: &[Subject],
-    work: (&Meter, usize),
 ) -> Result<Vec<Circuit>> {
+    let pair = solvers.pair;
     let pose = |(rates, time, _): &CheckedFlow, pressures: &[f64], factor: f64, inertia: bool| {
         let mut circuit: Circuit = pair.circuit(*time, inertia)?;
         circuit.drives.push(pair.coarse.sources(rates, factor)?);
@@ -162,7 +157,7 @@ fn solve(
                 Strength::of(aim)
             }
         };
-        return pair.on_cells(flows, &|flow| flow.1, work, &|flow, solver| {
+        return solvers.solve(flows, &|flow| flow.1, &|flow, solver| {
             let sources = pair.fine.sources(&flow.0, 1.0)?;
             solver.solve(&sources, false)?;
             let inertia = solver.strengthen(&sources, strength(flow.2))?;

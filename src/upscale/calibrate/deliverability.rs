@@ -2,6 +2,7 @@
 
 use super::pair::{self, Pair, Rates, Rock};
 use super::ports::Alone;
+use super::solvers::Solvers;
 use crate::model::{Connection, Model};
 use crate::rock::Grid;
 use crate::support::error::Result;
@@ -117,12 +118,15 @@ pub(super) fn fine(
         return Ok(all);
     }
     let pair = Pair::new(grid, model, [false; 6], wells, options.threads)?;
-    let found =
-        pair.on_cells(&inertial, &|_| f64::INFINITY, (&meter, options.threads), &|rates, solver| {
+    let found = Solvers::new(&pair, &meter, options.threads).solve(
+        &inertial,
+        &|_| f64::INFINITY,
+        &|rates, solver| {
             solver.solve(&pair.fine.sources(rates, 1.0)?, true)?;
             let pressures = pair.pressures(solver)?;
             excess(rates, &memory::collected(rates.iter().map(|rate| pressures[rate.0]))?, true)
-        })?;
+        },
+    )?;
     for (well, whole) in found.into_iter().flatten() {
         if let (Some([resistance, inertia]), Some(Response { law, rate })) = (&mut all[well], coarse[well]) {
             *inertia = (*inertia + (whole - (*resistance - law[0])) / rate).max(0.0);

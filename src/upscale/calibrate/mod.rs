@@ -17,6 +17,7 @@ mod ports;
 mod prior;
 mod responses;
 pub(crate) mod simulator;
+mod solvers;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};

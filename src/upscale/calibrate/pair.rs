@@ -1,7 +1,5 @@
 //! The whole grid and the whole network, each with the same sides and wells, so that a flow can be posed on both.
 
-use std::sync::Mutex;
-
 use crate::fine::whole::{self, FlowGraph};
 use crate::linalg::union_find::UnionFind;
 use crate::model::Model;
@@ -9,7 +7,6 @@ use crate::rock::{Grid, Region};
 use crate::support::error::Result;
 use crate::support::memory;
 use crate::support::meter::Meter;
-use crate::support::threads::{Team, locked};
 use crate::upscale::network::circuit::Circuit;
 use crate::upscale::network::solver::{Solver, Sources};
 use crate::upscale::network::together::Together;
@@ -17,8 +14,6 @@ use crate::upscale::network::wells::Subject;
 
 /// The share of the power at which a Darcy solve ends. What the wells read is then right to about 2e-4.
 const POWER: f64 = 4e-6;
-/// The most solvers at work on the cells at once.
-const SOLVERS: usize = 2;
 
 /// Openings, which are the six sides and then the wells, each with the rate that is fed into it.
 pub(super) type Rates = Vec<(usize, f64)>;
@@ -125,7 +120,7 @@ pub(super) fn network(model: &Model, is_open: [bool; 6], wells: &[Subject]) -> R
 }
 
 pub(super) struct Pair {
-    graph: FlowGraph,
+    pub graph: FlowGraph,
     circuit: Circuit,
     pub fine: Rock,
     pub coarse: Rock,
@@ -162,35 +157,6 @@ impl Pair {
     /// A fine solver for Darcy flows.
     pub(super) fn together<'a>(&'a self, meter: &'a Meter<'a>, threads: usize) -> Result<Together<'a>> {
         Together::new(&self.graph, POWER, meter, threads)
-    }
-
-    /// Solves the items on the cells, and returns what `work` makes of each. Two solvers take them in turn, since one
-    /// keeps a second thread only partly busy and each takes much memory. `work` gets a solver for the item's `time`.
-    pub(super) fn on_cells<T: Sync, R: Send>(
-        &self,
-        items: &[T],
-        time: &(dyn Fn(&T) -> f64 + Sync),
-        (meter, threads): (&Meter, usize),
-        work: &(dyn Fn(&T, &mut Solver) -> Result<R> + Sync),
-    ) -> Result<Vec<R>> {
-        let (team, mut found) = (Team::new(threads), memory::collected(items.iter().map(|_| None))?);
-        let queue = Mutex::new(items.iter().zip(&mut found));
-        let take_turns = || {
-            let mut kept = None;
-            while let Some((item, found)) = { locked(&queue).next() } {
-                let mut solver =
-                    kept.map_or_else(|| Solver::new(&self.graph, &[], &[], meter, team.clone()), Ok)?;
-                solver.start_anew(&[], &self.fine.storage(time(item))?)?;
-                *found = Some(work(item, &mut solver)?);
-                kept = Some(solver);
-            }
-            Ok(())
-        };
-        // After an error nothing more is started.
-        team.for_each_metered(Some(meter), 0..SOLVERS, |_| {
-            take_turns().inspect_err(|_| locked(&queue).by_ref().for_each(drop))
-        })?;
-        memory::gathered(found.into_iter().flatten())
     }
 
     /// The network for one time scale, with no drive yet.

@@ -14,6 +14,7 @@ use super::pair::{Pair, read};
 use super::plan::{CELL_SOLVES, GROUPS, Pattern, Plan};
 use super::ports::{Alone, Ports};
 use super::prior::unknowns;
+use super::solvers::Solvers;
 use crate::model::{Connection, Model};
 use crate::rock::Grid;
 use crate::support::error::Result;
@@ -129,24 +130,25 @@ pub(super) fn calibrate(
         circuits.push(circuit);
         meter.finish(1)?;
     }
-    let checks = Checks::of_wells((&pair, together), &ports, wells, (&meter, options.threads))?;
+    let solvers = Solvers::new(&pair, &meter, options.threads);
+    let checks = Checks::of_wells((&solvers, together), &ports, wells)?;
     let has_fracture = wells.iter().any(|well| !well.bore.fracture.is_empty());
     let strengths = if has_fracture { &Strength::IN_FRACTURE[..] } else { &[STRENGTH] };
-    let inertial =
-        pair.on_cells(&with_inertia, &|flow| flow.1, (&meter, options.threads), &|&flow, solver| {
-            let (sources, mut circuits) = (pair.fine.sources(&ports.rates(flow.0)?, 1.0)?, Vec::new());
-            solver.solve(&sources, false)?;
-            let darcy = solver.read(&sources);
-            for &strength in strengths {
-                if solver.strengthen(&sources, strength)? {
-                    let (mut circuit, pressures) = (pair.circuit(flow.1, true)?, pair.pressures(solver)?);
-                    ports.expect(&pair, (&pressures, solver.rate), flow, Some(darcy), &mut circuit)?;
-                    circuits.push(circuit);
-                }
+    let inertial = solvers.solve(&with_inertia, &|flow| flow.1, &|&flow, solver| {
+        let (sources, mut circuits) = (pair.fine.sources(&ports.rates(flow.0)?, 1.0)?, Vec::new());
+        solver.solve(&sources, false)?;
+        let darcy = solver.read(&sources);
+        for &strength in strengths {
+            if solver.strengthen(&sources, strength)? {
+                let (mut circuit, pressures) = (pair.circuit(flow.1, true)?, pair.pressures(solver)?);
+                ports.expect(&pair, (&pressures, solver.rate), flow, Some(darcy), &mut circuit)?;
+                circuits.push(circuit);
             }
-            meter.finish(1).map(|()| circuits)
-        })?;
+        }
+        meter.finish(1).map(|()| circuits)
+    })?;
     circuits.extend(inertial.into_iter().flatten());
+    drop(solvers);
     drop(pair);
 
     let (context, mut unknowns) = (Context::new(options, &meter)?, unknowns(model, wells)?);
