@@ -4,14 +4,13 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
-use super::REMEDY;
 use crate::deck::summary::{Summary, Vector};
 use crate::job::verify::{FILES, PAGE};
 use crate::report::html::{figure, legend, page, table};
 use crate::report::numbers::{percent, short, signed};
 use crate::report::plot::{COLOURS, Plot, Scale};
 use crate::report::statistics::{quantile, sorted};
-use crate::report::{LARGE_ERROR, Report, Table, verdict, without_grade};
+use crate::report::{BETTER_BLOCKS, LARGE_ERROR, Report, Table, verdict, without_grade};
 use crate::support::error::{Result, require};
 use crate::support::sort::sort_by;
 
@@ -184,7 +183,7 @@ impl RunComparison {
                     "in the simulator's rate over drawdown, and within {} for nine steps in ten",
                     percent(most)
                 );
-                verdict(Some(median), &measure, &of_wells, REMEDY)
+                verdict(Some(median), &measure, &of_wells, BETTER_BLOCKS)
             }
             None => {
                 warnings.push(

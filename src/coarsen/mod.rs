@@ -13,7 +13,7 @@ use crate::deck::write::{CoarseDeck, mean_beta};
 use crate::deck::{Deck, FlowOptions, History, Phase, PseudoPressure, Reservoir};
 use crate::model::{Model, Partition};
 use crate::problem::{Flow, Fluid};
-use crate::report::{Report, verdict};
+use crate::report::{BETTER_BLOCKS, Report, verdict};
 use crate::rock::Grid;
 use crate::support::error::{Result, require, require_positive};
 use crate::support::memory;
@@ -23,8 +23,6 @@ use crate::upscale::calibrate::simulator::ForSimulator;
 
 const VTK: &str = "coarse.vtu";
 const REPORT: &str = "report.html";
-/// What lessens the error of a calibrated deck.
-const REMEDY: &str = "use more blocks, or --keep seals to put barriers on block faces";
 /// Every file that a coarsening may have.
 pub(crate) const FILES: &[&str] = &{
     let ([grid, edit, props, regions, solution], [a, b, c, d, e]) = (INCLUDES, tables::NAMES);
@@ -193,7 +191,7 @@ impl Deck {
             coarse_wells.iter().filter_map(|well| Some((&well.name[..], well.expected_error?))).collect();
         let remedy = match settings.local {
             true => "leave out --local, or use more blocks",
-            false => REMEDY,
+            false => BETTER_BLOCKS,
         };
         let mut verdict = match is_exact {
             true => vec!["The blocks are the cells, so the results should be the fine deck's.".to_owned()],

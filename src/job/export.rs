@@ -140,8 +140,8 @@ impl Export<'_> {
             .zip(&model.network.wells.known)
             .filter_map(|(name, well)| Some((name, well.error?)))
             .collect();
-        let remedy =
-            if model.is_calibrated() { "use more blocks" } else { "add --calibrate, or use more blocks" };
+        let first = if model.is_calibrated() { "" } else { "add --calibrate, " };
+        let remedy = &format!("{first}{}", report::BETTER_BLOCKS);
         answer.verdict =
             report::verdict(model.expected_error()?, "on flows that it was not fitted to", &errors, remedy);
         answer.verdict.push(

@@ -131,11 +131,8 @@ fn judge(sweep: &Sweep, is_calibrated: bool, answer: &mut Report) {
         .collect();
     // A model without a solution misses the whole rate.
     let error = gauges.iter().map(|gauge| gauge.1).reduce(f64::max).unwrap_or(1.0);
-    let remedy = if is_calibrated {
-        "calibrate to this flow too, or use more blocks"
-    } else {
-        "add --calibrate, or use more blocks"
-    };
+    let first = if is_calibrated { "calibrate to this flow too" } else { "add --calibrate" };
+    let remedy = &format!("{first}, {}", report::BETTER_BLOCKS);
     answer.verdict = report::verdict(Some(error), "at worst in this flow", &gauges, remedy);
     if error > LARGE_ERROR {
         answer.warnings.push(format!(

@@ -21,7 +21,7 @@ pub use self::answer::Report;
 pub(crate) use self::html::{Summary, Table};
 use self::html::{append, page, table};
 use self::units::Shown;
-pub(crate) use self::verdict::{LARGE_ERROR, verdict, without_grade};
+pub(crate) use self::verdict::{BETTER_BLOCKS, LARGE_ERROR, verdict, without_grade};
 use crate::deck::write::{Betas, CoarseDeck};
 use crate::deck::{Deck, DeckWell};
 use crate::flow::sweep::Sweep;

@@ -8,6 +8,9 @@ const SMALL_ERROR: f64 = 0.05;
 pub(crate) const LARGE_ERROR: f64 = 0.15;
 const NAMED_WELLS: usize = 3;
 
+/// What helps any model.
+pub(crate) const BETTER_BLOCKS: &str = "use more blocks, or --keep seals to put barriers on block faces";
+
 /// A few sentences. `measure` says what the typical `error` is measured on, and `remedy` what would lessen it.
 pub(crate) fn verdict(error: Option<f64>, measure: &str, wells: &[(&str, f64)], remedy: &str) -> Vec<String> {
     let Some(error) = error else {

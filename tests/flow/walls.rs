@@ -4,7 +4,8 @@ use forchup::{Control, Field, Grid, Model, Options, Partition, Side};
 
 use crate::common::Random;
 use crate::{
-    assert_near, both, by_cell, controlled, local, pressure_drop, rock, unit_fluid, wells_at, with_border,
+    SIDES, assert_near, both, by_cell, controlled, local, pressure_drop, rock, two_term_rate, unit_fluid,
+    wells_at, with_border,
 };
 
 fn assert_physical(model: &Model, seed: u64) {
@@ -111,6 +112,28 @@ fn a_wall_joins_no_compartments_and_cuts_off_no_block() {
         let [fine, coarse] = both(&grid, &model, &flow);
         assert!(coarse.well_rate(1).unwrap().abs() < 1e-12, "seed {seed}");
         assert_near(coarse.well_rate(0).unwrap(), fine.well_rate(0).unwrap(), 0.05);
+    }
+}
+
+/// A sheet of tight cells runs through the middle of the second blocks. Beside it all other rock resists nothing.
+#[test]
+fn a_tight_sheet_through_blocks_passes_its_own_rate_and_spares_the_rock_beside_it() {
+    let cells = [20; 3];
+    for (axis, tight) in [(0, 1e-8), (1, 1e-12), (2, 1e-16)] {
+        let mut random = Random(axis as u64);
+        let k = by_cell(&cells, |i, j, k| if [i, j, k][axis] == 7 { tight } else { random.normal().exp() });
+        let beta: Vec<f64> = k.iter().map(|k| k.recip()).collect();
+        let model = local(&rock(&cells, &[(Field::Permeability, &k), (Field::Beta, &beta)]), &[4; 3]);
+        for drop in [1.0, 20.0 / tight] {
+            let across = model.solve_steady(&pressure_drop(unit_fluid(), axis, drop), &Options::default());
+            let expected = two_term_rate(1.0 / (400.0 * tight), 1.0 / (160_000.0 * tight), drop);
+            assert_near(across.unwrap().side_rate(SIDES[axis][1]), expected, 0.03);
+        }
+        // Rock of the geometric mean gives T = 5, and the harmonic mean 3.
+        let stride = 4usize.pow(axis as u32);
+        let beyond = model.connections().filter(|([a, b], _)| a / stride % 4 == 2 && b - a == stride);
+        let total: f64 = beyond.map(|each| each.1.transmissibility).sum();
+        assert!((3.0..8.0).contains(&(total / 16.0)), "{axis}: {}", total / 16.0);
     }
 }
 

@@ -20,6 +20,10 @@ const ALLOWED: f64 = 0.01;
 /// The steps in which the links along an axis change alike, and the largest factor of one.
 const COMMON_STEPS: usize = 3;
 const WIDEST_COMMON_STEP: f64 = 2.0;
+/// Blocks that pass a flow so many times too easily hold a barrier. At 2, flow across SPE10's beds is a point further off.
+const BARRED: f64 = 4.0;
+/// A link bears that in full if it has this share of an even drop.
+const BEARING: f64 = 0.1;
 
 /// About so many flows check a model, and one with inertia is at this strength.
 const CHECKS: usize = 24;
@@ -115,6 +119,9 @@ fn solve(
 ///
 /// First all links along each axis change alike. Left to the fit, only those that carry the flow would, and a flow
 /// through the whole grid would find the others: across SPE10's beds it would then be 9% too fast.
+///
+/// A barrier inside the blocks is the exception. Flows along it swell the estimates of the links across it, by the root
+/// of its contrast. That miss goes to the links that bear the drop, and spares the rock on either side.
 fn fit_term(
     context: &Context,
     coarse: &Coarse,
@@ -135,19 +142,31 @@ fn fit_term(
         for (flow, miss) in flows.iter().zip(misses).filter(|(_, miss)| miss.abs() > fit::CLOSE) {
             let seen = &flow.seen[term];
             let share = 1.0 - term as f64 * flow.drop(&flow.seen[0]) * seen.rate / flow.drop(seen);
-            let factor =
-                (1.0 + ALLOWED * miss / share).clamp(WIDEST_COMMON_STEP.recip(), WIDEST_COMMON_STEP).recip();
-            let factors = if term == 0 { [factor, factor.powf(fit::INERTIA_POWER)] } else { [1.0, factor] };
-            for (_, unknown) in unknowns
-                .iter_mut()
-                .enumerate()
-                .filter(|(link, _)| flow.open == Open::Axis(coarse.axis(*link)))
-            {
-                unknown.law = [0, 1].map(|i| unknown.law[i] * factors[i]);
+            let ratio = 1.0 + ALLOWED * miss / share;
+            let is_barred = term == 0 && ratio * BARRED < 1.0;
+            for (link, Unknown { law, .. }) in unknowns.iter_mut().enumerate() {
+                if flow.open != Open::Axis(coarse.axis(link)) {
+                    continue;
+                }
+                let factor = match is_barred {
+                    true => ratio.max(f64::EPSILON).powf(-borne(coarse, flow, link)),
+                    false => ratio.clamp(WIDEST_COMMON_STEP.recip(), WIDEST_COMMON_STEP).recip(),
+                };
+                let factors =
+                    if term == 0 { [factor, factor.powf(fit::INERTIA_POWER)] } else { [1.0, factor] };
+                *law = [0, 1].map(|i| law[i] * factors[i]);
             }
         }
     }
     fit::fit(context, unknowns, &circuits)
+}
+
+/// How much a link has to do with the drop of a Darcy flow along its axis, from 0 to 1.
+fn borne(coarse: &Coarse, flow: &Experiment, link: usize) -> f64 {
+    let seen = &flow.seen[0];
+    let [from, to] = coarse.ends[link].map(|node| seen.pressure[node as usize]);
+    let even = flow.drop(seen) / coarse.blocks.size[coarse.axis(link)] as f64;
+    if (from - to).is_nan() { 0.0 } else { ((from - to).abs() / (BEARING * even)).min(1.0) }
 }
 
 /// The sides through which a tile is depleted as a check. They are spread evenly over the tiles and the axes.
